@@ -1,0 +1,214 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * The selftests' library. A function that cannot do its job fails the case.
+ * After each case its panels are removed, and it fails if a model recorded a
+ * breach or the kernel logged a splat. All times are virtual.
+ */
+#ifndef LCDTEST_H
+#define LCDTEST_H
+
+#include <limits.h>
+#include <linux/input.h>
+#include <sys/types.h>
+
+#include "../../test.h"
+
+/* Panels */
+
+/**
+ * struct panel_spec - a panel, its wiring and its device tree; any member may be NULL
+ * @preset: a PANEL_PRESET() to start from; the strings below are added to its own
+ * @overlay: the name of a shipped overlay
+ * @params: its parameters as in config.txt: "rotate=90,rw_pin=5"
+ * @dts: device-tree source applied next, inside the panel's node
+ * @model: the chip model
+ * @options: the model's options: "chips=3 clock_hz=50000"
+ * @wiring: the line of each model pin: "E=17 D0=4,5,6,7 RW=low VCC=22"; the last one given wins
+ * @board: commands for the board before anything probes, between semicolons
+ */
+struct panel_spec {
+	const char *preset;
+	const char *overlay, *params, *dts;
+	const char *model, *options, *wiring;
+	const char *board;
+};
+
+#define PANEL_PRESET(id, name, ...)						\
+	TEST_CONSTRUCTOR static void id##_preset(void)				\
+	{									\
+		static const struct panel_spec spec = { __VA_ARGS__ };		\
+		panel_add_preset(name, &spec);					\
+	}
+
+void panel_add_preset(const char *name, const struct panel_spec *spec);
+
+struct panel {
+	unsigned int board, slot;
+	char model[16];
+	char device[64];		/* as the kernel log names it */
+	char sysfs[256];
+	unsigned int glass_width, glass_height;
+	unsigned int rotation;		/* from the device tree */
+	unsigned int width, height;	/* of the picture: the glass, turned */
+	int fb_fd;			/* kept by fb_open() */
+};
+
+/* Builds the board and plugs the panel in; its driver may or may not bind. */
+struct panel *panel_plug(const struct panel_spec *spec);
+/* Several panels on one board, which share its pins and buses. */
+void panels_plug(const struct panel_spec *specs, unsigned int count, struct panel **panels);
+/* Plugs, waits for the driver, and waits for the pins to go quiet. */
+struct panel *panel_start(const struct panel_spec *spec);
+/* Plugs, and expects probe to fail with -EINVAL and one line that contains @text. */
+void panel_expect_refusal(const struct panel_spec *spec, const char *text);
+/* Unbinds, checks for breaches, and removes the panel's whole board. */
+void panel_remove(struct panel *panel);
+
+bool panel_is_bound(struct panel *panel);
+void panel_wait_bound(struct panel *panel);
+/* Returns 0 or the negative errno of the probe. */
+int panel_try_bind(struct panel *panel);
+void panel_bind(struct panel *panel);
+void panel_unbind(struct panel *panel);
+
+/* "fb", "drm" or "event": the N of /dev/fbN, /dev/dri/cardN or /dev/input/eventN, or -1. */
+int panel_node(struct panel *panel, const char *kind);
+/* Closed after the case, if not before. */
+int panel_open(struct panel *panel, const char *kind, int flags);
+
+/* The driver's sysfs and debugfs files, without the last newline. */
+const char *panel_get(struct panel *panel, const char *attribute);
+TEST_PRINTF(3, 4) void panel_set(struct panel *panel, const char *attribute, const char *format, ...);
+/* Returns 0 or a negative errno. */
+int panel_try_set(struct panel *panel, const char *attribute, const void *data, size_t size);
+const char *panel_debugfs(struct panel *panel, const char *file);
+long long panel_counter(struct panel *panel, const char *name);
+
+/* The model and the board: see Documentation/simulator.rst for commands and keys. */
+
+TEST_PRINTF(2, 3) void model_command(struct panel *panel, const char *format, ...);
+const char *model_text(struct panel *panel, const char *key);
+long long model_state(struct panel *panel, const char *key);
+/* Waits until model_text() gives @value. */
+void model_expect(struct panel *panel, const char *key, const char *value);
+/* A key of the state that the command "snapshot" saved, say during a suspend. */
+long long model_snapshot(struct panel *panel, const char *key);
+/* The bytes since "zero", as "c3F d00". */
+const char *model_log(struct panel *panel);
+/* One line for each broken rule. The command "forgive" clears them. */
+const char *model_breaches(struct panel *panel);
+void model_expect_no_breach(struct panel *panel);
+TEST_PRINTF(2, 3) void board_command(struct panel *panel, const char *format, ...);
+long long board_state(struct panel *panel, const char *key);
+
+/* Waits until no pin has moved for 60 ms. */
+void panel_settle(struct panel *panel);
+
+/* Pictures */
+
+#define PICTURE_MAX_DOTS (256 * 80)
+
+/* dots[y * width + x] is 1 for a white pixel, which is a dot that is on. */
+struct picture {
+	unsigned int width, height;
+	uint8_t dots[PICTURE_MAX_DOTS];
+};
+
+static inline uint8_t *picture_dot(struct picture *picture, unsigned int x, unsigned int y)
+{
+	return &picture->dots[y * picture->width + x];
+}
+
+/* These two give the picture the panel's size. */
+void picture_fill(struct picture *picture, const struct panel *panel, bool on);
+void picture_random(struct picture *picture, const struct panel *panel);
+void picture_invert(struct picture *picture);
+bool picture_equal(const struct picture *a, const struct picture *b);
+/* The reference conversion of one XRGB8888 pixel. */
+bool pixel_is_on(uint32_t xrgb, unsigned int x, unsigned int y, unsigned int cutoff, bool dither);
+
+/* All of these see the glass the way that the panel is mounted: they undo panel->rotation. */
+void glass_read(struct panel *panel, struct picture *picture);
+bool glass_wait(struct panel *panel, const struct picture *wanted, unsigned int timeout_ms);
+/* Waits for up to 10 s, then fails and prints the difference. */
+void glass_expect(struct panel *panel, const struct picture *wanted);
+void glass_expect_blank(struct panel *panel);
+
+/* Drawing */
+
+/* Opens /dev/fbN once and keeps it. */
+int fb_open(struct panel *panel);
+void fb_close(struct panel *panel);
+void fb_write(struct panel *panel, const struct picture *picture);
+/* One write() for each row of the rectangle. */
+void fb_write_rect(struct panel *panel, const struct picture *picture, unsigned int x,
+		   unsigned int y, unsigned int width, unsigned int height);
+uint32_t *fb_map(struct panel *panel);
+void fb_write_mapped(struct panel *panel, const struct picture *picture);
+void fb_blank(struct panel *panel, bool blank);
+
+/* A DRM master with one dumb buffer. */
+struct kms {
+	int fd;
+	uint32_t crtc, connector, fb, format, pitch;
+	unsigned int width, height;
+	uint8_t *pixels;		/* the first pixel: the offset is already added */
+	void *map;
+	size_t map_size;
+};
+
+/* @format is DRM_FORMAT_XRGB8888, _RGB565 or _R1; @padding is added to the smallest pitch. */
+void kms_open(struct kms *kms, struct panel *panel, uint32_t format, unsigned int padding,
+	      unsigned int offset);
+/* Another buffer of the same client, to flip to. */
+void kms_add_buffer(struct kms *other, const struct kms *kms);
+void kms_draw(struct kms *kms, const struct picture *picture);
+void kms_set_mode(struct kms *kms);
+void kms_dirty(struct kms *kms, unsigned int x, unsigned int y, unsigned int width,
+	       unsigned int height);
+/* Flips to this buffer and waits for the event. */
+void kms_flip(struct kms *kms);
+void kms_dpms(struct kms *kms, bool on);
+void kms_close(struct kms *kms);
+
+/* Draws a random picture, by fbdev or else by DRM, and expects it on the glass. */
+void panel_show_random(struct panel *panel, struct picture *picture);
+
+/* The console. Between cases fbcon is off every panel, so that it draws over no test. */
+
+/* Moves a cleared tty1, without a cursor, to the panel. Returns the open tty. */
+int console_attach(struct panel *panel);
+void console_detach(void);
+TEST_PRINTF(1, 2) void console_print(const char *format, ...);
+/* Loads a font of random glyphs, whose space is blank. */
+void console_set_font(unsigned int width, unsigned int height);
+/* Draws @text, with newlines between rows, in the console's current font. */
+void console_render(struct panel *panel, struct picture *picture, const char *text);
+void console_expect(struct panel *panel, const char *text);
+
+/* Keys */
+
+/* The next EV_KEY event, stamped on CLOCK_MONOTONIC if @fd is from panel_open(). */
+bool key_read(int fd, struct input_event *event, unsigned int timeout_ms);
+
+/* The system */
+
+uint64_t now_ns(void);
+void sleep_ms(unsigned int ms);
+/* As from test_format(), without the last newline. */
+TEST_PRINTF(1, 2) const char *file_read(const char *path_format, ...);
+/* Returns 0 or a negative errno. */
+int file_try_write(const char *path, const void *data, size_t size);
+void file_write(const char *path, const char *text);
+TEST_PRINTF(1, 2) void run_command(const char *format, ...);
+
+/* Lines of the kernel log that contain @text, since the case began or klog_forget(). */
+unsigned int klog_count(const char *text);
+void klog_expect(const char *text);
+const char *klog_text(void);
+void klog_forget(void);
+
+/* Suspends to idle. Returns true if something woke the system before the board did, at @ms. */
+bool system_suspend(unsigned int ms);
+
+#endif
