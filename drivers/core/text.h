@@ -1,0 +1,23 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The attributes of the kernel's line-display interface: message, num_chars, scroll_step_ms. */
+#ifndef RETROLCD_TEXT_H
+#define RETROLCD_TEXT_H
+
+#include <linux/sysfs.h>
+
+#include "text-layout.h"
+
+struct retrolcd;
+struct retrolcd_text;
+
+/* For the driver's dev_groups. */
+extern const struct attribute_group retrolcd_text_group;
+
+int devm_retrolcd_text_init(struct retrolcd *lcd, const struct retrolcd_grid *grid,
+			    const char *refusal);
+bool retrolcd_text_snapshot(struct retrolcd_text *text, u32 *cells);
+
+/* For the core. */
+void retrolcd_text_set_lit(struct retrolcd_text *text, bool lit);
+
+#endif
