@@ -1,0 +1,26 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* HD61202 modules, wired as the shipped overlays expect. */
+#include "../lib/lcdtest.h"
+
+PANEL_PRESET(hd61202, "hd61202",
+	     .overlay = "hd61202", .model = "hd61202",
+	     .wiring = "D0=20,21,22,23,24,25,26,27 E=19 RS=16 CS1=12,13 RW=low RST=high")
+
+PANEL_PRESET(hd61202_readback, "hd61202-readback",
+	     .preset = "hd61202", .params = "rw_pin=17,reset_pin=4,readback",
+	     .wiring = "RW=17 RST=4")
+
+PANEL_PRESET(hd61202_64x64, "hd61202-64x64",
+	     .preset = "hd61202", .params = "one_chip", .options = "chips=1")
+
+PANEL_PRESET(hd61202_192x64, "hd61202-192x64",
+	     .preset = "hd61202", .params = "three_lines,cs_low",
+	     .options = "select=0xx,x0x,xx0", .wiring = "CS3=5")
+
+PANEL_PRESET(hd61202_256x64, "hd61202-256x64",
+	     .preset = "hd61202", .params = "four_lines", .options = "chips=4",
+	     .wiring = "CS3=5,6")
+
+PANEL_PRESET(hd61202_mcp23017, "hd61202-mcp23017",
+	     .overlay = "hd61202-mcp23017", .model = "hd61202",
+	     .wiring = "D0=x0,x1,x2,x3,x4,x5,x6,x7 RS=x8 RW=x9 E=x10 CS1=x11,x12 RST=x13")
