@@ -21,6 +21,7 @@
  * @overlay: the name of a shipped overlay
  * @params: its parameters as in config.txt: "rotate=90,rw_pin=5"
  * @dts: device-tree source applied next, inside the panel's node
+ * @tree: device-tree source applied last, at the top level: "&spi0 { ... };"
  * @model: the chip model
  * @options: the model's options: "chips=3 clock_hz=50000"
  * @wiring: the line of each model pin: "E=17 D0=4,5,6,7 RW=low VCC=22"; the last one given wins
@@ -28,7 +29,7 @@
  */
 struct panel_spec {
 	const char *preset;
-	const char *overlay, *params, *dts;
+	const char *overlay, *params, *dts, *tree;
 	const char *model, *options, *wiring;
 	const char *board;
 };
@@ -41,6 +42,8 @@ struct panel_spec {
 	}
 
 void panel_add_preset(const char *name, const struct panel_spec *spec);
+/* The name of each preset in turn, then NULL. */
+const char *panel_preset_name(unsigned int index);
 
 struct panel {
 	unsigned int board, slot;
@@ -70,6 +73,8 @@ void panel_wait_bound(struct panel *panel);
 int panel_try_bind(struct panel *panel);
 void panel_bind(struct panel *panel);
 void panel_unbind(struct panel *panel);
+/* Runs the driver's shutdown hook as a power-off does, then the command "snapshot". */
+void panel_shutdown(struct panel *panel);
 
 /* "fb", "drm" or "event": the N of /dev/fbN, /dev/dri/cardN or /dev/input/eventN, or -1. */
 int panel_node(struct panel *panel, const char *kind);
@@ -101,7 +106,7 @@ void model_expect_no_breach(struct panel *panel);
 TEST_PRINTF(2, 3) void board_command(struct panel *panel, const char *format, ...);
 long long board_state(struct panel *panel, const char *key);
 
-/* Waits until no pin has moved for 60 ms. */
+/* Waits until no pin has moved for 60 ms, or the driver has only been polling for 300 ms. */
 void panel_settle(struct panel *panel);
 
 /* Pictures */
@@ -129,6 +134,8 @@ bool pixel_is_on(uint32_t xrgb, unsigned int x, unsigned int y, unsigned int cut
 
 /* All of these see the glass the way that the panel is mounted: they undo panel->rotation. */
 void glass_read(struct panel *panel, struct picture *picture);
+/* As the command "snapshot" saved it. */
+void glass_snapshot(struct panel *panel, struct picture *picture);
 bool glass_wait(struct panel *panel, const struct picture *wanted, unsigned int timeout_ms);
 /* Waits for up to 10 s, then fails and prints the difference. */
 void glass_expect(struct panel *panel, const struct picture *wanted);
@@ -174,10 +181,18 @@ void kms_close(struct kms *kms);
 /* Draws a random picture, by fbdev or else by DRM, and expects it on the glass. */
 void panel_show_random(struct panel *panel, struct picture *picture);
 
-/* The console. Between cases fbcon is off every panel, so that it draws over no test. */
+/* The console. A case starts with it on fb0, a stand-in for HDMI, where it draws over no test. */
 
-/* Moves a cleared tty1, without a cursor, to the panel. Returns the open tty. */
+/* Without the stand-in, the next framebuffer takes the console as at boot. */
+void hdmi_set(bool present);
+/* The N of the stand-in's /dev/fbN, or -1. */
+int hdmi_node(void);
+/* The N of the /dev/fbN that has tty1, or -1. */
+int console_node(void);
+/* Moves a cleared tty1, in the 8x8 font and without a cursor, to the panel. Returns the tty. */
 int console_attach(struct panel *panel);
+/* The same in the font that tty1 has, which is 8x16 at first. */
+int console_move(struct panel *panel);
 void console_detach(void);
 TEST_PRINTF(1, 2) void console_print(const char *format, ...);
 /* Loads a font of random glyphs, whose space is blank. */
@@ -208,7 +223,17 @@ void klog_expect(const char *text);
 const char *klog_text(void);
 void klog_forget(void);
 
-/* Suspends to idle. Returns true if something woke the system before the board did, at @ms. */
+/* Suspends to idle. Returns true if something woke the system before it had slept for @ms. */
 bool system_suspend(unsigned int ms);
+/* The CPU time of all kernel threads so far. */
+long long system_cpu_ns(void);
+/* Work items and timers of any module but the board that run in the next @ms. */
+long long system_wakeups(unsigned int ms);
+
+/* For a program with a main() of its own: loads the board, and removes what is on it. */
+void lcdtest_init(void);
+/* Runs one case in a child process, checks for breaches and splats, and cleans up. */
+enum test_result lcdtest_run(void (*run)(const void *row), const void *row,
+			     unsigned int timeout_s);
 
 #endif
