@@ -10,5 +10,10 @@ SHELL := bash
 BUILD := build
 VM := tools/vm
 
-include $(VM)/mk/host.mk
+# With ccache installed, all checkouts share what they compile.
+export CCACHE := $(shell command -v ccache)
+export CCACHE_BASEDIR := $(CURDIR)
+export CCACHE_NOHASHDIR := 1
+
+include $(addprefix $(VM)/mk/,host.mk guest.mk check.mk)
 -include packaging/*.mk

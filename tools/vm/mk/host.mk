@@ -16,7 +16,7 @@ HOST_OBJECTS := $(patsubst %.c,$(BUILD)/host/%.o,$(sort $(HOST_SOURCES)))
 
 $(BUILD)/host/%.o: %.c
 	@mkdir -p $(@D)
-	@$(CC) $(HOST_CFLAGS) -MMD -MP -c -o $@ $<
+	@$(CCACHE) $(CC) $(HOST_CFLAGS) -MMD -MP -c -o $@ $<
 
 $(BUILD)/host/tests: $(HOST_OBJECTS)
 	@$(CC) $(HOST_CFLAGS) -o $@ $^ $(HOST_LIBS)

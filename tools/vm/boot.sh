@@ -1,0 +1,38 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# boot.sh SHELL-COMMAND: runs it in a new guest, whose serial port is our input and output.
+# The Makefile exports KERNEL, GUEST_ARCH and GUEST_LAYERS. Optional: CMDLINE, PACKAGES, ICOUNT,
+# MACHINE and QEMU_OPTIONS.
+# shellcheck source=tools/vm/lib.sh
+. "${0%/*}/lib.sh"
+
+kernel=$("$VM/kernel.sh" "$KERNEL")
+read -ra layers <<<"$GUEST_LAYERS"
+if [ "${PACKAGES-}" ]; then
+	read -ra packages <<<"$PACKAGES"
+	layers=("${layers[0]}" "$("$VM/debian.sh" layer "$GUEST_ARCH" "${packages[@]}")/layer.cpio"
+		"${layers[@]:1}")
+fi
+
+work=$(mktemp -d)
+mkdir "$work/job"
+printf '%s\n' "$1" >"$work/job/job"
+pack "$work/job" | cat "${layers[@]}" - >"$work/initramfs"
+# The initramfs is in memory twice while it unpacks, and its files may fill only half.
+megabytes=$((320 + 4 * $(stat -c %s "$work/initramfs") / 1048576))
+exec 8<"$work/initramfs"
+rm -r "$work"
+
+qemu=qemu-system-aarch64 board=virt cpu=cortex-a53
+case $KERNEL in
+*-16k) cpu=cortex-a76 ;;
+*-armhf) qemu=qemu-system-arm board=virt,highmem=off cpu=cortex-a7 ;;
+*-debug) megabytes=$((megabytes * 5 / 4 + 400)) ;;
+esac
+read -ra machine <<<"${MACHINE:--M $board -cpu $cpu -smp 2 -m $megabytes} ${QEMU_OPTIONS-}"
+
+cmdline="console=ttyAMA0 loglevel=5 panic=-1 printk.time=1 $(words "$VM/fast-boot.cmdline")"
+
+exec $qemu "${machine[@]}" -icount "${ICOUNT:-shift=0,sleep=off}" -nodefaults -no-reboot \
+	-display none -chardev stdio,id=serial,signal=off -serial chardev:serial \
+	-kernel "$kernel/Image" -initrd /dev/fd/8 -append "$cmdline ${CMDLINE-}"

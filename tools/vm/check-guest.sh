@@ -1,0 +1,95 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# check-guest.sh NAME FILTER...: runs the selftests that match, in $GUESTS guests at a time.
+# shellcheck source=tools/vm/lib.sh
+. "${0%/*}/lib.sh"
+# shellcheck source=tools/vm/ktap.sh
+. "$VM/ktap.sh"
+
+name=$1
+shift
+logs=$RESULTS/$name
+rm -rf "$logs"
+mkdir -p "$logs"
+
+# The guest's own program knows its cases; user-mode QEMU asks it without a boot.
+list() {
+	# shellcheck disable=SC2086 # several words
+	$SELFTESTS_ON_HOST --list "$@"
+}
+
+# setting FILE KEY
+setting() {
+	sed -n "s/^$2=//p" "$1" | paste -sd' '
+}
+
+# plan JOB FILTER...: a guest for these cases, if there are any
+plan() {
+	local job=$1
+	shift
+	list "$@" >"$logs/$job.cases"
+	if [ -s "$logs/$job.cases" ]; then
+		echo "${PROGRAM_PREFIX-}selftests ${*@Q}${AFTERWARDS:+; s=\$?; $AFTERWARDS; exit \$s}" \
+			>"$logs/$job.job"
+		jobs+=("$job")
+	fi
+}
+
+# run JOB
+run() {
+	local file=$TOP/tools/testing/selftests/boots/$1.boot
+
+	if [ -e "$file" ]; then
+		CMDLINE="${CMDLINE-} $(setting "$file" cmdline)"
+		PACKAGES=$(setting "$file" packages)
+		MACHINE=$(setting "$file" machine)
+		EXPECT=$(setting "$file" expect)
+		export CMDLINE PACKAGES MACHINE
+	fi
+	judge "guest_$1" "$logs/$1.cases" "$logs/$1.log" "$VM/boot.sh" "$(<"$logs/$1.job")"
+}
+
+# A boot's cases are those of our selection that also match its own filter.
+plan_boot() {
+	local file=$1 job kernels name words=() others=()
+
+	job=$(basename "$file" .boot)
+	for name in $(setting "$file" cases); do
+		words+=(-e "$name")
+	done
+	[ ${#words[@]} -gt 0 ] || die "$file has no line cases=FILTER"
+	grep -F "${words[@]}" "$logs/own-boot" >"$logs/mine" || return 0
+	cat "$logs/mine" >>"$logs/claimed"
+
+	kernels=$(setting "$file" kernels)
+	[[ -z $kernels || " $kernels " == *" $KERNEL "* ]] || return 0
+	mapfile -t words <"$logs/mine"
+	mapfile -t others < <(list "${words[@]}" | grep -vxFf "$logs/mine")
+	plan "$job" "${words[@]}" "${others[@]/#/-}"
+}
+
+run_all() {
+	local job running=0
+
+	for job in "${jobs[@]}"; do
+		[ $((++running)) -le "${GUESTS:-1}" ] || wait -n || true
+		run "$job" &
+	done
+	wait
+}
+
+jobs=()
+for ((shard = 0; shard < ${GUESTS:-1}; shard++)); do
+	plan "shard$shard" "--shard=$shard/${GUESTS:-1}" "$@" -boot_
+done
+list "$@" | { grep boot_ || true; } >"$logs/own-boot"
+: >"$logs/claimed"
+for file in "$TOP"/tools/testing/selftests/boots/*.boot; do
+	[ ! -s "$logs/own-boot" ] || plan_boot "$file"
+done
+if orphans=$(grep -vxFf "$logs/claimed" "$logs/own-boot"); then
+	die "no file in tools/testing/selftests/boots names:" "$orphans"
+fi
+[ ${#jobs[@]} -gt 0 ] || die "no case matches '$*' on $KERNEL"
+
+run_all | report "$name" $(($(cat "$logs"/*.cases | wc -l) + ${#jobs[@]}))

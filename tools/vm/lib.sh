@@ -1,0 +1,149 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+# What the scripts here share: messages, the cache, and a private apt.
+
+set -euo pipefail
+shopt -s inherit_errexit nullglob
+export LC_ALL=C
+PATH=$PATH:/usr/sbin:/sbin
+
+VM=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
+TOP=${VM%/tools/vm}
+CACHE=${RETROLCD_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/retrolcd}
+export VM TOP CACHE
+
+say() {
+	printf '  %s\n' "$*" >&2
+}
+
+die() {
+	printf 'error: %s\n' "$*" >&2
+	exit 1
+}
+
+# words FILE...: the words of a list, without its comments
+words() {
+	sed 's/#.*//' "$@" | xargs
+}
+
+digest() {
+	sha256sum | cut -c1-10
+}
+
+# cached NAME COMMAND...: prints $CACHE/NAME, which "COMMAND... FOLDER" fills the first time.
+# The folder appears only when it is whole, so several checkouts can share the cache.
+cached() {
+	local folder=$CACHE/$1
+	shift
+	if [ ! -d "$folder" ]; then
+		mkdir -p "${folder%/*}"
+		(
+			flock 9
+			[ ! -d "$folder" ] || exit 0
+			rm -rf "$folder.part"
+			mkdir "$folder.part"
+			"$@" "$folder.part" >&2
+			mv "$folder.part" "$folder"
+		) 9>"$folder.lock"
+	fi
+	echo "$folder"
+}
+
+# mirror PATTERN: where this machine's apt gets the Debian suite that matches
+mirror() {
+	# shellcheck disable=SC2016 # apt expands these
+	apt-get indextargets --no-release-info --format '$(RELEASE) $(COMPONENT) $(REPO_URI)' |
+		awk -v suite="^(bookworm|trixie|forky|sid|(old)*stable|testing|unstable)$1\$" \
+			'$1 ~ suite && $2 == "main" && !found++ { print $3 }'
+}
+
+# apt_sources SUITE
+apt_sources() {
+	local main=${DEBIAN_MIRROR:-$(mirror '')}
+	local security=${DEBIAN_SECURITY_MIRROR:-$(mirror -security)}
+	local deb="deb [signed-by=${DEBIAN_KEYRING:-/usr/share/keyrings/debian-archive-keyring.gpg}]"
+
+	[ "$main" ] || die "apt knows no Debian mirror here: set DEBIAN_MIRROR to the URL of one"
+	echo "$deb $main $1 main"
+	if [ "$security" ] && [[ $1 != *-backports ]]; then
+		echo "$deb $security $1-security main"
+	fi
+}
+
+# apt_in SUITE/ARCH TOOL ARGUMENT...: apt-get or apt-cache for a system with nothing installed
+apt_in() {
+	local root=$CACHE/apt/$1 arch=${1#*/} tool=$2
+	shift 2
+	"$tool" -o Dir::Etc::SourceList="$root/sources.list" -o Dir::Etc::SourceParts=/dev/null \
+		-o Dir::Etc::Preferences=/dev/null -o Dir::Etc::PreferencesParts="$root/empty" \
+		-o Dir::State="$root" -o Dir::State::status=/dev/null -o Dir::Cache="$root" \
+		-o Dir::Cache::pkgcache=pkgcache.bin -o Dir::Cache::srcpkgcache=srcpkgcache.bin \
+		-o APT::Architecture="$arch" -o APT::Architectures="$arch" \
+		-o APT::Install-Recommends=false -o APT::Sandbox::User="$(id -un)" \
+		-o Acquire::Languages=none -o Acquire::Retries=3 -o Debug::NoLocking=true "$@"
+}
+
+# apt_refresh SUITE/ARCH: lists older than a day may name files that have left the mirror.
+apt_refresh() {
+	local root=$CACHE/apt/$1
+	mkdir -p "$root"/{lists/partial,archives/partial,empty}
+	(
+		flock 9
+		[ -z "$(find "$root" -maxdepth 1 -name fresh -mtime -1)" ] || exit 0
+		say "reading Debian's package lists for $1"
+		apt_sources "${1%/*}" >"$root/sources.list"
+		# The machine's own hooks would want root.
+		printf '#clear APT::Update;\n' >"$root/no-hooks.conf"
+		apt_in "$1" apt-get -c "$root/no-hooks.conf" -qq --error-on=any update >&2
+		touch "$root/fresh"
+	) 9>"$root/lock"
+}
+
+# apt_newest SUITE/ARCH REGEX: the last, in version order, of the package names that match
+apt_newest() {
+	apt_refresh "$1"
+	apt_in "$1" apt-cache pkgnames | grep -Ex -- "$2" | sort -V | tail -n 1 ||
+		die "Debian's $1 has no package like $2"
+}
+
+# apt_closure SUITE/ARCH PACKAGE...: these and all that they depend on
+apt_closure() {
+	local where=$1
+	shift
+	apt_refresh "$where"
+	apt_in "$where" apt-get --simulate install "$@" | awk '$1 == "Inst" { print $2 }'
+}
+
+# apt_unpack SUITE/ARCH FOLDER PACKAGE...: runs no script of theirs, so it needs no root
+apt_unpack() {
+	local where=$1 folder=$2 debs deb
+	shift 2
+	apt_refresh "$where"
+	debs=$(mktemp -d "$CACHE/apt/download.XXXXXX")
+	if [ $# -le 3 ]; then
+		say "downloading $* ($where)"
+	else
+		say "downloading $# packages ($where)"
+	fi
+	(cd "$debs" && apt_in "$where" apt-get -qq download "$@" >&2) ||
+		{ rm -rf "$debs" && die "could not download $*"; }
+	for deb in "$debs"/*.deb; do
+		dpkg-deb --fsys-tarfile "$deb" |
+			tar -x --no-same-owner --keep-directory-symlink -C "$folder"
+	done
+	rm -rf "$debs"
+}
+
+# merged_usr FOLDER: every layer of a guest has the same links at its root.
+merged_usr() {
+	local name
+	for name in bin lib sbin; do
+		mkdir -p "$1/usr/$name"
+		ln -sfn "usr/$name" "$1/$name"
+	done
+}
+
+# pack FOLDER: prints it as one layer of an initramfs. Unpacking costs a guest more than size does.
+pack() {
+	(cd "$1" && find . -mindepth 1 | sort | cpio -o -H newc -R 0:0 --quiet)
+}

@@ -1,0 +1,101 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# The guest: its modules, its programs, and the layers of its initramfs.
+
+KERNEL ?= 6.12
+GUEST_ARCH := $(if $(filter %-armhf,$(KERNEL)),armhf,arm64)
+TRIPLET := $(if $(filter armhf,$(GUEST_ARCH)),arm-linux-gnueabihf,aarch64-linux-gnu)
+OUT := $(BUILD)/$(GUEST_ARCH)
+ROOT := $(OUT)/root
+SYSROOT := $(CURDIR)/$(OUT)/sysroot
+
+GUEST_CC := $(CCACHE) $(TRIPLET)-gcc --sysroot=$(SYSROOT)
+GUEST_CFLAGS := $(USER_CFLAGS) -O1 -D_FILE_OFFSET_BITS=64 -I$(SYSROOT)/usr/include/libdrm
+GUEST_PKG_CONFIG := PKG_CONFIG_SYSROOT_DIR=$(SYSROOT) \
+	PKG_CONFIG_LIBDIR=$(SYSROOT)/usr/lib/$(TRIPLET)/pkgconfig:$(SYSROOT)/usr/share/pkgconfig
+
+# Debian packages: for this machine, to compile the guest's programs against, and in every guest.
+BUILD_PACKAGES := gcc libc6-dev gcc-$(TRIPLET) qemu-system-arm qemu-user device-tree-compiler \
+	cpio kmod xz-utils pkgconf debian-archive-keyring
+SYSROOT_PACKAGES := libc6-dev libdrm-dev libevdev-dev libfdt-dev libpng-dev libudev-dev
+GUEST_PACKAGES := busybox device-tree-compiler libdrm2 libevdev2 libpng16-16 libudev1
+
+# Beside those that our own modules depend on.
+STOCK_MODULES := evdev fixed gpio_backlight i2c-dev leds-gpio ledtrig-default-on ledtrig-oneshot \
+	ledtrig-pattern ledtrig-timer matrix-keymap spi-gpio spidev uinput
+
+SELFTEST_LIBRARY := tools/testing/test.c $(filter-out %/main.c, \
+	$(wildcard tools/testing/selftests/lib/*.c tools/testing/selftests/presets/*.c))
+SELFTEST_SOURCES := $(wildcard tools/testing/selftests/*.c tools/testing/selftests/lib/main.c)
+SELFTEST_LIBS := -lfdt -lpthread -lm
+
+GUEST_FILES := $(ROOT)/init $(ROOT)/usr/bin/selftests $(ROOT)/usr/bin/overlay-params \
+	$(patsubst overlays/%-overlay.dts,$(ROOT)/overlays/%.dtbo,$(wildcard overlays/*-overlay.dts)) \
+	$(patsubst tools/sim/board/%.dts,$(ROOT)/board/%.dtb,$(wildcard tools/sim/board/*.dts)) \
+	$(if $(wildcard tools/retrolcd/Makefile),guest-tool)
+
+# These may add to the variables above.
+-include tools/testing/selftests/*.mk
+
+guest_objects = $(patsubst %.c,$(OUT)/%.o,$(sort $(1)))
+# The link is touched only when it changes, so that it can be a prerequisite.
+relink = target=$$($(1)) && { [ "$$(readlink $@)" = "$$target" ] || ln -sfn "$$target" $@; }
+
+.PHONY: build-packages guest guest-tool modules-guest FORCE
+build-packages:
+	@$(VM)/packages.sh $(BUILD_PACKAGES)
+	@mkdir -p $(OUT) $(BUILD)/$(KERNEL)
+
+$(OUT)/sysroot: FORCE | build-packages
+	@$(call relink,$(VM)/debian.sh sysroot $(GUEST_ARCH) $(sort $(SYSROOT_PACKAGES)))
+
+$(OUT)/base: FORCE | build-packages
+	@$(call relink,$(VM)/debian.sh layer $(GUEST_ARCH) $(sort $(GUEST_PACKAGES)))
+
+$(BUILD)/$(KERNEL)/kernel: FORCE | build-packages
+	@$(call relink,$(VM)/kernel.sh $(KERNEL))
+
+$(OUT)/%.o: %.c | $(OUT)/sysroot
+	@mkdir -p $(@D)
+	@$(GUEST_CC) $(GUEST_CFLAGS) -MMD -MP -c -o $@ $<
+
+-include $(shell find $(OUT)/tools $(OUT)/drivers -name '*.d' 2>/dev/null)
+
+$(ROOT)/usr/bin/selftests: $(call guest_objects,$(SELFTEST_LIBRARY) $(SELFTEST_SOURCES))
+	@mkdir -p $(@D)
+	@$(GUEST_CC) -Wl,-S -o $@ $^ $(SELFTEST_LIBS)
+
+$(ROOT)/usr/bin/overlay-params: $(call guest_objects,$(wildcard tools/overlay-params/*.c))
+	@mkdir -p $(@D)
+	@$(GUEST_CC) -s -o $@ $^ -lfdt
+
+$(ROOT)/init: $(VM)/init
+	@install -D $< $@
+
+$(ROOT)/overlays/%.dtbo: overlays/%-overlay.dts $(wildcard overlays/*.dtsi) | build-packages
+	@mkdir -p $(@D)
+	@dtc -@ -q -o $@ $<
+
+$(ROOT)/board/%.dtb: tools/sim/board/%.dts | build-packages
+	@mkdir -p $(@D)
+	@dtc -@ -q -o $@ $<
+
+guest-tool: | $(OUT)/sysroot
+	@$(GUEST_PKG_CONFIG) $(MAKE) -s -C tools/retrolcd CC='$(GUEST_CC)' PKG_CONFIG=pkg-config \
+		O=$(CURDIR)/$(OUT)/retrolcd DESTDIR=$(CURDIR)/$(ROOT) PREFIX=/usr install
+
+$(OUT)/programs.cpio: $(GUEST_FILES)
+	@. $(VM)/lib.sh && pack $(ROOT) >$@
+
+MODULE_SOURCES := $(wildcard Kbuild) $(shell find drivers tools/sim 2>/dev/null)
+
+$(BUILD)/$(KERNEL)/modules.cpio: $(MODULE_SOURCES) $(BUILD)/$(KERNEL)/kernel $(VM)/modules.sh \
+		$(VM)/mk/guest.mk $(wildcard tools/testing/selftests/*.mk)
+	@$(VM)/modules.sh $(KERNEL) $(@D) $(STOCK_MODULES)
+
+modules-guest: $(BUILD)/$(KERNEL)/modules.cpio
+guest: $(OUT)/base $(OUT)/programs.cpio modules-guest
+
+export KERNEL GUEST_ARCH
+export GUEST_LAYERS = $(OUT)/base/layer.cpio $(BUILD)/$(KERNEL)/modules.cpio $(OUT)/programs.cpio
+export SELFTESTS_ON_HOST := qemu-$(if $(filter armhf,$(GUEST_ARCH)),arm,aarch64) -L $(SYSROOT) \
+	$(ROOT)/usr/bin/selftests

@@ -1,0 +1,29 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# packages.sh PACKAGE...: installs those that this machine lacks. Nothing else here needs root.
+# shellcheck source=tools/vm/lib.sh
+. "${0%/*}/lib.sh"
+
+missing() {
+	{ dpkg-query -W -f '${db:Status-Status} ${Package}\n' "$@" 2>/dev/null || true; } |
+		sed -n 's/^installed //p' | sort -u | comm -13 - <(printf '%s\n' "$@" | sort -u)
+}
+
+command -v dpkg-query >/dev/null || die "this needs Debian, for the packages $*"
+[ "$(missing "$@")" ] || exit 0
+
+mkdir -p "$CACHE"
+exec 9>"$CACHE/packages.lock"
+flock 9
+mapfile -t wanted < <(missing "$@")
+[ ${#wanted[@]} -gt 0 ] || exit 0
+
+say "installing, as root: ${wanted[*]}"
+as_root=(env DEBIAN_FRONTEND=noninteractive)
+if [ "$(id -u)" != 0 ]; then
+	command -v sudo >/dev/null || die "no sudo here; run as root: apt-get install ${wanted[*]}"
+	as_root=(sudo "${as_root[@]}")
+fi
+"${as_root[@]}" apt-get -qq update >&2 || say "some package lists are stale; trying with them"
+"${as_root[@]}" apt-get -qq -o DPkg::Lock::Timeout=300 install --no-install-recommends \
+	"${wanted[@]}" >"$CACHE/packages.log" || die "apt-get failed: see $CACHE/packages.log"
