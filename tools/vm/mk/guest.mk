@@ -15,9 +15,9 @@ GUEST_PKG_CONFIG := PKG_CONFIG_SYSROOT_DIR=$(SYSROOT) \
 
 # Debian packages: for this machine, to compile the guest's programs against, and in every guest.
 BUILD_PACKAGES := gcc libc6-dev gcc-$(TRIPLET) qemu-system-arm qemu-user device-tree-compiler \
-	cpio kmod xz-utils pkgconf debian-archive-keyring
-SYSROOT_PACKAGES := libc6-dev libdrm-dev libevdev-dev libfdt-dev libpng-dev libudev-dev
-GUEST_PACKAGES := busybox device-tree-compiler libdrm2 libevdev2 libpng16-16 libudev1
+	cpio kmod xz-utils pkgconf debian-archive-keyring bdf2psf pcf2bdf xfonts-base
+SYSROOT_PACKAGES := libc6-dev libdrm-dev libfdt-dev libpng-dev
+GUEST_PACKAGES := busybox device-tree-compiler libpng16-16
 
 # Beside those that our own modules depend on.
 STOCK_MODULES := evdev fixed gpio_backlight i2c-dev leds-gpio ledtrig-default-on ledtrig-oneshot \
@@ -26,11 +26,11 @@ STOCK_MODULES := evdev fixed gpio_backlight i2c-dev leds-gpio ledtrig-default-on
 SELFTEST_LIBRARY := tools/testing/test.c $(filter-out %/main.c, \
 	$(wildcard tools/testing/selftests/lib/*.c tools/testing/selftests/presets/*.c))
 SELFTEST_SOURCES := $(wildcard tools/testing/selftests/*.c tools/testing/selftests/lib/main.c)
-SELFTEST_LIBS := -lfdt -lpthread -lm
+SELFTEST_LIBS := -lfdt -lpng -lpthread -lm
 
 GUEST_FILES := $(ROOT)/init $(ROOT)/usr/bin/selftests $(ROOT)/usr/bin/overlay-params \
 	$(patsubst overlays/%-overlay.dts,$(ROOT)/overlays/%.dtbo,$(wildcard overlays/*-overlay.dts)) \
-	$(patsubst tools/sim/board/%.dts,$(ROOT)/board/%.dtb,$(wildcard tools/sim/board/*.dts)) \
+	$(ROOT)/LICENSE $(patsubst %,$(ROOT)/overlays/board.dtbo,$(wildcard tools/sim/board/*.dts)) \
 	$(if $(wildcard tools/retrolcd/Makefile),guest-tool)
 
 # These may add to the variables above.
@@ -69,13 +69,15 @@ $(ROOT)/usr/bin/overlay-params: $(call guest_objects,$(wildcard tools/overlay-pa
 	@$(GUEST_CC) -s -o $@ $^ -lfdt
 
 $(ROOT)/init: $(VM)/init
+$(ROOT)/LICENSE: LICENSE
+$(ROOT)/init $(ROOT)/LICENSE:
 	@install -D $< $@
 
 $(ROOT)/overlays/%.dtbo: overlays/%-overlay.dts $(wildcard overlays/*.dtsi) | build-packages
 	@mkdir -p $(@D)
 	@dtc -@ -q -o $@ $<
 
-$(ROOT)/board/%.dtb: tools/sim/board/%.dts | build-packages
+$(ROOT)/overlays/board.dtbo: tools/sim/board/board-overlay.dts | build-packages
 	@mkdir -p $(@D)
 	@dtc -@ -q -o $@ $<
 

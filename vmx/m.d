@@ -1,0 +1,1 @@
+build/arm64/../../vmx/m.o: ../../vmx/m.c
