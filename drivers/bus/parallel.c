@@ -1,0 +1,87 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <linux/export.h>
+#include <linux/minmax.h>
+
+#include "parallel.h"
+#include "wait.h"
+
+static int set_after_hold(struct retrolcd_parallel *bus, u32 mask, u32 levels)
+{
+	retrolcd_wait_until(ktime_add_ns(bus->last_strobe, bus->timing->hold));
+	return retrolcd_pins_set(&bus->pins, mask, levels);
+}
+
+/* Sets the lines of @early, and then those of @late together with the strobe. */
+static int begin_strobe(struct retrolcd_parallel *bus, u32 early, u32 late, u32 levels,
+			ktime_t ready)
+{
+	const struct retrolcd_parallel_timing *timing = bus->timing;
+	int err;
+
+	err = set_after_hold(bus, early, levels);
+	if (err)
+		return err;
+
+	retrolcd_wait_until(max3(ready, retrolcd_after(timing->setup),
+				 ktime_add_ns(bus->last_strobe, timing->rest)));
+	err = retrolcd_pins_set(&bus->pins, late | bus->strobe, levels | bus->strobe);
+	retrolcd_wait(timing->pulse);
+	return err;
+}
+
+static int end_strobe(struct retrolcd_parallel *bus)
+{
+	int err = retrolcd_pins_set(&bus->pins, bus->strobe, 0);
+
+	bus->last_strobe = ktime_get();
+	return err;
+}
+
+static u32 address_levels(const struct retrolcd_parallel *bus, u32 select, bool rs)
+{
+	return retrolcd_pins_value(bus->cs, select) | (rs ? bus->rs : 0);
+}
+
+int retrolcd_parallel_write(struct retrolcd_parallel *bus, u32 select, bool rs, u8 value,
+			    ktime_t ready)
+{
+	u32 levels = address_levels(bus, select, rs) | retrolcd_pins_value(bus->data, value);
+	u32 lines = bus->cs | bus->rs | bus->rw | bus->data;
+	/* Data counts only at the strobe's end, so on an expander it shares a transfer. */
+	u32 late = bus->pins.slow && !(bus->pins.inputs & bus->data) ? bus->data : 0;
+	int err = begin_strobe(bus, lines & ~late, late, levels, ready);
+
+	return end_strobe(bus) ?: err;
+}
+EXPORT_SYMBOL_GPL(retrolcd_parallel_write);
+
+int retrolcd_parallel_read(struct retrolcd_parallel *bus, u32 select, bool rs, ktime_t ready)
+{
+	u32 levels = address_levels(bus, select, rs) | bus->rw;
+	int value, err;
+
+	retrolcd_wait_until(ktime_add_ns(bus->last_strobe, bus->timing->hold));
+	err = retrolcd_pins_release(&bus->pins, bus->data);
+	if (err)
+		return err;
+
+	value = begin_strobe(bus, bus->cs | bus->rs | bus->rw, 0, levels, ready) ?:
+		retrolcd_pins_read(&bus->pins, bus->data);
+	err = end_strobe(bus);
+	return set_after_hold(bus, bus->rw, 0) ?: err ?: value;
+}
+EXPORT_SYMBOL_GPL(retrolcd_parallel_read);
+
+int retrolcd_parallel_select(struct retrolcd_parallel *bus, u32 select)
+{
+	return set_after_hold(bus, bus->cs, retrolcd_pins_value(bus->cs, select));
+}
+EXPORT_SYMBOL_GPL(retrolcd_parallel_select);
+
+int retrolcd_parallel_idle(struct retrolcd_parallel *bus, u32 select)
+{
+	retrolcd_pins_forget(&bus->pins);
+	return end_strobe(bus) ?:
+	       set_after_hold(bus, bus->cs | bus->rw, retrolcd_pins_value(bus->cs, select));
+}
+EXPORT_SYMBOL_GPL(retrolcd_parallel_idle);

@@ -1,0 +1,152 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <linux/device.h>
+#include <linux/export.h>
+#include <linux/gpio/consumer.h>
+#include <linux/property.h>
+
+#include "../core/property.h"
+#include "pins.h"
+
+static int count_lines(struct device *dev, const char *name, const char *property,
+		       unsigned int min, unsigned int max)
+{
+	int count = gpiod_count(dev, name);
+
+	if (count <= 0 && !min && !device_property_present(dev, property))
+		return 0;
+	if (count > 0 && count >= (int)min && count <= (int)max)
+		return count;
+	if (max == 1)
+		return retrolcd_refuse(dev, property, "expected 1 GPIO");
+	if (min == max)
+		return retrolcd_refuse(dev, property, "expected %u GPIOs", max);
+	return retrolcd_refuse(dev, property, "expected %u to %u GPIOs", min ?: 1, max);
+}
+
+int retrolcd_pins_get(struct retrolcd_pins *pins, struct device *dev, const char *name,
+		      unsigned int min, unsigned int max, bool level, u32 *mask)
+{
+	char property[32];
+	int count, i;
+
+	snprintf(property, sizeof(property), "%s-gpios", name);
+	count = count_lines(dev, name, property, min, max);
+	if (count < 0)
+		return count;
+	if (WARN_ON(pins->count + count > RETROLCD_MAX_PINS))
+		return -E2BIG;
+
+	*mask = 0;
+	for (i = 0; i < count; i++) {
+		struct gpio_desc *line;
+
+		line = devm_gpiod_get_index(dev, name, i, level ? GPIOD_OUT_HIGH : GPIOD_OUT_LOW);
+		if (IS_ERR(line))
+			return dev_err_probe(dev, PTR_ERR(line),
+					     "%s: entry %d must be a GPIO that exists and is free\n",
+					     property, i);
+		pins->slow |= gpiod_cansleep(line);
+		*mask |= BIT(pins->count);
+		pins->lines[pins->count++] = line;
+	}
+	if (level)
+		pins->levels |= *mask;
+	return 0;
+}
+EXPORT_SYMBOL_GPL(retrolcd_pins_get);
+
+static unsigned int gather(const struct retrolcd_pins *pins, u32 mask, struct gpio_desc **lines,
+			   unsigned long *values)
+{
+	unsigned int count = 0;
+
+	*values = 0;
+	for (; mask; mask &= mask - 1) {
+		*values |= (pins->levels >> __ffs(mask) & 1) << count;
+		lines[count++] = pins->lines[__ffs(mask)];
+	}
+	return count;
+}
+
+static int take_back(struct retrolcd_pins *pins, u32 mask)
+{
+	for (; mask; mask &= mask - 1) {
+		unsigned int pin = __ffs(mask);
+		int err = gpiod_direction_output(pins->lines[pin], pins->levels >> pin & 1);
+
+		if (err)
+			return err;
+		pins->inputs &= ~BIT(pin);
+	}
+	return 0;
+}
+
+static int write_lines(struct retrolcd_pins *pins, u32 mask)
+{
+	struct gpio_desc *lines[RETROLCD_MAX_PINS];
+	unsigned long values;
+	unsigned int count = gather(pins, mask, lines, &values);
+	int err;
+
+	if (!count)
+		return 0;
+	err = gpiod_set_array_value_cansleep(count, lines, NULL, &values);
+
+	/*
+	 * A write may be posted, as it is across the Pi 5's PCIe link. Only a
+	 * read shows that it has arrived, so that a wait counts from the edge.
+	 */
+	if (!pins->slow)
+		gpiod_get_value_cansleep(lines[0]);
+	return err;
+}
+
+int retrolcd_pins_set(struct retrolcd_pins *pins, u32 mask, u32 levels)
+{
+	u32 changed = ((pins->levels ^ levels) | pins->unknown) & mask;
+	int err;
+
+	pins->levels = (pins->levels & ~mask) | (levels & mask);
+	err = write_lines(pins, changed & ~pins->inputs) ?: take_back(pins, mask & pins->inputs);
+	if (err)
+		pins->unknown |= mask;
+	else
+		pins->unknown &= ~mask;
+	return err;
+}
+EXPORT_SYMBOL_GPL(retrolcd_pins_set);
+
+int retrolcd_pins_release(struct retrolcd_pins *pins, u32 mask)
+{
+	for (mask &= ~pins->inputs; mask; mask &= mask - 1) {
+		int err = gpiod_direction_input(pins->lines[__ffs(mask)]);
+
+		if (err)
+			return err;
+		pins->inputs |= BIT(__ffs(mask));
+	}
+	return 0;
+}
+EXPORT_SYMBOL_GPL(retrolcd_pins_release);
+
+int retrolcd_pins_read(struct retrolcd_pins *pins, u32 mask)
+{
+	struct gpio_desc *lines[RETROLCD_MAX_PINS];
+	unsigned long values;
+	unsigned int count = gather(pins, mask, lines, &values);
+
+	return gpiod_get_array_value_cansleep(count, lines, NULL, &values) ?: (int)values;
+}
+EXPORT_SYMBOL_GPL(retrolcd_pins_read);
+
+int retrolcd_pins_ground(struct retrolcd_pins *pins, u32 mask)
+{
+	unsigned int pin;
+	u32 levels = 0;
+
+	for (pin = 0; pin < pins->count; pin++)
+		if (gpiod_is_active_low(pins->lines[pin]))
+			levels |= BIT(pin);
+	return retrolcd_pins_set(pins, mask & (BIT(pins->count) - 1), levels);
+}
+EXPORT_SYMBOL_GPL(retrolcd_pins_ground);

@@ -1,0 +1,31 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <linux/delay.h>
+#include <linux/export.h>
+#include <linux/sched.h>
+
+#include "wait.h"
+
+/* Below this, two context switches and a timer cost about as much as the wait. */
+#define SPIN_LIMIT_US	20
+
+void retrolcd_wait_until(ktime_t deadline)
+{
+	ktime_t now = ktime_get();
+
+	if (ktime_sub(deadline, now) > SPIN_LIMIT_US * NSEC_PER_USEC) {
+		unsigned long us = ktime_us_delta(deadline, now) + 1;
+
+		/* TASK_IDLE keeps a slow panel out of the load average. */
+		usleep_range_state(us, us + us / 16, TASK_IDLE);
+	}
+	while (ktime_before(now, deadline))
+		now = ktime_get();
+
+	/*
+	 * The reading that the deadline came from may have been a whole tick
+	 * old, and on the Pi Zero a tick is 1 us. See the next one in.
+	 */
+	while (ktime_get() == now)
+		cpu_relax();
+}
+EXPORT_SYMBOL_GPL(retrolcd_wait_until);

@@ -1,0 +1,77 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <linux/device.h>
+#include <linux/export.h>
+#include <linux/property.h>
+
+#include "property.h"
+
+int retrolcd_refuse(struct device *dev, const char *name, const char *format, ...)
+{
+	struct va_format reason;
+	va_list args;
+
+	va_start(args, format);
+	reason = (struct va_format){ .fmt = format, .va = &args };
+	dev_err(dev, "%s: %pV\n", name, &reason);
+	va_end(args);
+	return -EINVAL;
+}
+EXPORT_SYMBOL_GPL(retrolcd_refuse);
+
+int retrolcd_read_node_u32(struct device *dev, const struct fwnode_handle *node, const char *name,
+			   u32 min, u32 max, u32 *value)
+{
+	u32 cell;
+
+	if (!fwnode_property_present(node, name))
+		return 0;
+	if (fwnode_property_count_u8(node, name) != sizeof(cell) ||
+	    fwnode_property_read_u32(node, name, &cell))
+		return retrolcd_refuse(dev, name, "expected one cell, from %u to %u", min, max);
+	if (cell < min || cell > max)
+		return retrolcd_refuse(dev, name, "expected %u to %u, not %u", min, max, cell);
+
+	*value = cell;
+	return 0;
+}
+EXPORT_SYMBOL_GPL(retrolcd_read_node_u32);
+
+int retrolcd_read_u32(struct device *dev, const char *name, u32 min, u32 max, u32 *value)
+{
+	return retrolcd_read_node_u32(dev, dev_fwnode(dev), name, min, max, value);
+}
+EXPORT_SYMBOL_GPL(retrolcd_read_u32);
+
+int retrolcd_read_flag(struct device *dev, const char *name, bool *value)
+{
+	if (!device_property_present(dev, name))
+		return 0;
+	if (device_property_count_u8(dev, name) > 0)
+		return retrolcd_refuse(dev, name, "expected a flag, with no value");
+
+	*value = true;
+	return 0;
+}
+EXPORT_SYMBOL_GPL(retrolcd_read_flag);
+
+int retrolcd_read_cells(struct device *dev, const char *name, unsigned int max_count, u32 max,
+			u32 *values)
+{
+	int size, count, i;
+
+	if (!device_property_present(dev, name))
+		return 0;
+
+	size = device_property_count_u8(dev, name);
+	count = size / (int)sizeof(u32);
+	if (count < 1 || count > max_count || size % sizeof(u32) ||
+	    device_property_read_u32_array(dev, name, values, count))
+		return retrolcd_refuse(dev, name, "expected 1 to %u cells", max_count);
+
+	for (i = 0; i < count; i++)
+		if (values[i] > max)
+			return retrolcd_refuse(dev, name, "expected 0 to %u, not %u", max,
+					       values[i]);
+	return count;
+}
+EXPORT_SYMBOL_GPL(retrolcd_read_cells);

@@ -1,0 +1,25 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Device-tree properties, checked. A wrong one gets one line that starts with its name. */
+#ifndef RETROLCD_PROPERTY_H
+#define RETROLCD_PROPERTY_H
+
+#include <linux/compiler.h>
+#include <linux/types.h>
+
+struct device;
+struct fwnode_handle;
+
+/* Logs "@name: ..." and returns -EINVAL. The format has no newline. */
+__printf(3, 4) int retrolcd_refuse(struct device *dev, const char *name, const char *format, ...);
+
+/* These leave their result alone if the property is absent. */
+int retrolcd_read_u32(struct device *dev, const char *name, u32 min, u32 max, u32 *value);
+int retrolcd_read_node_u32(struct device *dev, const struct fwnode_handle *node, const char *name,
+			   u32 min, u32 max, u32 *value);
+/* Refuses a flag with a value, as <0> would mean yes. */
+int retrolcd_read_flag(struct device *dev, const char *name, bool *value);
+/* Reads 1 to @max_count cells of at most @max each. Returns how many: 0 if it is absent. */
+int retrolcd_read_cells(struct device *dev, const char *name, unsigned int max_count, u32 max,
+			u32 *values);
+
+#endif
