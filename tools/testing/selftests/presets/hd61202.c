@@ -23,4 +23,9 @@ PANEL_PRESET(hd61202_256x64, "hd61202-256x64",
 
 PANEL_PRESET(hd61202_mcp23017, "hd61202-mcp23017",
 	     .overlay = "hd61202-mcp23017", .model = "hd61202",
-	     .wiring = "D0=x0,x1,x2,x3,x4,x5,x6,x7 RS=x8 RW=x9 E=x10 CS1=x11,x12 RST=x13")
+	     .wiring = "D0=mcp0,mcp1,mcp2,mcp3,mcp4,mcp5,mcp6,mcp7 "
+		       "RS=mcp8 RW=mcp9 E=mcp10 CS1=mcp11,mcp12 RST=mcp13")
+
+/* The fastest chip clock: waiting is what costs a test real time. */
+PANEL_PRESET(hd61202_fast, "hd61202-fast",
+	     .preset = "hd61202", .params = "clock_hz=1000000", .options = "clock_hz=1000000")
