@@ -1,7 +1,26 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# The kernel's build reads Kbuild; this file is for people. See "make help".
+# The kernel's build reads Kbuild; this file is for people.
+
+define HELP
+make                  the modules for the running kernel (or KDIR=), and the overlays
+make demo             a simulated panel in the terminal; PANEL= picks one
+make check            the host's tests, then the selftests in QEMU
+make check-host       the host's tests; T= filters by name
+make check-guest      the selftests; T= filters by name, KERNEL= picks the kernel
+make run-guest        a shell in the guest, or the command RUN=
+make lint             all static checks; FILES= narrows them
+make check-all        the slow cases, the debug kernel and the other kernels
+make check-release    all of these, and what takes too long for CI
+make soak             a random walk of 100,000 steps
+make bench            bus bytes and time, beside fbtft
+make coverage         the lines of drivers/ that the selftests reach
+make clean            removes what was built, but not the downloads
+endef
 
 MAKEFLAGS += --no-builtin-rules --no-print-directory
+ifeq ($(MAKELEVEL),0)
+MAKEFLAGS += -j$(shell nproc)
+endif
 SHELL := bash
 .SHELLFLAGS := -o pipefail -c
 .DEFAULT_GOAL := all
@@ -15,5 +34,9 @@ export CCACHE := $(shell command -v ccache)
 export CCACHE_BASEDIR := $(CURDIR)
 export CCACHE_NOHASHDIR := 1
 
-include $(addprefix $(VM)/mk/,host.mk guest.mk check.mk)
--include packaging/*.mk
+include $(addprefix $(VM)/mk/,native.mk host.mk guest.mk check.mk lint.mk)
+-include tools/demo/*.mk packaging/*.mk
+
+.PHONY: help
+help:
+	@:$(info $(HELP))

@@ -2,14 +2,33 @@
 # Running the tests.
 
 export RESULTS := $(BUILD)/results
-export GUESTS ?= $(if $(T),1,2)
+GUESTS ?= $(if $(T),1,2)
 
-# Cases of these kinds run only where a target or T names the kind.
+# Cases of these kinds run only where T names the kind.
 LEFT_OUT = $(foreach kind,slow_ soak_ bench_,$(if $(findstring $(kind),$(T)),,-$(kind)))
 
-.PHONY: check-guest run-guest
+# Each is a target with its variables, in quotes. Other makefiles may add to them.
+CHECK := check-host check-guest
+CHECK_ALL := 'check-guest T=slow_ GUESTS=2' 'check-guest KERNEL=7.3-debug' \
+	$(foreach kernel,6.1 6.12-16k 6.12-armhf,'check-guest KERNEL=$(kernel) T=smoke_ GUESTS=2')
+CHECK_RELEASE := check lint check-all 'check-guest KERNEL=7.3-debug T=slow_ GUESTS=2' \
+	'check-guest KERNEL=6.1' bench soak
+
+.PHONY: check check-all check-release check-host check-guest run-guest soak bench coverage
+check:
+	+@$(VM)/total.sh $(CHECK)
+
+check-all:
+	+@$(VM)/total.sh $(CHECK_ALL)
+
+check-release:
+	+@$(VM)/total.sh $(CHECK_RELEASE)
+
+check-host: $(BUILD)/host/tests
+	@$(VM)/check-host.sh $< $(T) $(LEFT_OUT)
+
 check-guest: guest
-	@$(VM)/check-guest.sh guest-$(KERNEL) $(T) $(LEFT_OUT)
+	@GUESTS=$(GUESTS) $(VM)/check-guest.sh guest-$(KERNEL) $(T) $(LEFT_OUT)
 
 run-guest: guest
 	@$(VM)/boot.sh "$${RUN:-setsid cttyhack sh}"

@@ -14,7 +14,7 @@ GUEST_PKG_CONFIG := PKG_CONFIG_SYSROOT_DIR=$(SYSROOT) \
 	PKG_CONFIG_LIBDIR=$(SYSROOT)/usr/lib/$(TRIPLET)/pkgconfig:$(SYSROOT)/usr/share/pkgconfig
 
 # Debian packages: for this machine, to compile the guest's programs against, and in every guest.
-BUILD_PACKAGES := gcc libc6-dev gcc-$(TRIPLET) qemu-system-arm qemu-user device-tree-compiler \
+BUILD_PACKAGES := $(HOST_PACKAGES) gcc-$(TRIPLET) qemu-system-arm qemu-user \
 	cpio kmod xz-utils pkgconf debian-archive-keyring bdf2psf pcf2bdf xfonts-base
 SYSROOT_PACKAGES := libc6-dev libdrm-dev libfdt-dev libpng-dev
 GUEST_PACKAGES := busybox device-tree-compiler libpng16-16

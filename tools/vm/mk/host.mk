@@ -8,13 +8,14 @@ HOST_SOURCES := tools/testing/test.c \
 	$(wildcard tools/testing/host/*.c tools/sim/*.c tools/sim/models/*.c)
 HOST_CFLAGS := $(USER_CFLAGS) -O1 -fsanitize=address,undefined -fno-sanitize-recover=all
 HOST_LIBS :=
+HOST_PACKAGES := gcc libc6-dev device-tree-compiler libfdt-dev
 
-# These may add to the three variables above.
+# These may add to the variables above.
 -include tools/testing/host/*.mk
 
 HOST_OBJECTS := $(patsubst %.c,$(BUILD)/host/%.o,$(sort $(HOST_SOURCES)))
 
-$(BUILD)/host/%.o: %.c
+$(BUILD)/host/%.o: %.c | host-packages
 	@mkdir -p $(@D)
 	@$(CCACHE) $(CC) $(HOST_CFLAGS) -MMD -MP -c -o $@ $<
 
@@ -23,6 +24,10 @@ $(BUILD)/host/tests: $(HOST_OBJECTS)
 
 -include $(HOST_OBJECTS:.o=.d)
 
-.PHONY: check-host
-check-host: $(BUILD)/host/tests
-	@$< $(T)
+$(BUILD)/overlay-params: $(wildcard tools/overlay-params/*.[ch]) | host-packages
+	@mkdir -p $(@D)
+	@$(CC) $(USER_CFLAGS) -O1 -o $@ $(filter %.c,$^) -lfdt
+
+.PHONY: host-packages
+host-packages:
+	@$(VM)/packages.sh $(HOST_PACKAGES)
