@@ -6,7 +6,7 @@
 # shellcheck source=tools/vm/lib.sh
 . "${0%/*}/lib.sh"
 
-kernel=$("$VM/kernel.sh" "$KERNEL")
+kernel=$("$VM/kernel.sh" "${KERNEL:?}")
 read -ra layers <<<"$GUEST_LAYERS"
 if [ "${PACKAGES-}" ]; then
 	read -ra packages <<<"$PACKAGES"

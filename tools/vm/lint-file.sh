@@ -14,6 +14,7 @@ checkpatch() {
 	*)
 		# These advise what only the kernel has.
 		ignored+=(
+			CAMELCASE                      # excuses only the kernel's own names, not PRId64
 			PREFER_DEFINED_ATTRIBUTE_MACRO # __printf() and its kin
 			SSCANF_TO_KSTRTO               # kstrtoint()
 			STRCPY STRNCPY                 # strscpy()

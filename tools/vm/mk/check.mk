@@ -25,7 +25,7 @@ check-release:
 	+@$(VM)/total.sh $(CHECK_RELEASE)
 
 check-host: $(BUILD)/host/tests
-	@$(VM)/check-host.sh $< $(T) $(LEFT_OUT)
+	@$< $(T)
 
 check-guest: guest
 	@GUESTS=$(GUESTS) $(VM)/check-guest.sh guest-$(KERNEL) $(T) $(LEFT_OUT)
