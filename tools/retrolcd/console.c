@@ -1,0 +1,196 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* retrolcd console: moves a virtual console to the panel, and back. */
+#include <fcntl.h>
+#include <linux/kd.h>
+#include <linux/vt.h>
+#include <sys/ioctl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "retrolcd.h"
+
+#define STATE_FOLDER "/run/retrolcd"
+#define MAX_WAIT_S 3600
+/* Below this, the smaller font's extra columns are worth its poorer shapes. */
+#define USEFUL_COLUMNS 20
+
+static unsigned int chosen_tty, wait_s;
+static const char *font_name;
+static bool back;
+
+static const char *saved_font_path(unsigned int tty)
+{
+	return format(STATE_FOLDER "/tty%u.psf", tty);
+}
+
+static bool fits(const struct font *font, const struct panel *panel, unsigned int columns)
+{
+	return font->width * columns <= panel->width && font->height <= panel->height;
+}
+
+/* NULL keeps the console's font. */
+static const struct font *choose_font(const struct panel *panel)
+{
+	const struct font *font;
+
+	if (font_name && !strcmp(font_name, "keep"))
+		return NULL;
+	font = font_load(font_name ?: "5x8");
+	if (!font_name && !fits(font, panel, USEFUL_COLUMNS))
+		font = font_load("4x6");
+	if (!fits(font, panel, 1))
+		die("a font of %ux%u does not fit a panel of %ux%u. The smallest is --font 4x6.",
+		    font->width, font->height, panel->width, panel->height);
+	return font;
+}
+
+/* Only the first font is saved, so that --back undoes any number of moves. */
+static void save_font(int tty_fd, unsigned int tty)
+{
+	const char *path = saved_font_path(tty);
+	const struct font *font = exists("%s", path) ? NULL : vt_get_font(tty_fd);
+
+	if (!font)
+		return;
+	if ((mkdir(STATE_FOLDER, 0755) && errno != EEXIST) || !font_save(font, path)) {
+		warn("--back will not restore the font: cannot write %s", path);
+		unlink(path);
+	}
+}
+
+static int open_text_console(unsigned int tty)
+{
+	int mode, fd = open_device(format("/dev/tty%u", tty), O_RDWR);
+
+	if (ioctl(fd, KDGETMODE, &mode) || mode != KD_TEXT)
+		die("a graphical program is using tty%u. Choose another console with --tty.", tty);
+	return fd;
+}
+
+static void move_to_panel(const struct panel *panel, int fb_fd, unsigned int tty)
+{
+	const struct font *font = choose_font(panel);
+	int tty_fd = open_text_console(tty);
+	struct winsize size;
+	bool font_set;
+
+	/* The font goes first where it can, so that the text is cut to the panel only once. */
+	save_font(tty_fd, tty);
+	font_set = !font || vt_set_font(tty_fd, font);
+	if (!font_set && errno == EFBIG)
+		die("a console font has at most 512 glyphs of 32x32. Choose another --font.");
+	if (!vt_move(fb_fd, tty, panel->fb))
+		die("cannot move tty%u to /dev/fb%d: %m", tty, panel->fb);
+	if (!font_set) {
+		save_font(tty_fd, tty);
+		if (!vt_set_font(tty_fd, font))
+			die("tty%u is on the panel but refuses the font: %m", tty);
+	}
+	/* Only the foreground console is drawn. */
+	if (ioctl(tty_fd, VT_ACTIVATE, tty) || ioctl(tty_fd, TIOCGWINSZ, &size))
+		die("cannot switch to tty%u: %m", tty);
+	if (display_is_taken(fb_fd))
+		warnx("another program is drawing on the panel; the console shows when it ends");
+	printf("tty%u is on %s: %u columns, %u rows\n", tty, panel->name, size.ws_col, size.ws_row);
+}
+
+static int other_display(void)
+{
+	for (char **path = find_paths("/sys/class/graphics/fb[0-9]*"); *path; path++) {
+		const struct panel *panel = panel_list();
+
+		while (panel && !panel_matches(panel, basename(*path)))
+			panel = panel->next;
+		if (!panel)
+			return atoi(basename(*path) + strlen("fb"));
+	}
+	return -1;
+}
+
+static void restore_font(unsigned int tty)
+{
+	const char *path = saved_font_path(tty);
+
+	if (!exists("%s", path))
+		return;
+	if (vt_set_font(open_device(format("/dev/tty%u", tty), O_RDWR), font_load(path)))
+		unlink(path);
+	else
+		warn("cannot give tty%u its font back", tty);
+}
+
+static void move_back(const struct panel *panel, int fb_fd)
+{
+	int target = other_display();
+	unsigned int moved = 0;
+
+	for (unsigned int tty = 1; tty <= MAX_NR_CONSOLES; tty++) {
+		if ((chosen_tty && tty != chosen_tty) || vt_framebuffer(fb_fd, tty) != panel->fb)
+			continue;
+		if (target >= 0 && !vt_move(fb_fd, tty, target))
+			die("cannot move tty%u to /dev/fb%d: %m", tty, target);
+		restore_font(tty);
+		moved++;
+	}
+	if (!moved)
+		printf("%s is not on %s\n",
+		       chosen_tty ? format("tty%u", chosen_tty) : "the console", panel->name);
+	else if (target < 0)
+		printf("there is no other display, so the console stays on %s\n", panel->name);
+	else
+		printf("the console is on /dev/fb%d\n", target);
+}
+
+static int run(const char *panel_name, char **arguments)
+{
+	const struct panel *panel = panel_choose(panel_name, back ? 0 : wait_s);
+	int fb_fd;
+
+	if (!strcmp(panel->chip, "upd7225"))
+		die("%s has segments, and no room for a console. Try 'retrolcd show --text'.",
+		    panel->name);
+	if (panel->fb < 0)
+		die("%s has no framebuffer. The kernel needs DRM's fbdev emulation.", panel->name);
+	if (geteuid())
+		die("only root may move a console. Use sudo.");
+	fb_fd = open_device(format("/dev/fb%d", panel->fb), O_RDWR);
+	if (back)
+		move_back(panel, fb_fd);
+	else
+		move_to_panel(panel, fb_fd, chosen_tty ?: 1);
+	return EXIT_SUCCESS;
+}
+
+static void set_option(int option, const char *value)
+{
+	if (option == 'b')
+		back = true;
+	else if (option == 'f')
+		font_name = value;
+	else if (option == 't')
+		chosen_tty = option_number("--tty", value, 1, MAX_NR_CONSOLES);
+	else
+		wait_s = option_number("--wait", value, 0, MAX_WAIT_S);
+}
+
+static const struct option options[] = {
+	{ "back", no_argument, NULL, 'b' },
+	{ "font", required_argument, NULL, 'f' },
+	{ "tty", required_argument, NULL, 't' },
+	{ "wait", required_argument, NULL, 'w' },
+	{}
+};
+
+const struct command console_command = {
+	.name = "console",
+	.summary = "move a text console to the panel, or back",
+	.help = "[--tty N] [--font FONT] [--wait SECONDS] [--back]\n"
+		"Moves a text console to the panel, in a font that fits, and switches to it.\n\n"
+		"      --tty N        the console to move (default: 1)\n"
+		"      --font FONT    5x8, 4x6, the path of a PSF font, or keep\n"
+		"      --wait SECONDS wait that long for the panel's driver\n"
+		"      --back         move the panel's consoles to the main display\n",
+	.options = options,
+	.set_option = set_option,
+	.run = run,
+};

@@ -1,0 +1,128 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Why a panel's device has no driver. */
+#include <sys/klog.h>
+#include <sys/utsname.h>
+
+#include "doctor.h"
+
+#define SYSLOG_ACTION_READ_ALL 3
+#define SYSLOG_ACTION_SIZE_BUFFER 10
+
+/* Newest first, and without their levels and times. */
+static const char **read_kernel_log(void)
+{
+	/* The text is longer than the records that the size counts. */
+	int size = 2 * klogctl(SYSLOG_ACTION_SIZE_BUFFER, NULL, 0), count = 0;
+	char *text = allocate(1, size > 0 ? size + 1 : 1);
+	const char **lines;
+
+	if (size > 0)
+		klogctl(SYSLOG_ACTION_READ_ALL, text, size);
+	for (const char *end = text; (end = strchr(end, '\n')); end++)
+		count++;
+	lines = allocate(count + 1, sizeof(*lines));
+	while (count--) {
+		const char *line = strsep(&text, "\n");
+
+		line += strspn(line, "<0123456789>");
+		while (line[0] == '[' && strchr(" 0123456789", line[1]) && strchr(line, ']'))
+			line = strchr(line, ']') + 1;
+		lines[count] = line + strspn(line, " ");
+	}
+	return lines;
+}
+
+const char *kernel_log_find(const char *text, unsigned int skip)
+{
+	static const char **lines;
+
+	if (!lines)
+		lines = read_kernel_log();
+	for (const char **line = lines; *line; line++)
+		if (strstr(*line, text) && !skip--)
+			return *line;
+	return NULL;
+}
+
+static bool has_module(const char *modules_folder, const char *module)
+{
+	return strstr(read_text("%s/modules.dep", modules_folder) ?: "", format("/%s.ko", module));
+}
+
+static void explain_no_module(const struct panel *panel)
+{
+	const char *others = "", *folder, *refusal;
+	struct utsname system;
+
+	uname(&system);
+	folder = format("/lib/modules/%s", system.release);
+	if (has_module(folder, panel->chip)) {
+		report_problem("the module %s is not loaded\nLoad it: sudo modprobe %s",
+			       panel->chip, panel->chip);
+		refusal = kernel_log_find(format("%s: Unknown symbol", panel->chip), 0) ?:
+			  kernel_log_find(format("%s: disagrees", panel->chip), 0);
+		if (refusal)
+			report_note("the kernel has refused it: %s", refusal);
+		return;
+	}
+
+	for (char **path = find_paths("/lib/modules/*"); *path; path++)
+		if (has_module(*path, panel->chip))
+			others = format("%s%s%s", others, *others ? ", " : ", only for ",
+					basename(*path));
+	report_problem("the module %s is not built for this kernel, %s%s\n%s%s", panel->chip,
+		       system.release, others,
+		       exists("%s/build", folder) ? "" :
+		       format("Install the headers: sudo apt install linux-headers-%s\n",
+			      system.release),
+		       "Build it: sudo dkms autoinstall");
+}
+
+static bool explain_deferral(const struct panel *panel)
+{
+	const char *list = read_text("/sys/kernel/debug/devices_deferred");
+	const char *reason = lookup(list, format("%s\t", panel->device));
+
+	if (!list)
+		report_note("cannot tell whether the probe is deferred: %s", debugfs_advice(errno));
+	if (!reason && !panel_flag(panel, "waiting_for_supplier"))
+		return false;
+	report_problem("the probe is deferred: %s\n%s",
+		       reason && *reason ? reason : "a device that the panel needs is not ready",
+		       "Check that the GPIO chip, backlight, supply or clock has a working driver.");
+	return true;
+}
+
+static bool explain_failure(const struct panel *panel)
+{
+	const char *prefix = format("%s %s: ", panel->chip, panel->device);
+	const char *verdict = kernel_log_find(prefix, 0), *reason = kernel_log_find(prefix, 1);
+
+	if (!verdict || !strstr(verdict, "failed with error")) {
+		/* Before Linux 6.9 the verdict has another prefix. */
+		reason = verdict;
+		verdict = kernel_log_find(format("probe of %s failed", panel->device), 0);
+	}
+	if (!verdict)
+		return false;
+	if (reason && !strstr(reason, "failed with error"))
+		reason += strlen(prefix);
+	else
+		reason = strerror(-atoi(strrchr(verdict, ' ')));
+	report_problem("the probe failed: %s\n%s", reason,
+		       "Correct the overlay's parameters in config.txt, and reboot.");
+	return true;
+}
+
+void doctor_explain_no_driver(const struct panel *panel)
+{
+	const char *driver = format("/sys/bus/%s/drivers/%s", panel->bus, panel->chip);
+
+	if (!exists("%s", driver))
+		explain_no_module(panel);
+	else if (!explain_deferral(panel) && !explain_failure(panel))
+		report_problem("the driver is loaded, but not bound to the panel\n%s",
+			       format("Bind it: echo %s | sudo tee %s/bind", panel->device,
+				      driver));
+	doctor_check_pins(panel);
+}

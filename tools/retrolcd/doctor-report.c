@@ -1,0 +1,63 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Prints the doctor's findings. */
+#include <stdarg.h>
+
+#include "doctor.h"
+
+#define TAG_WIDTH 9
+
+/* Since the last heading: chips on one bus all show the same fault. */
+static const char *already_said = "";
+static unsigned int problem_count;
+
+void report_heading(const char *heading)
+{
+	printf("%s:\n", heading);
+	already_said = "";
+}
+
+PRINTF(2, 0) static void report(const char *tag, const char *text_format, va_list arguments)
+{
+	char *text;
+
+	if (vasprintf(&text, text_format, arguments) < 0)
+		die("out of memory");
+	if (strstr(already_said, format("<%s>", text)))
+		return;
+	already_said = format("%s<%s>", already_said, text);
+	problem_count += !strcmp(tag, "PROBLEM");
+	for (const char *line = strsep(&text, "\n"); line; line = strsep(&text, "\n"), tag = "")
+		printf("  %-*s%s\n", TAG_WIDTH, tag, line);
+}
+
+void report_ok(const char *format, ...)
+{
+	va_list arguments;
+
+	va_start(arguments, format);
+	report("ok", format, arguments);
+	va_end(arguments);
+}
+
+void report_note(const char *format, ...)
+{
+	va_list arguments;
+
+	va_start(arguments, format);
+	report("note", format, arguments);
+	va_end(arguments);
+}
+
+void report_problem(const char *format, ...)
+{
+	va_list arguments;
+
+	va_start(arguments, format);
+	report("PROBLEM", format, arguments);
+	va_end(arguments);
+}
+
+unsigned int report_problem_count(void)
+{
+	return problem_count;
+}

@@ -1,0 +1,176 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* retrolcd doctor: why is nothing showing? This file checks a panel that has its driver. */
+#include <fcntl.h>
+#include <linux/vt.h>
+#include <unistd.h>
+
+#include "doctor.h"
+
+/* Lines of debugfs's list of clients: command, tgid, minor, master, and more. */
+static const char *drm_master(const struct panel *panel)
+{
+	char *clients = read_text("%s", panel_debugfs_path(panel, "clients"));
+	const size_t command_width = 20;
+	int process, minor;
+	char master;
+
+	for (char *line = strsep(&clients, "\n"); line; line = strsep(&clients, "\n")) {
+		size_t indent = strspn(line, " ");
+
+		if (strlen(line) > command_width && indent < command_width &&
+		    sscanf(line + command_width, "%d %d %c", &process, &minor, &master) == 3 &&
+		    master == 'y')
+			return format("%.*s (process %d)", (int)(command_width - indent),
+				      line + indent, process);
+	}
+	return NULL;
+}
+
+static void check_console(const struct panel *panel)
+{
+	int fd = open(format("/dev/fb%d", panel->fb), O_RDONLY);
+	unsigned int foreground = vt_foreground(), tty = 1;
+	int shown_on;
+
+	if (fd < 0)
+		return;
+	shown_on = vt_framebuffer(fd, foreground);
+	while (tty <= MAX_NR_CONSOLES && vt_framebuffer(fd, tty) != panel->fb)
+		tty++;
+	if (shown_on == panel->fb)
+		report_ok("the console, tty%u, is on this panel", foreground);
+	else if (tty <= MAX_NR_CONSOLES)
+		report_note("tty%u is on this panel, but only the active one, tty%u, is drawn\n%s",
+			    tty, foreground, format("Switch to it: sudo chvt %u", tty));
+	else
+		report_note("the console is elsewhere%s\nTo move it here: sudo retrolcd console",
+			    shown_on < 0 ? "" : format(", on /dev/fb%d", shown_on));
+	close(fd);
+}
+
+static void check_picture(const struct panel *panel)
+{
+	const char *message = panel_attribute(panel, "message"), *master = drm_master(panel);
+	const struct canvas *picture = display_read(panel);
+
+	if (master)
+		report_note("%s has the panel, so the console and /dev/fb do not show", master);
+	if (message && *message)
+		report_note("the 'message' attribute holds text, which covers the picture");
+	else if (picture && canvas_is_blank(picture))
+		report_note("the picture is empty\nTo switch every dot on: retrolcd pattern on");
+	if (panel->fb >= 0 && strcmp(panel->chip, "upd7225"))
+		check_console(panel);
+}
+
+static void check_backlight(const struct panel *panel)
+{
+	size_t size, other_size;
+	const void *phandle = read_bytes(format("%s/of_node/backlight", panel->sysfs), &size);
+
+	for (char **path = find_paths("/sys/class/backlight/*"); phandle && *path; path++) {
+		const void *other = read_bytes(format("%s/device/of_node/phandle", *path),
+					       &other_size);
+
+		if (other && other_size == size && !memcmp(other, phandle, size) &&
+		    !strcmp(read_text("%s/brightness", *path) ?: "", "0"))
+			report_note("the backlight is off\nRaise %s/brightness.", *path);
+	}
+}
+
+static void check_settings(const struct panel *panel)
+{
+	if (!panel_flag(panel, "cutoff") && !panel_flag(panel, "dither"))
+		report_problem("the cutoff is 0, so black counts as white\nRaise %s/cutoff.",
+			       panel->sysfs);
+	if (panel_attribute(panel, "contrast") && !panel_flag(panel, "contrast"))
+		report_note("the contrast is 0\nTry values up to 63 in %s/contrast.", panel->sysfs);
+	check_backlight(panel);
+}
+
+static void check_bus(const struct panel *panel, bool lit)
+{
+	int error = -atoi(panel_status(panel, "last_error") ?: "0");
+	const char *counters = read_text("%s", panel_debugfs_path(panel, "counters"));
+	const char *errors = lookup(counters, "errors ") ?: "0";
+	bool is_hd61202 = !strcmp(panel->chip, "hd61202");
+
+	if (error)
+		report_problem("the last transfer failed: %s\n%s", strerror(error),
+			       error == ETIMEDOUT ?
+			       "A chip stays busy. Check its supply, its clock and the wiring." :
+			       "Check the bus and the wiring. 'sudo dmesg' may say more.");
+	else if (strcmp(errors, "0"))
+		report_note("transfers have failed %s times, but the last one worked", errors);
+
+	if (!is_hd61202 || !exists("%s/of_node/hit,readback", panel->sysfs))
+		report_note("the wiring is untested: %s\n%s",
+			    is_hd61202 ? "the panel is write-only, and may not even be there" :
+					 "only an HD61202 with readback can be tested",
+			    "If 'retrolcd pattern' shows nothing, check supply, contrast and wires.");
+	else if (lit || error)
+		doctor_check_wiring(panel);
+}
+
+static void check_working_panel(const struct panel *panel, const struct panel *panels)
+{
+	const char *status = panel_status(panel, "lit");
+	bool lit = status && atoi(status);
+
+	if (!status) {
+		report_problem("cannot read the driver's state: %s", debugfs_advice(errno));
+		return;
+	}
+	report_ok("the driver runs: %ux%u, /dev/dri/card%d%s", panel->width, panel->height,
+		  panel->card, panel->fb < 0 ? "" : format(", /dev/fb%d", panel->fb));
+	for (const struct panel *other = panels; other; other = other->next)
+		if (other != panel && !strcmp(other->name, panel->name))
+			report_note("%s has the same name, so their links in /dev clash\n%s",
+				    other->device, "Give each overlay its own label=.");
+	if (!lit && !atoi(panel_status(panel, "last_error") ?: "0"))
+		report_problem("the display is blanked\n%s", panel->fb < 0 ?
+			       "It comes on when a program draws: retrolcd pattern on" :
+			       format("Run: echo 0 | sudo tee /sys/class/graphics/fb%d/blank",
+				      panel->fb));
+	doctor_check_pins(panel);
+	check_settings(panel);
+	check_picture(panel);
+	check_bus(panel, lit);
+}
+
+static int run(const char *panel_name, char **arguments)
+{
+	const struct panel *panels = panel_list();
+	unsigned int count = 0;
+
+	if (geteuid())
+		die("the doctor reads the kernel's log and debugfs. Use sudo.");
+	for (const struct panel *panel = panels; panel; panel = panel->next) {
+		if (!panel_matches(panel, panel_name))
+			continue;
+		report_heading(strcmp(panel->name, panel->device) ?
+			       format("%s (%s)", panel->name, panel->device) : panel->name);
+		if (panel->bound)
+			check_working_panel(panel, panels);
+		else
+			doctor_explain_no_driver(panel);
+		count++;
+	}
+	if (!count || !panel_name)
+		count += doctor_check_nodes(panels);
+	if (!count && panels)
+		die("no panel is called '%s'. 'retrolcd list' names them.", panel_name);
+	if (!count)
+		doctor_explain_no_panel();
+	return report_problem_count() ? EXIT_FAILURE : EXIT_SUCCESS;
+}
+
+const struct command doctor_command = {
+	.name = "doctor",
+	.summary = "find out why nothing is showing",
+	.help = "\n"
+		"Checks the overlay, the module, the probe, the pins, the console and the\n"
+		"settings, and the wiring of an HD61202 with readback. Needs root.\n"
+		"Exits with 1 if it finds a problem.\n\n",
+	.run = run,
+};

@@ -1,0 +1,38 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The parts of retrolcd doctor. */
+#ifndef DOCTOR_H
+#define DOCTOR_H
+
+#include "retrolcd.h"
+
+/* doctor-report.c. A newline in a finding starts the advice that goes with it. */
+
+void report_heading(const char *heading);
+PRINTF(1, 2) void report_ok(const char *format, ...);
+PRINTF(1, 2) void report_note(const char *format, ...);
+PRINTF(1, 2) void report_problem(const char *format, ...);
+unsigned int report_problem_count(void);
+
+/* doctor-overlay.c */
+
+/* Reports the nodes that have no device, and returns their number. */
+unsigned int doctor_check_nodes(const struct panel *panels);
+void doctor_explain_no_panel(void);
+
+/* doctor-probe.c */
+
+void doctor_explain_no_driver(const struct panel *panel);
+/* The newest line of the kernel's log that contains @text, but for @skip others, or NULL. */
+const char *kernel_log_find(const char *text, unsigned int skip);
+
+/* doctor-pins.c */
+
+void doctor_check_pins(const struct panel *panel);
+/* As " (GPIO 23)", or empty. */
+const char *pin_description(const struct panel *panel, const char *property, unsigned int index);
+
+/* doctor-wiring.c */
+
+void doctor_check_wiring(const struct panel *panel);
+
+#endif

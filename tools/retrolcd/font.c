@@ -1,0 +1,194 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Console fonts in the two PSF formats. */
+#include <endian.h>
+#include <zlib.h>
+
+#include "retrolcd.h"
+
+#define PSF1_MAGIC "\x36\x04"
+#define PSF1_HEADER_SIZE 4
+#define PSF1_MODE_512 0x01
+#define PSF1_MODE_TABLE 0x06
+#define PSF1_SEQUENCE 0xfffe
+#define PSF1_SEPARATOR 0xffff
+
+#define PSF2_MAGIC 0x864ab572
+#define PSF2_FLAG_TABLE 0x01
+#define PSF2_SEQUENCE 0xfe
+#define PSF2_SEPARATOR 0xff
+
+#define MAX_FILE_SIZE (4 << 20)
+#define MAX_GLYPH_SIDE 128
+
+struct psf2_header {
+	uint32_t magic, version, header_size, flags, count, glyph_size, height, width;
+};
+
+static const uint8_t font_4x6[] = {
+#include "retrolcd-4x6.inc"
+};
+
+static const uint8_t font_5x8[] = {
+#include "retrolcd-5x8.inc"
+};
+
+/* Each glyph's entry lists its characters, then sequences, which a console cannot use. */
+static void parse_table(struct font *font, const uint8_t *next, const uint8_t *end, bool psf1)
+{
+	unsigned int glyph = 0;
+	bool in_sequence = false;
+
+	font->mappings = allocate(end - next, sizeof(*font->mappings));
+	while (end - next > psf1 && glyph < font->count) {
+		uint32_t character;
+
+		if (psf1) {
+			character = next[0] | next[1] << 8;
+			next += 2;
+		} else if (*next >= PSF2_SEQUENCE) {
+			character = *next++ == PSF2_SEPARATOR ? PSF1_SEPARATOR : PSF1_SEQUENCE;
+		} else {
+			character = utf8_next((const char **)&next, (const char *)end);
+		}
+
+		if (character == PSF1_SEPARATOR) {
+			glyph++;
+			in_sequence = false;
+		} else if (character == PSF1_SEQUENCE) {
+			in_sequence = true;
+		} else if (!in_sequence) {
+			font->mappings[font->mapping_count].character = character;
+			font->mappings[font->mapping_count++].glyph = glyph;
+		}
+	}
+}
+
+static struct font *parse(const char *name, const uint8_t *data, size_t size)
+{
+	bool psf1 = size >= PSF1_HEADER_SIZE && !memcmp(data, PSF1_MAGIC, 2), has_table;
+	struct font *font = allocate(1, sizeof(*font));
+	struct psf2_header header = {};
+	uint64_t start, end;
+
+	if (size >= sizeof(header))
+		memcpy(&header, data, sizeof(header));
+	if (psf1) {
+		font->width = 8;
+		font->height = data[3];
+		font->count = data[2] & PSF1_MODE_512 ? 512 : 256;
+		has_table = data[2] & PSF1_MODE_TABLE;
+		start = PSF1_HEADER_SIZE;
+	} else if (le32toh(header.magic) == PSF2_MAGIC) {
+		font->width = le32toh(header.width);
+		font->height = le32toh(header.height);
+		font->count = le32toh(header.count);
+		has_table = le32toh(header.flags) & PSF2_FLAG_TABLE;
+		start = le32toh(header.header_size);
+	} else {
+		die("%s is not a PSF console font. Look in /usr/share/consolefonts.", name);
+	}
+
+	end = start + (uint64_t)font->count * font->height * font_pitch(font);
+	if (!font->count || !font->width || font->width > MAX_GLYPH_SIDE ||
+	    !font->height || font->height > MAX_GLYPH_SIDE || end > size)
+		die("the font %s is damaged or cut short", name);
+	font->glyphs = data + start;
+	if (has_table)
+		parse_table(font, data + end, data + size, psf1);
+	return font;
+}
+
+struct font *font_load(const char *name)
+{
+	struct gzFile_s *file;
+	uint8_t *data;
+	int size;
+
+	if (!strcmp(name, "4x6"))
+		return parse(name, font_4x6, sizeof(font_4x6));
+	if (!strcmp(name, "5x8"))
+		return parse(name, font_5x8, sizeof(font_5x8));
+
+	file = gzopen(name, "rb");
+	if (!file)
+		die("cannot open the font %s: %m. Give 4x6, 5x8 or the path of a PSF file.", name);
+	data = allocate(1, MAX_FILE_SIZE);
+	size = gzread(file, data, MAX_FILE_SIZE);
+	if (size < 0)
+		die("cannot read the font %s", gzerror(file, &size));
+	gzclose(file);
+	return parse(name, data, size);
+}
+
+/* A console maps no character above U+FFFF. */
+static void put_utf8(uint16_t character, FILE *file)
+{
+	if (character < 0x80) {
+		putc(character, file);
+		return;
+	}
+	if (character < 0x800) {
+		putc(0xc0 | character >> 6, file);
+	} else {
+		putc(0xe0 | character >> 12, file);
+		putc(0x80 | (character >> 6 & 0x3f), file);
+	}
+	putc(0x80 | (character & 0x3f), file);
+}
+
+bool font_save(const struct font *font, const char *path)
+{
+	unsigned int glyph_size = font->height * font_pitch(font);
+	struct psf2_header header = {
+		.magic = htole32(PSF2_MAGIC),
+		.header_size = htole32(sizeof(header)),
+		.flags = htole32(PSF2_FLAG_TABLE),
+		.count = htole32(font->count),
+		.glyph_size = htole32(glyph_size),
+		.height = htole32(font->height),
+		.width = htole32(font->width),
+	};
+	FILE *file = fopen(path, "wb");
+	bool failed;
+
+	if (!file)
+		return false;
+	fwrite(&header, sizeof(header), 1, file);
+	fwrite(font->glyphs, glyph_size, font->count, file);
+	for (unsigned int glyph = 0; glyph < font->count; glyph++) {
+		for (unsigned int i = 0; i < font->mapping_count; i++)
+			if (font->mappings[i].glyph == glyph)
+				put_utf8(font->mappings[i].character, file);
+		putc(PSF2_SEPARATOR, file);
+	}
+	failed = ferror(file);
+	return !fclose(file) && !failed;
+}
+
+static int find_glyph(const struct font *font, uint32_t character)
+{
+	if (!font->mapping_count)
+		return character < font->count && character < 0x80 ? (int)character : -1;
+	for (unsigned int i = 0; i < font->mapping_count; i++)
+		if (font->mappings[i].character == character)
+			return font->mappings[i].glyph;
+	return -1;
+}
+
+void font_draw(const struct font *font, struct canvas *canvas, int x, int y, uint32_t character,
+	       int scale)
+{
+	int glyph = find_glyph(font, character);
+	const uint8_t *bits;
+
+	if (glyph < 0)
+		glyph = find_glyph(font, '?');
+	if (glyph < 0)
+		return;
+	bits = font->glyphs + glyph * font->height * font_pitch(font);
+	for (unsigned int row = 0; row < font->height; row++, bits += font_pitch(font))
+		for (unsigned int column = 0; column < font->width; column++)
+			if (bits[column / 8] & 0x80 >> column % 8)
+				canvas_fill(canvas, x + column * scale, y + row * scale, scale,
+					    scale, true);
+}

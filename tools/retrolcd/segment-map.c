@@ -1,0 +1,176 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Turns answers into the digit and icon nodes of the nec,upd7225 binding. */
+#include <ctype.h>
+
+#include "segment-map.h"
+
+#define ABSENT "<255 255>"
+#define MAX_ICON_NAME 24
+#define STROKE_G 6
+#define STROKE_POINT 14
+
+static const char *const stroke_names[] = {
+	"a", "b", "c", "d", "e", "f", "g1", "g2", "h", "i", "j", "k", "l", "m", "dp",
+};
+
+static int find_stroke(const struct segment_map *map, unsigned int digit, unsigned int stroke)
+{
+	for (unsigned int i = 0; i < map->count; i++)
+		if (map->segments[i].kind == SEGMENT_OF_DIGIT && map->segments[i].digit == digit &&
+		    map->segments[i].stroke == stroke)
+			return i;
+	return -1;
+}
+
+static const char *parse_digit(const struct segment_map *map, struct segment *segment,
+			       const char *answer)
+{
+	char *name;
+	unsigned long number = strtoul(answer, &name, 10);
+	int other;
+
+	if (!number || number > map->count)
+		return format("digits count from 1 at the left, up to %u", map->count);
+	name += strspn(name, " \t");
+	segment->kind = SEGMENT_OF_DIGIT;
+	segment->digit = number - 1;
+	if (!strcmp(name, "g")) {
+		segment->stroke = STROKE_G;
+	} else if (!strcmp(name, ".")) {
+		segment->stroke = STROKE_POINT;
+	} else {
+		while (strcmp(name, stroke_names[segment->stroke]))
+			if (++segment->stroke == ARRAY_SIZE(stroke_names))
+				return "after the digit's number comes a to m, g1, g2 or dp";
+		segment->of_fourteen = segment->stroke >= STROKE_G &&
+				       segment->stroke != STROKE_POINT;
+	}
+	other = find_stroke(map, segment->digit, segment->stroke);
+	if (other >= 0)
+		return format("that was the answer for S%u on COM%u", other / map->commons,
+			      other % map->commons);
+	return NULL;
+}
+
+static const char *parse_icon(struct segment *segment, const char *name)
+{
+	size_t length;
+
+	name += strspn(name, " \t");
+	length = strspn(name, "abcdefghijklmnopqrstuvwxyz0123456789-");
+	if (!length || name[length] || length > MAX_ICON_NAME)
+		return format("a name is 1 to %d letters, figures or hyphens", MAX_ICON_NAME);
+	segment->kind = SEGMENT_OF_ICON;
+	segment->icon = format("%s", name);
+	return NULL;
+}
+
+const char *segment_map_set(struct segment_map *map, unsigned int index, const char *answer)
+{
+	struct segment segment = {};
+	const char *fault = NULL;
+
+	map->segments[index] = segment;
+	if (isdigit((unsigned char)*answer))
+		fault = parse_digit(map, &segment, answer);
+	else if (strcspn(answer, " \t") == strlen("icon") && !strncmp(answer, "icon", 4))
+		fault = parse_icon(&segment, answer + strlen("icon"));
+	else if (strcmp(answer, "-"))
+		fault = "answer as in 3a, 3dp or icon NAME; or -, back or done";
+	if (!fault)
+		map->segments[index] = segment;
+	return fault;
+}
+
+static unsigned int count_digits(const struct segment_map *map)
+{
+	unsigned int count = 0;
+
+	for (unsigned int i = 0; i < map->count; i++)
+		if (map->segments[i].kind == SEGMENT_OF_DIGIT && map->segments[i].digit >= count)
+			count = map->segments[i].digit + 1;
+	return count;
+}
+
+static unsigned int count_strokes(const struct segment_map *map, unsigned int digit)
+{
+	for (unsigned int i = 0; i < map->count; i++)
+		if (map->segments[i].of_fourteen && map->segments[i].digit == digit)
+			return 14;
+	return 7;
+}
+
+static const char *position(const struct segment_map *map, int index)
+{
+	return index < 0 ? ABSENT : format("<%u %u>", index / map->commons, index % map->commons);
+}
+
+static void write_digit(const struct segment_map *map, unsigned int digit, FILE *file)
+{
+	int point = find_stroke(map, digit, STROKE_POINT);
+
+	fprintf(file, "\n\tdigit-%u {\n\t\tnec,segments = ", digit);
+	for (unsigned int stroke = 0; stroke < count_strokes(map, digit); stroke++)
+		fprintf(file, "%s%s", !stroke ? "" : stroke == 7 ? ",\n\t\t\t       " : ", ",
+			position(map, find_stroke(map, digit, stroke)));
+	fputs(";\n", file);
+	if (point >= 0)
+		fprintf(file, "\t\tnec,point = %s;\n", position(map, point));
+	fputs("\t};\n", file);
+}
+
+static bool is_icon(const struct segment *segment, const char *name)
+{
+	return segment->kind == SEGMENT_OF_ICON && !strcmp(segment->icon, name);
+}
+
+/* An icon's node is written at its first segment. */
+static void write_icon(const struct segment_map *map, unsigned int first, FILE *file)
+{
+	const char *name = map->segments[first].icon;
+
+	for (unsigned int i = 0; i < first; i++)
+		if (is_icon(&map->segments[i], name))
+			return;
+	fprintf(file, "\n\tled-%s {\n\t\tnec,segments = %s", name, position(map, first));
+	for (unsigned int i = first + 1; i < map->count; i++)
+		if (is_icon(&map->segments[i], name))
+			fprintf(file, ", %s", position(map, i));
+	fputs(";\n\t};\n", file);
+}
+
+void segment_map_write(const struct segment_map *map, FILE *file)
+{
+	unsigned int digits = count_digits(map);
+
+	fprintf(file, "/* The segment map of a uPD7225's glass, from 'retrolcd segments'. */\n\n"
+		"/dts-v1/;\n/plugin/;\n\n/ {\n\tcompatible = \"brcm,bcm2835\";\n};\n\n&{%s} {\n",
+		map->node);
+	/* An overlay cannot delete a count that the first overlay gave, so it has to replace it. */
+	if (digits)
+		fprintf(file, "\tnec,digits = <%u>;\n", digits);
+	for (unsigned int digit = 0; digit < digits; digit++)
+		write_digit(map, digit, file);
+	for (unsigned int i = 0; i < map->count; i++)
+		if (map->segments[i].kind == SEGMENT_OF_ICON)
+			write_icon(map, i, file);
+	fputs("};\n", file);
+}
+
+void segment_map_warn_of_gaps(const struct segment_map *map)
+{
+	for (unsigned int digit = 0; digit < count_digits(map); digit++) {
+		unsigned int strokes = count_strokes(map, digit);
+		const char *missing = "";
+
+		for (unsigned int stroke = 0; stroke < strokes; stroke++) {
+			bool is_g = strokes == 7 && stroke == STROKE_G;
+
+			if (find_stroke(map, digit, stroke) >= 0)
+				continue;
+			missing = format("%s %s", missing, is_g ? "g" : stroke_names[stroke]);
+		}
+		if (*missing)
+			warnx("digit %u lacks%s", digit + 1, missing);
+	}
+}
