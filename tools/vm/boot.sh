@@ -33,6 +33,10 @@ read -ra machine <<<"${MACHINE:--M $board -cpu $cpu -smp 2 -m $megabytes} ${QEMU
 
 cmdline="console=ttyAMA0 loglevel=5 panic=-1 printk.time=1 $(words "$VM/fast-boot.cmdline")"
 
+# At a terminal, Ctrl-C is for the guest and Ctrl-A X ends QEMU.
+serial=stdio,id=serial,signal=off
+[ ! -t 0 ] || serial+=,mux=on
+
 exec $qemu "${machine[@]}" -icount "${ICOUNT:-shift=0,sleep=off}" -nodefaults -no-reboot \
-	-display none -chardev stdio,id=serial,signal=off -serial chardev:serial \
+	-display none -chardev "$serial" -serial chardev:serial \
 	-kernel "$kernel/Image" -initrd /dev/fd/8 -append "$cmdline ${CMDLINE-}"

@@ -1,6 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # check-guest.sh NAME FILTER...: runs the selftests that match, in $GUESTS guests at a time.
+# They share the cases, or with UNSHARED=1 each runs them all. GUEST_ENV sets variables there.
 # shellcheck source=tools/vm/lib.sh
 . "${0%/*}/lib.sh"
 # shellcheck source=tools/vm/ktap.sh
@@ -12,10 +13,9 @@ logs=$RESULTS/$name
 rm -rf "$logs"
 mkdir -p "$logs"
 
-# The guest's own program knows its cases; user-mode QEMU asks it without a boot.
 list() {
 	# shellcheck disable=SC2086 # several words
-	$SELFTESTS_ON_HOST --list "$@"
+	$PROGRAM_ON_HOST --list "$@"
 }
 
 # setting FILE KEY
@@ -29,8 +29,7 @@ plan() {
 	shift
 	list "$@" >"$logs/$job.cases"
 	if [ -s "$logs/$job.cases" ]; then
-		echo "${PROGRAM_PREFIX-}selftests ${*@Q}${AFTERWARDS:+; s=\$?; $AFTERWARDS; exit \$s}" \
-			>"$logs/$job.job"
+		echo "GUEST=${#jobs[@]} ${GUEST_ENV-} selftests ${*@Q}" >"$logs/$job.job"
 		jobs+=("$job")
 	fi
 }
@@ -80,7 +79,11 @@ run_all() {
 
 jobs=()
 for ((shard = 0; shard < ${GUESTS:-1}; shard++)); do
-	plan "shard$shard" "--shard=$shard/${GUESTS:-1}" "$@" -boot_
+	if [ "${UNSHARED-}" ]; then
+		plan "copy$shard" "$@" -boot_
+	else
+		plan "shard$shard" "--shard=$shard/${GUESTS:-1}" "$@" -boot_
+	fi
 done
 list "$@" | { grep boot_ || true; } >"$logs/own-boot"
 : >"$logs/claimed"

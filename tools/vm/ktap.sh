@@ -45,7 +45,7 @@ judge() {
 			line=$start$line start=
 		fi
 		case $line in
-		'' | 'KTAP version 1') ;;
+		'' | 'KTAP version 1' | 'gcda '*) ;;
 		'guest: start') [ "$splat" ] || held=() ;;
 		'guest: exit '*) status=${line##* } ;;
 		1..*) plan=${line#1..} ;;

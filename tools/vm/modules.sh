@@ -38,13 +38,9 @@ link_expander() {
 list_folders() {
 	local folder
 
-	for folder in retrolcd retrolcd/tools/sim/board mcp23017 ${EXTRA_MODULES-}; do
+	for folder in retrolcd retrolcd/tools/sim/board mcp23017 fbtft; do
 		[ ! -e "$src/$folder/Kbuild" ] || echo "obj-m += $folder/"
 	done
-	if grep -q ^CONFIG_GCOV_KERNEL=y "$kernel/build/.config"; then
-		# shellcheck disable=SC2016 # make expands it
-		echo 'export GCOV_PROFILE = $(if $(findstring drivers/,$@),y)'
-	fi
 }
 
 build() {
@@ -54,10 +50,11 @@ build() {
 	# Run from inside the checkout, the compiler sees paths that ccache can share between clones.
 	mkdir -p "$out/headers"
 	find "$kernel/build/" -mindepth 1 -maxdepth 1 -exec ln -sf -t "$out/headers" {} +
-	# shellcheck disable=SC2086 # several words
-	env -u MAKEFLAGS -u MAKELEVEL KDOC_WERROR=1 make -s -j"${JOBS:-2}" -C "$out/headers" M="$src" \
+	# shellcheck disable=SC2016 # make expands it, for a kernel that has gcov
+	env -u MAKEFLAGS -u MAKELEVEL KDOC_WERROR=1 make -s -j"$(nproc)" -C "$out/headers" M="$src" \
 		ARCH=$arch CROSS_COMPILE=$cross CC="${CCACHE-} ${cross}gcc" W=1 KCFLAGS=-Werror \
-		CONFIG_DEBUG_INFO= CONFIG_DEBUG_INFO_BTF_MODULES= ${KBUILD_OPTIONS-} modules 2>&1 |
+		CONFIG_DEBUG_INFO= CONFIG_DEBUG_INFO_BTF_MODULES= \
+		'GCOV_PROFILE=$(if $(findstring retrolcd/drivers/,$@),y,n)' modules 2>&1 |
 		sed -u -e "s|[^ ]*src/retrolcd/||g" | tee "$out/build.log" >&2
 	! grep -qi 'warning:\|error:' "$out/build.log" || die "the modules do not build cleanly on $name"
 }

@@ -32,3 +32,20 @@ check-guest: guest
 
 run-guest: guest
 	@$(VM)/boot.sh "$${RUN:-setsid cttyhack sh}"
+
+STEPS ?= 100000
+SEED ?= 1
+# An instruction takes 2^SHIFT ns. Spinning waits cost less real time with a larger one.
+SHIFT ?= 2
+
+soak:
+	+@ICOUNT=shift=$(SHIFT),sleep=off UNSHARED=1 SILENCE=7200 \
+		GUEST_ENV='SOAK_STEPS=$(shell echo $$((($(STEPS) + 1) / 2))) SOAK_SEED=$(SEED)' \
+		$(VM)/total.sh 'check-guest T=$(or $(T),soak_) GUESTS=2'
+
+bench:
+	+@$(VM)/total.sh 'check-guest T=$(or $(T),bench_) GUESTS=1'
+
+coverage:
+	+@status=0; $(MAKE) check-guest KERNEL=7.3-debug || status=$$?; \
+		$(VM)/coverage.sh $(BUILD)/7.3-debug $(RESULTS)/guest-7.3-debug && exit $$status

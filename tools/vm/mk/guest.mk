@@ -28,7 +28,7 @@ SELFTEST_LIBRARY := tools/testing/test.c $(filter-out %/main.c, \
 SELFTEST_SOURCES := $(wildcard tools/testing/selftests/*.c tools/testing/selftests/lib/main.c)
 SELFTEST_LIBS := -lfdt -lpng -lpthread -lm
 
-GUEST_FILES := $(ROOT)/init $(ROOT)/usr/bin/selftests $(ROOT)/usr/bin/overlay-params \
+GUEST_FILES := $(ROOT)/init $(ROOT)/usr/bin/overlay-params \
 	$(patsubst overlays/%-overlay.dts,$(ROOT)/overlays/%.dtbo,$(wildcard overlays/*-overlay.dts)) \
 	$(ROOT)/LICENSE $(patsubst %,$(ROOT)/overlays/board.dtbo,$(wildcard tools/sim/board/*.dts)) \
 	$(if $(wildcard tools/retrolcd/Makefile),guest-tool)
@@ -40,7 +40,7 @@ guest_objects = $(patsubst %.c,$(OUT)/%.o,$(sort $(1)))
 # The link is touched only when it changes, so that it can be a prerequisite.
 relink = target=$$($(1)) && { [ "$$(readlink $@)" = "$$target" ] || ln -sfn "$$target" $@; }
 
-.PHONY: build-packages guest guest-tool modules-guest FORCE
+.PHONY: build-packages guest guest-system guest-tool modules-guest FORCE
 build-packages:
 	@$(VM)/packages.sh $(BUILD_PACKAGES)
 	@mkdir -p $(OUT) $(BUILD)/$(KERNEL)
@@ -60,9 +60,12 @@ $(OUT)/%.o: %.c | $(OUT)/sysroot
 
 -include $(shell find $(OUT)/tools $(OUT)/drivers -name '*.d' 2>/dev/null)
 
-$(ROOT)/usr/bin/selftests: $(call guest_objects,$(SELFTEST_LIBRARY) $(SELFTEST_SOURCES))
-	@mkdir -p $(@D)
-	@$(GUEST_CC) -Wl,-S -o $@ $^ $(SELFTEST_LIBS)
+# A program on the selftests' library is a layer of its own, so that the demo builds no tests.
+$(OUT)/selftests.cpio: $(call guest_objects,$(SELFTEST_SOURCES))
+$(OUT)/selftests.cpio $(OUT)/demo.cpio: $(OUT)/%.cpio: $(call guest_objects,$(SELFTEST_LIBRARY))
+	@mkdir -p $(OUT)/$*/usr/bin
+	@$(GUEST_CC) -Wl,-S -o $(OUT)/$*/usr/bin/$* $(sort $^) $(SELFTEST_LIBS)
+	@. $(VM)/lib.sh && pack $(OUT)/$* >$@
 
 $(ROOT)/usr/bin/overlay-params: $(call guest_objects,$(wildcard tools/overlay-params/*.c))
 	@mkdir -p $(@D)
@@ -88,16 +91,24 @@ guest-tool: | $(OUT)/sysroot
 $(OUT)/programs.cpio: $(GUEST_FILES)
 	@. $(VM)/lib.sh && pack $(ROOT) >$@
 
-MODULE_SOURCES := $(wildcard Kbuild) $(shell find drivers tools/sim 2>/dev/null)
+MODULE_SOURCES := $(wildcard Kbuild) $(shell find drivers tools/sim) \
+	$(if $(findstring bench_,$(T)),$(BUILD)/$(KERNEL)/src/fbtft/Kbuild)
+
+$(BUILD)/$(KERNEL)/src/fbtft/Kbuild: $(VM)/fbtft.sh | build-packages
+	@$(VM)/fbtft.sh $(firstword $(subst -, ,$(KERNEL))) $(@D)
 
 $(BUILD)/$(KERNEL)/modules.cpio: $(MODULE_SOURCES) $(BUILD)/$(KERNEL)/kernel $(VM)/modules.sh \
 		$(VM)/mk/guest.mk $(wildcard tools/testing/selftests/*.mk)
 	@$(VM)/modules.sh $(KERNEL) $(@D) $(STOCK_MODULES)
 
 modules-guest: $(BUILD)/$(KERNEL)/modules.cpio
-guest: $(OUT)/base $(OUT)/programs.cpio modules-guest
+guest-system: $(OUT)/base $(OUT)/programs.cpio modules-guest
+guest: guest-system $(OUT)/selftests.cpio
 
+PROGRAM := selftests
 export KERNEL GUEST_ARCH
-export GUEST_LAYERS = $(OUT)/base/layer.cpio $(BUILD)/$(KERNEL)/modules.cpio $(OUT)/programs.cpio
-export SELFTESTS_ON_HOST := qemu-$(if $(filter armhf,$(GUEST_ARCH)),arm,aarch64) -L $(SYSROOT) \
-	$(ROOT)/usr/bin/selftests
+export GUEST_LAYERS = $(OUT)/base/layer.cpio $(BUILD)/$(KERNEL)/modules.cpio \
+	$(OUT)/programs.cpio $(OUT)/$(PROGRAM).cpio
+# The guest's program knows its cases and presets. User-mode QEMU asks it without a boot.
+export PROGRAM_ON_HOST = qemu-$(if $(filter armhf,$(GUEST_ARCH)),arm,aarch64) -L $(SYSROOT) \
+	$(OUT)/$(PROGRAM)/usr/bin/$(PROGRAM)

@@ -1,1 +1,0 @@
-build/arm64/../../vmx/m.o: ../../vmx/m.c
