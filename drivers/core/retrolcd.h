@@ -133,6 +133,8 @@ bool retrolcd_is_lit(struct retrolcd *lcd);
 
 /* Switches power-supply, if there is one and it is not so already. For start and stop. */
 int retrolcd_set_supply(struct retrolcd *lcd, bool on);
+/* Also true of a panel that has no power-supply. */
+bool retrolcd_is_supplied(struct retrolcd *lcd);
 /* The driver has moved the address counter, or changed the RAM, behind the planner's back. */
 void retrolcd_forget_counters(struct retrolcd *lcd);
 void retrolcd_forget_ram(struct retrolcd *lcd);

@@ -1,0 +1,22 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+# Prints a -D flag for each feature that compat.h asks about and the kernel tree $1 has.
+# Version numbers would not do: stable kernels backport.
+include=$1/include
+
+probe() {
+	if grep -qE "$3" "$include/$2"; then
+		printf -- '-DHAVE_%s\n' "$1"
+	fi
+}
+
+probe ATOMIC_COMMIT_STRUCT drm/drm_atomic.h '^struct drm_atomic_commit \{'
+probe CLIENT_BUFFER_CREATE_DUMB drm/drm_client.h 'drm_client_buffer_create_dumb\('
+probe CLIENT_BUFFER_DELETE drm/drm_client.h 'drm_client_buffer_delete\('
+probe CLIENT_BUFFER_FLUSH drm/drm_client.h 'drm_client_buffer_flush\('
+probe CLIENT_RESTORE_FORCE drm/drm_client.h '\(\*restore\)\(.*bool'
+probe DRIVER_DATE drm/drm_drv.h 'char \*date;'
+probe GPIO_SET_INT linux/gpio/driver.h 'int[[:space:]]+\(\*set\)\('
+probe GPIO_SET_RV linux/gpio/driver.h '\(\*set_rv\)\('
+probe HRTIMER_SETUP linux/hrtimer.h 'void hrtimer_setup\('
+probe PLATFORM_REMOVE_VOID linux/platform_device.h 'void \(\*remove\)\('

@@ -1,0 +1,84 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * Every difference between kernels. The rest of the code is written for the
+ * newest, and compat-probe.sh defines the HAVE_ flags from the kernel's headers.
+ */
+#ifndef RETROLCD_COMPAT_H
+#define RETROLCD_COMPAT_H
+
+#include <linux/gpio/driver.h>
+#include <linux/hrtimer.h>
+
+#include <drm/drm_atomic.h>
+#include <drm/drm_client.h>
+
+/* This hides the function of the same name, which we do not call. */
+#ifndef HAVE_ATOMIC_COMMIT_STRUCT
+#define drm_atomic_commit drm_atomic_state
+#endif
+
+#ifndef HAVE_CLIENT_BUFFER_CREATE_DUMB
+#define drm_client_buffer_create_dumb drm_client_framebuffer_create
+#endif
+#ifndef HAVE_CLIENT_BUFFER_DELETE
+#define drm_client_buffer_delete drm_client_framebuffer_delete
+#endif
+#ifndef HAVE_CLIENT_BUFFER_FLUSH
+#define drm_client_buffer_flush drm_client_framebuffer_flush
+#endif
+
+/* Defines @hook, a drm_client_funcs.restore that calls @function(client, force). */
+#ifdef HAVE_CLIENT_RESTORE_FORCE
+#define COMPAT_CLIENT_RESTORE(hook, function)					\
+	static int hook(struct drm_client_dev *client, bool force)		\
+	{ return function(client, force); }
+#else
+#define COMPAT_CLIENT_RESTORE(hook, function)					\
+	static int hook(struct drm_client_dev *client)				\
+	{ return function(client, false); }
+#endif
+
+/* Where a drm_driver has a date, it may not be NULL. */
+#ifdef HAVE_DRIVER_DATE
+#define COMPAT_DRIVER_DATE .date = "0",
+#else
+#define COMPAT_DRIVER_DATE
+#endif
+
+/*
+ * Defines @hook, a GPIO setter that calls @function, which returns an errno.
+ * It belongs in the gpio_chip's member COMPAT_GPIO_SET.
+ */
+#if defined(HAVE_GPIO_SET_INT) || defined(HAVE_GPIO_SET_RV)
+#define COMPAT_GPIO_SETTER(hook, function)					\
+	static int hook(struct gpio_chip *chip, unsigned int offset, int value)	\
+	{ return function(chip, offset, value); }
+#else
+#define COMPAT_GPIO_SETTER(hook, function)					\
+	static void hook(struct gpio_chip *chip, unsigned int offset, int value) \
+	{ function(chip, offset, value); }
+#endif
+#ifdef HAVE_GPIO_SET_RV
+#define COMPAT_GPIO_SET set_rv
+#else
+#define COMPAT_GPIO_SET set
+#endif
+
+/* The member of a platform_driver that takes a remove() returning void. */
+#ifdef HAVE_PLATFORM_REMOVE_VOID
+#define COMPAT_PLATFORM_REMOVE remove
+#else
+#define COMPAT_PLATFORM_REMOVE remove_new
+#endif
+
+#ifndef HAVE_HRTIMER_SETUP
+static inline void hrtimer_setup(struct hrtimer *timer,
+				 enum hrtimer_restart (*function)(struct hrtimer *),
+				 clockid_t clock, enum hrtimer_mode mode)
+{
+	hrtimer_init(timer, clock, mode);
+	timer->function = function;
+}
+#endif
+
+#endif

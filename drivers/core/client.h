@@ -1,0 +1,27 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The in-kernel DRM client, and the fbdev device that draws through it. */
+#ifndef RETROLCD_CLIENT_H
+#define RETROLCD_CLIENT_H
+
+#include <drm/drm_client.h>
+
+struct fb_info;
+
+/**
+ * struct retrolcd_client - what the panel shows while it has no DRM master
+ * @base: holds a reference on the DRM device
+ * @buffer: XRGB8888, of the mode's size
+ * @map: of @buffer
+ * @info: the fbdev device, or NULL; it frees the client when its last user goes
+ */
+struct retrolcd_client {
+	struct drm_client_dev base;
+	struct drm_client_buffer *buffer;
+	struct iosys_map map;
+	struct fb_info *info;
+};
+
+void retrolcd_client_free(struct retrolcd_client *client);
+int retrolcd_fbdev_register(struct retrolcd_client *client, const struct drm_display_mode *mode);
+
+#endif

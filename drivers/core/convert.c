@@ -1,0 +1,142 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <linux/bits.h>
+#include <linux/minmax.h>
+
+#include "convert.h"
+
+/* ITU-R BT.601, in 256ths. */
+#define LUMA_RED	77
+#define LUMA_GREEN	150
+#define LUMA_BLUE	29
+
+static const u8 bayer[8][8] = {
+	{  0, 32,  8, 40,  2, 34, 10, 42 },
+	{ 48, 16, 56, 24, 50, 18, 58, 26 },
+	{ 12, 44,  4, 36, 14, 46,  6, 38 },
+	{ 60, 28, 52, 20, 62, 30, 54, 22 },
+	{  3, 35, 11, 43,  1, 33,  9, 41 },
+	{ 51, 19, 59, 27, 49, 17, 57, 25 },
+	{ 15, 47,  7, 39, 13, 45,  5, 37 },
+	{ 63, 31, 55, 23, 61, 29, 53, 21 },
+};
+
+struct retrolcd_box retrolcd_turn_box(const struct retrolcd_view *view,
+				      const struct retrolcd_box *box)
+{
+	unsigned int w = view->width, h = view->height;
+
+	switch (view->rotation) {
+	case 90:
+		return (struct retrolcd_box){ w - box->y2, box->x1, w - box->y1, box->x2 };
+	case 180:
+		return (struct retrolcd_box){ w - box->x2, h - box->y2, w - box->x1, h - box->y1 };
+	case 270:
+		return (struct retrolcd_box){ box->y1, h - box->x2, box->y2, h - box->x1 };
+	default:
+		return *box;
+	}
+}
+
+/* A box of the glass, and the way through the picture that covers it. */
+struct sweep {
+	struct retrolcd_box glass;
+	long x, y;		/* the pixel of the glass's dot (0, 0) */
+	long right_x, right_y;	/* the step to the next dot on the right */
+};
+
+static struct sweep sweep_of(const struct retrolcd_view *view, const struct retrolcd_box *box)
+{
+	struct retrolcd_box glass = retrolcd_turn_box(view, box);
+
+	switch (view->rotation) {
+	case 90:
+		return (struct sweep){ glass, 0, view->width - 1, 0, -1 };
+	case 180:
+		return (struct sweep){ glass, view->width - 1, view->height - 1, -1, 0 };
+	case 270:
+		return (struct sweep){ glass, view->height - 1, 0, 0, 1 };
+	default:
+		return (struct sweep){ glass, 0, 0, 1, 0 };
+	}
+}
+
+/* Repeats the top bits below, so that full scale is 255. */
+static unsigned int widen(unsigned int value, unsigned int bits)
+{
+	value &= BIT(bits) - 1;
+	return value << (8 - bits) | value >> (2 * bits - 8);
+}
+
+static __always_inline bool is_on(const struct retrolcd_view *view,
+				  const struct retrolcd_source *source,
+				  enum retrolcd_format format, bool dither, long x, long y)
+{
+	const u8 *row = source->pixels + (source->y + y) * source->pitch;
+	unsigned long column = source->x + x;
+	unsigned int red, green, blue, luma;
+
+	if (format == RETROLCD_R1)
+		return row[column / 8] & 0x80 >> column % 8;
+
+	if (format == RETROLCD_RGB565) {
+		unsigned int pixel = row[2 * column] | row[2 * column + 1] << 8;
+
+		red = widen(pixel >> 11, 5);
+		green = widen(pixel >> 5, 6);
+		blue = widen(pixel, 5);
+	} else {
+		red = row[4 * column + 2];
+		green = row[4 * column + 1];
+		blue = row[4 * column];
+	}
+
+	/* Not luma: that would hide the console's blue. */
+	if (!dither)
+		return max3(red, green, blue) >= view->cutoff;
+
+	luma = (LUMA_RED * red + LUMA_GREEN * green + LUMA_BLUE * blue + 128) >> 8;
+	return luma > 4U * bayer[y & 7][x & 7] + 1;
+}
+
+/* Inlined for each @format and @dither, so that the inner loop tests neither. */
+static __always_inline void convert(u8 *pages, const struct retrolcd_view view,
+				    const struct retrolcd_source source, const struct sweep sweep,
+				    enum retrolcd_format format, bool dither)
+{
+	const long down_x = -sweep.right_y, down_y = sweep.right_x;
+	long top, bottom, column, row;
+
+	for (top = sweep.glass.y1; top < sweep.glass.y2; top = bottom) {
+		u8 *page = pages + top / 8 * view.width;
+		unsigned int rows;
+
+		bottom = min_t(long, (top | 7) + 1, sweep.glass.y2);
+		rows = (BIT(bottom - top) - 1) << top % 8;
+
+		for (column = sweep.glass.x1; column < sweep.glass.x2; column++) {
+			long x = sweep.x + column * sweep.right_x;
+			long y = sweep.y + column * sweep.right_y;
+			unsigned int dots = 0;
+
+			for (row = bottom - 1; row >= top; row--)
+				dots = 2 * dots + is_on(&view, &source, format, dither,
+							x + row * down_x, y + row * down_y);
+			page[column] = (page[column] & ~rows) | dots << top % 8;
+		}
+	}
+}
+
+void retrolcd_convert(u8 *pages, const struct retrolcd_view *view,
+		      const struct retrolcd_source *source, const struct retrolcd_box *box)
+{
+	const struct sweep sweep = sweep_of(view, box);
+
+	if (source->format == RETROLCD_R1)
+		convert(pages, *view, *source, sweep, RETROLCD_R1, false);
+	else if (view->dither)
+		convert(pages, *view, *source, sweep, source->format, true);
+	else if (source->format == RETROLCD_RGB565)
+		convert(pages, *view, *source, sweep, RETROLCD_RGB565, false);
+	else
+		convert(pages, *view, *source, sweep, RETROLCD_XRGB8888, false);
+}

@@ -1,0 +1,327 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * /dev/fbN, on the DRM client API. DRM's own emulation does not do here: it lets
+ * fbcon draw outside a framebuffer that is smaller than its font, with no hook
+ * to stop that before fbcon binds, and some kernels lose a write() of one row.
+ */
+#include <linux/fb.h>
+#include <linux/module.h>
+#include <linux/vmalloc.h>
+
+#include <drm/drm_drv.h>
+#include <drm/drm_framebuffer.h>
+#include <drm/drm_modes.h>
+#include <drm/drm_rect.h>
+
+#include "../compat.h"
+#include "client.h"
+
+#define PIXEL_BYTES	4
+/* The fbdev core refuses less. Smaller glass is padded. */
+#define MIN_SIZE	8
+#define MMAP_DELAY	(HZ / 20)
+
+struct retrolcd_fbdev {
+	struct retrolcd_client *client;
+	struct fb_info *info;
+	u32 palette[16];
+	struct fb_deferred_io deferred_io;
+	struct work_struct flush_work;
+	spinlock_t damage_lock; /* fbcon draws in any context */
+	struct drm_rect damage;
+};
+
+static void flush_damage(struct work_struct *work)
+{
+	struct retrolcd_fbdev *fbdev = container_of(work, struct retrolcd_fbdev, flush_work);
+	struct retrolcd_client *client = fbdev->client;
+	const struct drm_framebuffer *fb = client->buffer->fb;
+	struct drm_rect damage, glass = { .x2 = fb->width, .y2 = fb->height };
+	struct fb_info *info = fbdev->info;
+	int index, y;
+
+	spin_lock_irq(&fbdev->damage_lock);
+	damage = fbdev->damage;
+	fbdev->damage = (struct drm_rect){};
+	spin_unlock_irq(&fbdev->damage_lock);
+
+	if (!drm_rect_intersect(&damage, &glass) || !drm_dev_enter(fb->dev, &index))
+		return;
+
+	for (y = damage.y1; y < damage.y2; y++) {
+		size_t left = damage.x1 * PIXEL_BYTES;
+
+		iosys_map_memcpy_to(&client->map, y * fb->pitches[0] + left,
+				    info->screen_buffer + y * info->fix.line_length + left,
+				    drm_rect_width(&damage) * PIXEL_BYTES);
+	}
+	drm_client_buffer_flush(client->buffer, &damage);
+	drm_dev_exit(index);
+}
+
+static void add_damage(struct fb_info *info, int x, int y, int width, int height)
+{
+	struct retrolcd_fbdev *fbdev = info->par;
+	struct drm_rect *damage = &fbdev->damage;
+	unsigned long flags;
+
+	spin_lock_irqsave(&fbdev->damage_lock, flags);
+	if (drm_rect_visible(damage)) {
+		damage->x1 = min(damage->x1, x);
+		damage->y1 = min(damage->y1, y);
+		damage->x2 = max(damage->x2, x + width);
+		damage->y2 = max(damage->y2, y + height);
+	} else {
+		drm_rect_init(damage, x, y, width, height);
+	}
+	spin_unlock_irqrestore(&fbdev->damage_lock, flags);
+
+	schedule_work(&fbdev->flush_work);
+}
+
+static void add_damaged_bytes(struct fb_info *info, u32 offset, u32 size)
+{
+	u32 first = offset / PIXEL_BYTES, last = (offset + size - 1) / PIXEL_BYTES;
+	u32 width = info->var.xres, top = first / width, rows = last / width - top + 1;
+
+	if (rows == 1)
+		add_damage(info, first % width, top, last - first + 1, 1);
+	else
+		add_damage(info, 0, top, width, rows);
+}
+
+static void mapped_pages_written(struct fb_info *info, struct list_head *pages)
+{
+	struct fb_deferred_io_pageref *page;
+
+	list_for_each_entry(page, pages, list)
+		add_damaged_bytes(info, page->offset, PAGE_SIZE);
+}
+
+static ssize_t fbdev_write(struct fb_info *info, const char __user *data, size_t size, loff_t *pos)
+{
+	ssize_t written;
+
+	/* fb_sys_write() would cut the position down to a long. */
+	if (*pos > info->screen_size)
+		return -EFBIG;
+
+	written = fb_sys_write(info, data, size, pos);
+	if (written > 0)
+		add_damaged_bytes(info, *pos - written, written);
+	return written;
+}
+
+/* Shrinks a box to the framebuffer. Returns whether any of it is left. */
+static bool clip(const struct fb_info *info, u32 x, u32 y, u32 *width, u32 *height)
+{
+	if (x >= info->var.xres || y >= info->var.yres)
+		return false;
+	*width = min(*width, info->var.xres - x);
+	*height = min(*height, info->var.yres - y);
+	return *width && *height;
+}
+
+static void fbdev_fillrect(struct fb_info *info, const struct fb_fillrect *wanted)
+{
+	struct fb_fillrect rect = *wanted;
+
+	if (!clip(info, rect.dx, rect.dy, &rect.width, &rect.height))
+		return;
+	sys_fillrect(info, &rect);
+	add_damage(info, rect.dx, rect.dy, rect.width, rect.height);
+}
+
+static void fbdev_copyarea(struct fb_info *info, const struct fb_copyarea *wanted)
+{
+	struct fb_copyarea area = *wanted;
+
+	if (!clip(info, max(area.sx, area.dx), max(area.sy, area.dy), &area.width, &area.height))
+		return;
+	sys_copyarea(info, &area);
+	add_damage(info, area.dx, area.dy, area.width, area.height);
+}
+
+static void fbdev_imageblit(struct fb_info *info, const struct fb_image *wanted)
+{
+	u32 pitch = wanted->depth == 1 ? DIV_ROUND_UP(wanted->width, 8) : wanted->width;
+	struct fb_image image = *wanted;
+	u32 rows = image.height;
+
+	if (!clip(info, image.dx, image.dy, &image.width, &rows))
+		return;
+
+	/* An image has no pitch of its own, so one that lost columns goes row by row. */
+	image.height = image.width == wanted->width ? rows : 1;
+	for (; image.dy < wanted->dy + rows; image.dy += image.height) {
+		image.data = wanted->data + (image.dy - wanted->dy) * pitch;
+		sys_imageblit(info, &image);
+	}
+	add_damage(info, wanted->dx, wanted->dy, image.width, rows);
+}
+
+/* There is one mode. A smaller one is rounded up to it, as fbdev asks. */
+static int fbdev_check_var(struct fb_var_screeninfo *var, struct fb_info *info)
+{
+	u32 activate = var->activate;
+
+	if (var->bits_per_pixel != info->var.bits_per_pixel ||
+	    max(var->xres, var->xres_virtual) > info->var.xres ||
+	    max(var->yres, var->yres_virtual) > info->var.yres)
+		return -EINVAL;
+
+	*var = info->var;
+	var->activate = activate;
+	return 0;
+}
+
+static int fbdev_set_par(struct fb_info *info)
+{
+	struct retrolcd_fbdev *fbdev = info->par;
+	struct drm_client_dev *client = &fbdev->client->base;
+
+	if (oops_in_progress)
+		return -EBUSY;
+
+	/* A console that returns to text wins over a master; anything else waits its turn. */
+	if (info->var.activate & FB_ACTIVATE_KD_TEXT)
+		drm_client_modeset_commit_locked(client);
+	else
+		drm_client_modeset_commit(client);
+	return 0;
+}
+
+static int fbdev_pan_display(struct fb_var_screeninfo *var, struct fb_info *info)
+{
+	return var->xoffset || var->yoffset ? -EINVAL : 0;
+}
+
+static int fbdev_blank(int blank, struct fb_info *info)
+{
+	struct retrolcd_fbdev *fbdev = info->par;
+
+	if (oops_in_progress)
+		return -EBUSY;
+
+	/* Fails only while a master has the panel; fbcon would then blank by drawing. */
+	drm_client_modeset_dpms(&fbdev->client->base,
+				blank == FB_BLANK_UNBLANK ? DRM_MODE_DPMS_ON : DRM_MODE_DPMS_OFF);
+	return 0;
+}
+
+static int fbdev_setcolreg(unsigned int index, unsigned int red, unsigned int green,
+			   unsigned int blue, unsigned int alpha, struct fb_info *info)
+{
+	struct retrolcd_fbdev *fbdev = info->par;
+
+	if (index >= ARRAY_SIZE(fbdev->palette))
+		return -EINVAL;
+	fbdev->palette[index] = (red >> 8) << 16 | (green >> 8) << 8 | blue >> 8;
+	return 0;
+}
+
+static void release(struct fb_info *info)
+{
+	fb_dealloc_cmap(&info->cmap);
+	vfree(info->screen_buffer);
+	framebuffer_release(info);
+}
+
+static void fbdev_destroy(struct fb_info *info)
+{
+	struct retrolcd_fbdev *fbdev = info->par;
+
+	fb_deferred_io_cleanup(info);
+	cancel_work_sync(&fbdev->flush_work);
+	retrolcd_client_free(fbdev->client);
+	release(info);
+}
+
+static const struct fb_ops fbdev_ops = {
+	.owner = THIS_MODULE,
+	.fb_read = fb_sys_read,
+	.fb_write = fbdev_write,
+	.fb_mmap = fb_deferred_io_mmap,
+	.fb_fillrect = fbdev_fillrect,
+	.fb_copyarea = fbdev_copyarea,
+	.fb_imageblit = fbdev_imageblit,
+	.fb_check_var = fbdev_check_var,
+	.fb_set_par = fbdev_set_par,
+	.fb_pan_display = fbdev_pan_display,
+	.fb_blank = fbdev_blank,
+	.fb_setcolreg = fbdev_setcolreg,
+	.fb_destroy = fbdev_destroy,
+};
+
+static void describe(struct fb_info *info, const struct drm_display_mode *mode)
+{
+	u32 width = max_t(u32, mode->hdisplay, MIN_SIZE);
+	u32 height = max_t(u32, mode->vdisplay, MIN_SIZE);
+
+	info->var = (struct fb_var_screeninfo){
+		.xres = width, .xres_virtual = width,
+		.yres = height, .yres_virtual = height,
+		.bits_per_pixel = PIXEL_BYTES * BITS_PER_BYTE,
+		.red = { .offset = 16, .length = 8 },
+		.green = { .offset = 8, .length = 8 },
+		.blue = { .offset = 0, .length = 8 },
+		.width = mode->width_mm,
+		.height = mode->height_mm,
+	};
+	info->screen_size = width * height * PIXEL_BYTES;
+	info->fix = (struct fb_fix_screeninfo){
+		.id = "retrolcd",
+		.smem_len = info->screen_size,
+		.type = FB_TYPE_PACKED_PIXELS,
+		.visual = FB_VISUAL_TRUECOLOR,
+		.xpanstep = 1,
+		.ypanstep = 1,
+		.line_length = width * PIXEL_BYTES,
+	};
+	info->flags = FBINFO_VIRTFB;
+	info->skip_vt_switch = true;
+}
+
+int retrolcd_fbdev_register(struct retrolcd_client *client, const struct drm_display_mode *mode)
+{
+	struct retrolcd_fbdev *fbdev;
+	struct fb_info *info;
+	int err;
+
+	info = framebuffer_alloc(sizeof(*fbdev), client->base.dev->dev);
+	if (!info)
+		return -ENOMEM;
+
+	fbdev = info->par;
+	fbdev->client = client;
+	fbdev->info = info;
+	fbdev->deferred_io.delay = MMAP_DELAY;
+	fbdev->deferred_io.deferred_io = mapped_pages_written;
+	INIT_WORK(&fbdev->flush_work, flush_damage);
+	spin_lock_init(&fbdev->damage_lock);
+
+	describe(info, mode);
+	info->fbops = &fbdev_ops;
+	info->fbdefio = &fbdev->deferred_io;
+	info->pseudo_palette = fbdev->palette;
+	info->screen_buffer = vzalloc(info->screen_size);
+
+	err = info->screen_buffer ? fb_alloc_cmap(&info->cmap, ARRAY_SIZE(fbdev->palette), 0) :
+				    -ENOMEM;
+	err = err ?: fb_deferred_io_init(info);
+	if (err)
+		goto release;
+
+	err = register_framebuffer(info);
+	if (err)
+		goto clean_up;
+
+	client->info = info;
+	return 0;
+
+clean_up:
+	fb_deferred_io_cleanup(info);
+release:
+	release(info);
+	return err;
+}

@@ -1,0 +1,245 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <linux/device.h>
+#include <linux/minmax.h>
+
+#include "../bus/wait.h"
+#include "hd61202-chips.h"
+
+#define BUSY_CLOCKS	3
+/* Many times the busy time at the slowest clock. */
+#define BUSY_TIMEOUT_NS	(2 * NSEC_PER_MSEC)
+
+static const struct retrolcd_parallel_timing hd61202_timing = {
+	.setup = 140,	/* tAS */
+	.pulse = 450,	/* PWEH, which covers tDSW and tDDR */
+	.hold = 20,	/* tDHR, which covers tAH and tDHW */
+	.rest = 550,	/* the rest of tCYC, which covers PWEL */
+};
+
+/* The bytes that one page still owes to one chip, or to several that want the same. */
+struct lane {
+	const struct retrolcd_run *run, *end;
+	int next;	/* counts the run's data from 0, after two places for its address */
+};
+
+enum { NEXT_PAGE = -2, NEXT_COLUMN };
+
+/* In a byte of a lane, above its value. */
+#define IS_DATA		BIT(8)
+
+void hd61202_set_clock(struct hd61202_chips *chips, u32 hz)
+{
+	chips->bus.timing = &hd61202_timing;
+	chips->busy_ns = BUSY_CLOCKS * DIV_ROUND_UP((u32)NSEC_PER_SEC, hz);
+}
+
+void hd61202_describe_ram(const struct hd61202_chips *chips, struct retrolcd_layout *layout)
+{
+	layout->ram_columns = HD61202_COLUMNS;
+	layout->ram_pages = HD61202_PAGES;
+	layout->chip_count = chips->count;
+	layout->column_cost = 1;
+	layout->page_cost = 1;
+	layout->scroll_cost = chips->own_lines ? 1 : chips->count;
+	layout->wraps = true;
+	layout->shares = chips->own_lines;
+}
+
+int hd61202_resume_bus(struct hd61202_chips *chips)
+{
+	unsigned int chip;
+	int err = retrolcd_parallel_idle(&chips->bus, 0);
+
+	/* That may have ended a strobe which an error had left open. */
+	for (chip = 0; chip < chips->count; chip++)
+		chips->ready[chip] = retrolcd_after(chips->busy_ns);
+	chips->reported &= chips->unanswering;
+	chips->unanswering = 0;
+	return err;
+}
+
+static ktime_t ready_time(const struct hd61202_chips *chips, unsigned int mask)
+{
+	ktime_t ready = 0;
+
+	for (; mask; mask &= mask - 1)
+		ready = max(ready, chips->ready[__ffs(mask)]);
+	return ready;
+}
+
+static void mark_busy(struct hd61202_chips *chips, unsigned int mask)
+{
+	for (; mask; mask &= mask - 1)
+		chips->ready[__ffs(mask)] = ktime_add_ns(chips->bus.last_strobe, chips->busy_ns);
+}
+
+void hd61202_drain(struct hd61202_chips *chips)
+{
+	retrolcd_wait_until(ready_time(chips, BIT(chips->count) - 1));
+}
+
+int hd61202_read(struct hd61202_chips *chips, unsigned int chip, bool rs)
+{
+	int value = retrolcd_parallel_read(&chips->bus, chips->codes[chip], rs,
+					   rs == HD61202_DATA ? chips->ready[chip] : 0);
+
+	if (rs == HD61202_DATA)
+		mark_busy(chips, BIT(chip));
+	return value;
+}
+
+/* A chip that never gets ready falls back to timed waits, so that it stalls no other. */
+static int poll_busy(struct hd61202_chips *chips, unsigned int chip)
+{
+	ktime_t start = ktime_get();
+
+	while (!(chips->unanswering & BIT(chip))) {
+		s64 waited = ktime_to_ns(ktime_sub(ktime_get(), start));
+		int status = hd61202_read(chips, chip, HD61202_INSTRUCTION);
+
+		if (status < 0)
+			return status;
+		if (!(status & (HD61202_STATUS_BUSY | HD61202_STATUS_RESET))) {
+			chips->ready[chip] = 0;
+			break;
+		}
+		if (waited > BUSY_TIMEOUT_NS) {
+			if (!(chips->reported & BIT(chip)))
+				dev_err(chips->dev,
+					"chip %u stays busy (status %#04x): check its select line, RST, R/W and DB7\n",
+					chip + 1, status);
+			chips->reported |= BIT(chip);
+			chips->unanswering |= BIT(chip);
+		} else if (waited > chips->busy_ns) {
+			/* It is late: ask ever less often, which soon means sleeping. */
+			retrolcd_wait(waited);
+		}
+	}
+	return 0;
+}
+
+int hd61202_write(struct hd61202_chips *chips, unsigned int mask, bool rs, u8 value)
+{
+	unsigned int left;
+	u32 select = 0;
+	int err;
+
+	for (left = mask; left; left &= left - 1) {
+		err = chips->readback ? poll_busy(chips, __ffs(left)) : 0;
+		if (err)
+			return err;
+		select |= chips->codes[__ffs(left)];
+	}
+
+	err = retrolcd_parallel_write(&chips->bus, select, rs, value, ready_time(chips, mask));
+	mark_busy(chips, mask);
+	++*chips->bytes;
+	return err;
+}
+
+int hd61202_command(struct hd61202_chips *chips, u8 instruction)
+{
+	unsigned int chip;
+	int err = 0;
+
+	if (chips->own_lines)
+		return hd61202_write(chips, BIT(chips->count) - 1, HD61202_INSTRUCTION, instruction);
+
+	for (chip = 0; chip < chips->count && !err; chip++)
+		err = hd61202_write(chips, BIT(chip), HD61202_INSTRUCTION, instruction);
+	return err;
+}
+
+static bool lane_is_done(const struct lane *lane)
+{
+	return lane->run == lane->end;
+}
+
+static void lane_skip_unneeded(struct lane *lane)
+{
+	if (lane->next == NEXT_PAGE && !lane->run->set_page)
+		lane->next++;
+	if (lane->next == NEXT_COLUMN && !lane->run->set_column)
+		lane->next++;
+}
+
+static void lane_advance(struct lane *lane)
+{
+	if (++lane->next == lane->run->length) {
+		lane->run++;
+		lane->next = NEXT_PAGE;
+	}
+	if (!lane_is_done(lane))
+		lane_skip_unneeded(lane);
+}
+
+static unsigned int lane_byte(const struct lane *lane)
+{
+	const struct retrolcd_run *run = lane->run;
+
+	if (lane->next == NEXT_PAGE)
+		return HD61202_SET_PAGE | run->page;
+	if (lane->next == NEXT_COLUMN)
+		return HD61202_SET_COLUMN | run->column;
+	return IS_DATA | run->ram[(run->column + lane->next) % HD61202_COLUMNS];
+}
+
+static unsigned int split_into_lanes(const struct retrolcd_run *run, unsigned int count,
+				     struct lane *lanes)
+{
+	unsigned int lane_count = 0;
+
+	for (; count--; run++) {
+		if (!lane_count || run->chips != run[-1].chips) {
+			lanes[lane_count] = (struct lane){ .run = run, .next = NEXT_PAGE };
+			lane_skip_unneeded(&lanes[lane_count++]);
+		}
+		lanes[lane_count - 1].end = run + 1;
+	}
+	return lane_count;
+}
+
+/*
+ * Taking turns feeds one chip while the others are busy. On an expander no chip
+ * is ever kept waiting for, and each change of the selects costs a transfer.
+ */
+static struct lane *next_lane(const struct hd61202_chips *chips, struct lane *lanes,
+			      unsigned int count)
+{
+	struct lane *lane, *next = NULL;
+
+	for (lane = lanes; lane < lanes + count; lane++) {
+		if (lane_is_done(lane))
+			continue;
+		if (chips->bus.pins.slow)
+			return lane;
+		if (!next || ready_time(chips, lane->run->chips) < ready_time(chips, next->run->chips))
+			next = lane;
+	}
+	return next;
+}
+
+int hd61202_write_runs(struct hd61202_chips *chips, const struct retrolcd_run *runs,
+		       unsigned int count)
+{
+	struct lane lanes[RETROLCD_MAX_CHIPS], *first, *lane;
+	unsigned int lane_count = split_into_lanes(runs, count, lanes);
+
+	while ((first = next_lane(chips, lanes, lane_count))) {
+		unsigned int byte = lane_byte(first), mask = 0;
+		int err;
+
+		/* Every lane that is about to send this very byte takes the same strobe. */
+		for (lane = lanes; lane < lanes + lane_count; lane++) {
+			if (lane == first ||
+			    (chips->own_lines && !lane_is_done(lane) && lane_byte(lane) == byte)) {
+				mask |= lane->run->chips;
+				lane_advance(lane);
+			}
+		}
+		err = hd61202_write(chips, mask, byte & IS_DATA, byte);
+		if (err)
+			return err;
+	}
+	return 0;
+}
