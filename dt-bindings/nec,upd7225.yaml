@@ -160,6 +160,7 @@ patternProperties:
           items:
             - description: x
             - description: y
+        description: The segments that light together.
 
     required:
       - nec,segments

@@ -1,0 +1,233 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A panel's message, its attributes and its scrolling. Drawing it is the chip driver's job. */
+#include <linux/device.h>
+#include <linux/devm-helpers.h>
+#include <linux/jiffies.h>
+#include <linux/mutex.h>
+#include <linux/slab.h>
+#include <linux/workqueue.h>
+
+#include "retrolcd.h"
+#include "text.h"
+
+#define MAX_MESSAGE_BYTES	1024
+#define DEFAULT_STEP_MS		500
+
+struct retrolcd_text {
+	struct retrolcd *lcd;
+	struct retrolcd_grid grid;
+	const char *refusal;
+	struct delayed_work scroll;
+
+	struct mutex lock;	/* guards the rest */
+	char message[MAX_MESSAGE_BYTES];
+	u32 chars[MAX_MESSAGE_BYTES];
+	unsigned int size, count;
+	unsigned int step, steps, step_ms;
+	/* In jiffies. A work item that was already running when this moved does nothing. */
+	unsigned long next_step;
+	bool lit;
+};
+
+static bool is_scrolling(const struct retrolcd_text *text)
+{
+	return text->lit && text->steps > 1 && text->step_ms;
+}
+
+/* Gives the present position a whole step's time. */
+static void schedule_step(struct retrolcd_text *text)
+{
+	unsigned long delay = msecs_to_jiffies(text->step_ms);
+
+	lockdep_assert_held(&text->lock);
+	text->next_step = jiffies + delay;
+	if (is_scrolling(text))
+		mod_delayed_work(system_freezable_wq, &text->scroll, delay);
+	else
+		cancel_delayed_work(&text->scroll);
+}
+
+static void scroll_work(struct work_struct *work)
+{
+	struct retrolcd_text *text = container_of(work, struct retrolcd_text, scroll.work);
+
+	mutex_lock(&text->lock);
+	if (is_scrolling(text) && time_after_eq(jiffies, text->next_step)) {
+		text->step = (text->step + 1) % text->steps;
+		schedule_step(text);
+		retrolcd_kick(text->lcd);
+	}
+	mutex_unlock(&text->lock);
+}
+
+/**
+ * retrolcd_text_set_lit() - let a long message scroll only while it can be seen
+ * @text: the panel's text, or NULL
+ * @lit: whether the display is on
+ */
+void retrolcd_text_set_lit(struct retrolcd_text *text, bool lit)
+{
+	if (!text)
+		return;
+
+	mutex_lock(&text->lock);
+	text->lit = lit;
+	schedule_step(text);
+	mutex_unlock(&text->lock);
+}
+
+/**
+ * retrolcd_text_snapshot() - get the cells that should show now
+ * @text: the panel's text
+ * @cells: filled row by row from the top left; unused cells are %RETROLCD_CELL_BLANK
+ *
+ * Context: May sleep.
+ * Return: whether a message is set.
+ */
+bool retrolcd_text_snapshot(struct retrolcd_text *text, u32 *cells)
+{
+	bool shown;
+
+	mutex_lock(&text->lock);
+	retrolcd_text_place(&text->grid, text->chars, text->count, text->step, cells);
+	shown = text->count;
+	mutex_unlock(&text->lock);
+	return shown;
+}
+EXPORT_SYMBOL_GPL(retrolcd_text_snapshot);
+
+static struct retrolcd_text *dev_to_text(struct device *dev)
+{
+	struct retrolcd *lcd = dev_get_drvdata(dev);
+
+	return lcd->text;
+}
+
+static ssize_t message_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct retrolcd_text *text = dev_to_text(dev);
+	int length;
+
+	mutex_lock(&text->lock);
+	length = sysfs_emit(buf, "%.*s\n", text->size, text->message);
+	mutex_unlock(&text->lock);
+	return length;
+}
+
+static int refuse(struct device *dev, int err, const char *reason)
+{
+	dev_warn_ratelimited(dev, "message refused: %s\n", reason);
+	return err;
+}
+
+static void set_message(struct retrolcd_text *text, const char *message, unsigned int size,
+			const u32 *chars, unsigned int count)
+{
+	mutex_lock(&text->lock);
+	memcpy(text->message, message, size);
+	memcpy(text->chars, chars, count * sizeof(*chars));
+	text->size = size;
+	text->count = count;
+	text->step = 0;
+	text->steps = retrolcd_text_steps(&text->grid, chars, count);
+	schedule_step(text);
+	mutex_unlock(&text->lock);
+
+	retrolcd_kick(text->lcd);
+}
+
+static ssize_t message_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			     size_t length)
+{
+	struct retrolcd_text *text = dev_to_text(dev);
+	size_t size = length - (length && buf[length - 1] == '\n');
+	u32 *chars;
+	int count;
+
+	if (size && text->refusal)
+		return refuse(dev, -EOPNOTSUPP, text->refusal);
+	if (size > MAX_MESSAGE_BYTES)
+		return refuse(dev, -EMSGSIZE, "longer than " __stringify(MAX_MESSAGE_BYTES) " bytes");
+
+	chars = kmalloc_array(size + 1, sizeof(*chars), GFP_KERNEL);
+	if (!chars)
+		return -ENOMEM;
+	count = retrolcd_text_decode(&text->grid, buf, size, chars);
+	if (count >= 0)
+		set_message(text, buf, size, chars, count);
+	kfree(chars);
+
+	if (count < 0)
+		return refuse(dev, count, count == -EILSEQ ? "not UTF-8" : "it has a NUL");
+	return length;
+}
+static DEVICE_ATTR_RW(message);
+
+static ssize_t num_chars_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	const struct retrolcd_text *text = dev_to_text(dev);
+
+	return sysfs_emit(buf, "%u\n", text->refusal ? 0 : text->grid.columns * text->grid.rows);
+}
+static DEVICE_ATTR_RO(num_chars);
+
+static ssize_t scroll_step_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", READ_ONCE(dev_to_text(dev)->step_ms));
+}
+
+static ssize_t scroll_step_ms_store(struct device *dev, struct device_attribute *attr,
+				    const char *buf, size_t length)
+{
+	struct retrolcd_text *text = dev_to_text(dev);
+	int ms;
+
+	if (strlen(buf) != length || kstrtoint(buf, 10, &ms) || ms < 0)
+		return -EINVAL;
+
+	mutex_lock(&text->lock);
+	WRITE_ONCE(text->step_ms, ms);
+	schedule_step(text);
+	mutex_unlock(&text->lock);
+	return length;
+}
+static DEVICE_ATTR_RW(scroll_step_ms);
+
+static struct attribute *text_attrs[] = {
+	&dev_attr_message.attr,
+	&dev_attr_num_chars.attr,
+	&dev_attr_scroll_step_ms.attr,
+	NULL
+};
+
+const struct attribute_group retrolcd_text_group = {
+	.attrs = text_attrs,
+};
+EXPORT_SYMBOL_GPL(retrolcd_text_group);
+
+/**
+ * devm_retrolcd_text_init() - give a panel a message, at first an empty one
+ * @lcd: the panel, not yet registered; this sets its text member
+ * @grid: its cells, of which there must be at least one unless @refusal is given
+ * @refusal: NULL, or a lasting string that says why this panel cannot show text
+ *
+ * Return: 0 or a negative errno.
+ */
+int devm_retrolcd_text_init(struct retrolcd *lcd, const struct retrolcd_grid *grid,
+			    const char *refusal)
+{
+	struct retrolcd_text *text;
+
+	text = devm_kzalloc(lcd->dev, sizeof(*text), GFP_KERNEL);
+	if (!text)
+		return -ENOMEM;
+
+	text->lcd = lcd;
+	text->grid = *grid;
+	text->refusal = refusal;
+	text->step_ms = DEFAULT_STEP_MS;
+	mutex_init(&text->lock);
+	lcd->text = text;
+	return devm_delayed_work_autocancel(lcd->dev, &text->scroll, scroll_work);
+}
+EXPORT_SYMBOL_GPL(devm_retrolcd_text_init);
