@@ -10,7 +10,7 @@
 #include "retrolcd.h"
 #include "text.h"
 
-#define MAX_MESSAGE_BYTES	1024
+#define MAX_BYTES		1024
 #define DEFAULT_STEP_MS		500
 
 struct retrolcd_text {
@@ -20,8 +20,8 @@ struct retrolcd_text {
 	struct delayed_work scroll;
 
 	struct mutex lock;	/* guards the rest */
-	char message[MAX_MESSAGE_BYTES];
-	u32 chars[MAX_MESSAGE_BYTES];
+	char message[MAX_BYTES];
+	u32 chars[MAX_BYTES];
 	unsigned int size, count;
 	unsigned int step, steps, step_ms;
 	/* In jiffies. A work item that was already running when this moved does nothing. */
@@ -71,8 +71,10 @@ void retrolcd_text_set_lit(struct retrolcd_text *text, bool lit)
 		return;
 
 	mutex_lock(&text->lock);
-	text->lit = lit;
-	schedule_step(text);
+	if (text->lit != lit) {
+		text->lit = lit;
+		schedule_step(text);
+	}
 	mutex_unlock(&text->lock);
 }
 
@@ -146,8 +148,8 @@ static ssize_t message_store(struct device *dev, struct device_attribute *attr, 
 
 	if (size && text->refusal)
 		return refuse(dev, -EOPNOTSUPP, text->refusal);
-	if (size > MAX_MESSAGE_BYTES)
-		return refuse(dev, -EMSGSIZE, "longer than " __stringify(MAX_MESSAGE_BYTES) " bytes");
+	if (size > MAX_BYTES)
+		return refuse(dev, -EMSGSIZE, "longer than " __stringify(MAX_BYTES) " bytes");
 
 	chars = kmalloc_array(size + 1, sizeof(*chars), GFP_KERNEL);
 	if (!chars)
