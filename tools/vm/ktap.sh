@@ -3,7 +3,7 @@
 # Turns what test programs print into one KTAP report. Nothing passes by silence.
 
 SPLAT='BUG[: ]|WARNING:|UBSAN:|Oops|Unable to handle|Kernel panic|Call trace|INFO: (task|trying)'
-SPLAT+='|rcu.*detected.*stall|DMA-API.*device driver|suspected memory leak'
+SPLAT+='|rcu.*detected.*stall|DMA-API.*device driver|suspected memory leak|^unreferenced object'
 KERNEL_LINE='^([^#[][^[]*)?(\[ *[0-9]+\.[0-9]+\] .*)$'
 
 # result ok|"not ok" NAME: prints it after the lines held for it, in one piece

@@ -8,13 +8,14 @@ GUESTS ?= $(if $(T),1,2)
 LEFT_OUT = $(foreach kind,slow_ soak_ bench_,$(if $(findstring $(kind),$(T)),,-$(kind)))
 
 # Each is a target with its variables, in quotes. Other makefiles may add to them.
-CHECK := check-host check-guest
+CHECK := check-runner check-host check-guest
 CHECK_ALL := 'check-guest T=slow_ GUESTS=2' 'check-guest KERNEL=7.3-debug' \
 	$(foreach kernel,6.1 6.12-16k 6.12-armhf,'check-guest KERNEL=$(kernel) T=smoke_ GUESTS=2')
 CHECK_RELEASE := check lint check-all 'check-guest KERNEL=7.3-debug T=slow_ GUESTS=2' \
 	'check-guest KERNEL=6.1' bench soak
 
-.PHONY: check check-all check-release check-host check-guest run-guest soak bench coverage
+.PHONY: check check-all check-release check-runner check-host check-guest run-guest
+.PHONY: soak bench coverage
 check:
 	+@$(VM)/total.sh $(CHECK)
 
@@ -23,6 +24,9 @@ check-all:
 
 check-release:
 	+@$(VM)/total.sh $(CHECK_RELEASE)
+
+check-runner:
+	@$(VM)/check-runner.sh
 
 check-host: $(BUILD)/host/tests
 	@$< $(T)
