@@ -60,4 +60,12 @@ int retrolcd_serial_data(struct retrolcd_serial *bus, const u8 *data, size_t cou
 /* Waits until the chip has dealt with the last byte. Does nothing outside a run. */
 int retrolcd_serial_deselect(struct retrolcd_serial *bus);
 
+/*
+ * Outside a run. The first sets every GPIO to its idle level, whatever it is
+ * thought to be at: call it before powering a chip and before a repair. The
+ * second drives them low, so that they feed no unpowered chip.
+ */
+int retrolcd_serial_idle(struct retrolcd_serial *bus);
+int retrolcd_serial_ground(struct retrolcd_serial *bus);
+
 #endif
