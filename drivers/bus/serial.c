@@ -138,6 +138,7 @@ EXPORT_SYMBOL_GPL(retrolcd_serial_selects);
 
 int retrolcd_serial_select(struct retrolcd_serial *bus, unsigned int line)
 {
+	u32 cs = retrolcd_pins_value(bus->cs, BIT(line));
 	int err;
 
 	if (bus->in_run || line >= retrolcd_serial_selects(bus))
@@ -147,8 +148,7 @@ int retrolcd_serial_select(struct retrolcd_serial *bus, unsigned int line)
 	bus->line = line;
 	bus->in_run = true;
 	if (bus->cs)
-		err = park(bus) ?:
-		      retrolcd_pins_set(&bus->pins, bus->cs, retrolcd_pins_value(bus->cs, BIT(line)));
+		err = park(bus) ?: retrolcd_pins_set(&bus->pins, bus->cs, cs);
 	else
 		err = bus->link->select(bus);
 	bus->may_deselect = retrolcd_after(bus->timing->select);

@@ -14,11 +14,20 @@
 #define T_A		100		/* chip address before STB falls */
 #define T_B		90		/* and after */
 
-static const struct timing {
+struct timing {
 	unsigned int pulses, bits;
 	u32 cycle, high, low, setup, hold, output;
-} serial_timing = { 8, 1, 900, 400, 400, 100, 250, 320 },
-  parallel_timing = { 2, 4, 0, 1000, 700, 230, 50, 650 };
+};
+
+static const struct timing serial_timing = {
+	.pulses = 8, .bits = 1, .cycle = 900, .high = 400, .low = 400,
+	.setup = 100, .hold = 250, .output = 320,
+};
+
+static const struct timing parallel_timing = {
+	.pulses = 2, .bits = 4, .high = 1000, .low = 700,
+	.setup = 230, .hold = 50, .output = 650,
+};
 
 /* The byte that an edge completed, for whichever chips took it. */
 struct byte {

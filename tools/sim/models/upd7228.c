@@ -138,8 +138,9 @@ static const struct chip *row_driver(const struct upd7228 *lcd, unsigned int ban
 static bool is_in_step(const struct upd7228 *lcd, const struct chip *chip)
 {
 	const struct chip *master = &lcd->chips[lcd->master];
+	unsigned int rows = chip->multiplex & 4 ? 16 : 8;
 
-	if ((chip->multiplex >= 4) != (lcd->rows == 16))
+	if (rows != lcd->rows)
 		return false;
 	if (lcd->count == 1)
 		return lcd->rows == 8 || chip->multiplex == ALONE_16_ROWS;
@@ -180,9 +181,12 @@ static void render_page(struct sim *sim, const struct chip *chip, unsigned int p
 
 	if (!is_driving(chip) || !is_driving(row_driver(lcd, rows)))
 		return;
-	for (x = 0; x < chip->columns; x++)
+	for (x = 0; x < chip->columns; x++) {
+		u8 column = ram[address_at(chip, x)] ^ garbage;
+
 		for (y = page * 8; y < page * 8 + 8 && y < sim->height; y++)
-			dots[y * sim->width + x] = (ram[address_at(chip, x)] ^ garbage) >> y % 8 & 1;
+			dots[y * sim->width + x] = column >> y % 8 & 1;
+	}
 }
 
 static void upd7228_render(struct sim *sim, u8 *dots)
@@ -231,6 +235,7 @@ static int upd7228_test_command(struct sim *sim, int argc, char **argv)
 	struct upd7228 *lcd = sim->priv;
 	unsigned int i;
 	u32 number = 0;
+	int err = 0;
 
 	if (argc > 2 || (argc == 2 && !sim_parse_u32(argv[1], &number)))
 		return sim_error(sim, "%s takes one number at most", argv[0]);
@@ -240,15 +245,15 @@ static int upd7228_test_command(struct sim *sim, int argc, char **argv)
 	} else if (!strcmp(argv[0], "busy_stuck")) {
 		lcd->busy_stuck = number;
 	} else if (number >= lcd->count) {
-		return sim_error(sim, "there is no chip %u", number);
+		err = sim_error(sim, "there is no chip %u", number);
 	} else {
 		for (i = 0; i < lcd->count; i++)
-			if ((argc == 1 || i == number) && command_chip(sim, &lcd->chips[i], argv[0]))
-				return -ENOENT;
+			if (argc == 1 || i == number)
+				err = command_chip(sim, &lcd->chips[i], argv[0]);
 	}
 	if (sim->vcc)
 		upd7228_update_busy(sim);
-	return 0;
+	return err;
 }
 
 /* The character that reads the right way round from @column on, or 0. */

@@ -28,9 +28,11 @@ static unsigned int dots_on(struct sim *sim)
 /* From hsn2.asm in oh3nwq/moppe: a Nokia HSN-2 handset. */
 static struct sim *start_hsn2(void)
 {
-	return start("addresses=3,0 columns=50,40", ADDRESSED,
-		     "[ c03 c1A c12 c09 c65 cB1 ] [ d03 d00 x50 ]"
-		     "[ c00 c18 c12 c09 c65 cA7 ] [ d00 d00 x50 ]");
+	struct sim *sim = start("addresses=3,0 columns=50,40", ADDRESSED,
+				"[ c03 c1A c12 c09 c65 cB1 ] [ d03 d00 x50 ]");
+
+	upd7228_play(sim, "[ c00 c18 c12 c09 c65 cA7 ] [ d00 d00 x50 ]");
+	return sim;
 }
 
 TEST_CASE(upd7228_model_trace_hsn2_text)
@@ -43,7 +45,8 @@ TEST_CASE(upd7228_model_trace_hsn2_text)
 	CHECK_EQ(dots_on(sim), 0);
 	upd7228_play(sim, "[ c03 c71 cB1 ] [ d03 d48 d53 d4E d32 d20 d31 d2E d36 d20 d20 ]");
 	upd7228_play(sim, "[ c00 c71 cA7 ] [ d00 d31 d34 d2E d30 d33 d2E d30 d30 ]");
-	CHECK_STR(bench_text(sim, "text0"), "48 53 4E 32 20 31 2E 36 20 20 31 34 2E 30 33 2E 30 30");
+	CHECK_STR(bench_text(sim, "text0"),
+		  "48 53 4E 32 20 31 2E 36 20 20 31 34 2E 30 33 2E 30 30");
 	CHECK_STR(ram(sim, "chip0_ram0", 0, 10), "00000000000000000000");
 	CHECK_STR(ram(sim, "chip1_ram0", 40, 10), unused);
 	CHECK_STR(ram(sim, "chip1_ram1", 0, 50), other_bank);

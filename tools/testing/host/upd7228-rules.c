@@ -5,7 +5,7 @@
 #define END	{ -1, 0, 0 }
 #define SHIFT	100	/* in place of a pin: a whole serial byte */
 #define STROBE	101
-#define SHORT	(1U << 31)	/* marks the wait under test */
+#define SHORT	BIT(31)	/* marks the wait under test */
 
 static const struct {
 	const char *name, *rule;
@@ -13,7 +13,7 @@ static const struct {
 	struct {
 		int pin;
 		u8 level;
-		u32 then_wait;
+		u32 wait;
 	} steps[6];
 } waits[] = {
 	{ "sck_low", "clock-low", SERIAL, { { SCK, 0, SHORT | 400 }, { SCK, 1, 0 }, END } },
@@ -26,7 +26,8 @@ static const struct {
 	{ "si_hold", "data-hold", SERIAL,
 	  { { SCK, 0, 400 }, { SCK, 1, SHORT | 250 }, { D0, 1, 0 }, END } },
 	{ "serial_busy", "busy", SERIAL, { { SHIFT, 0, SHORT | BYTE_NS }, { SCK, 0, 0 }, END } },
-	{ "address_busy", "busy", ADDRESSED, { { SHIFT, 0, SHORT | BYTE_NS }, { SCK, 0, 0 }, END } },
+	{ "address_busy", "busy", ADDRESSED,
+	  { { SHIFT, 0, SHORT | BYTE_NS }, { SCK, 0, 0 }, END } },
 	{ "cd_hold", "cd-hold", SERIAL, { { SHIFT, 0, SHORT | 2000 }, { CD, 1, 0 }, END } },
 	{ "cs_hold", "cs-hold", SERIAL, { { SHIFT, 0, SHORT | 2000 }, { CS0, 1, 0 }, END } },
 	{ "cs_high", "cs-high", SERIAL, { { CS0, 1, SHORT | 4000 }, { CS0, 0, 0 }, END } },
@@ -64,7 +65,7 @@ TEST_TABLE(upd7228_model_wait, waits)
 				upd7228_strobe(sim, 0, step->level);
 			else
 				bench_set(sim, step->pin, 1, step->level);
-			bench_wait(sim, (step->then_wait & ~SHORT) - (step->then_wait & SHORT && cut));
+			bench_wait(sim, step->wait - (step->wait & SHORT ? SHORT + cut : 0));
 		}
 		CHECK_STR(bench_breaches(sim), cut ? row->rule : "");
 	}
