@@ -223,6 +223,6 @@ void doctor_check_wiring(const struct panel *panel)
 	explain_silence(panel, silent, chip);
 	if (report_problem_count() == before)
 		report_ok("the wiring test passed on %u chip%s", chip, chip == 1 ? "" : "s");
-	report_note("the wiring test cannot see swapped selects (try 'retrolcd pattern chips'),\n%s",
+	report_note("this test cannot see swapped selects (see 'retrolcd pattern chips'),\n%s",
 		    "contrast, the backlight, RST stuck high or a fault that comes and goes");
 }
