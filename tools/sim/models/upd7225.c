@@ -42,7 +42,7 @@
 
 #define MIN_BUSY_CLOCKS		4
 #define MAX_BUSY_CLOCKS		44
-#define SLOW_PHASE_CLOCKS	(1U << 16)
+#define SLOW_PHASE_CLOCKS	65536
 #define MIN_CLOCK_HZ		50000
 
 static const struct u25_timing timings[] = {
@@ -95,7 +95,7 @@ static void u25_render(struct sim *sim, u8 *dots)
 			*dots++ = nibbles[x] >> y & 1;
 }
 
-static int scramble(struct sim *sim, const char *what)
+static int add_noise(struct sim *sim, const char *what)
 {
 	struct u25_module *module = sim->priv;
 	bool ram = !what || !strcmp(what, "ram");
@@ -155,7 +155,7 @@ static int u25_test_command(struct sim *sim, int argc, char **argv)
 	const char *argument = argc > 1 ? argv[1] : NULL;
 
 	if (!strcmp(argv[0], "scramble"))
-		return scramble(sim, argument);
+		return add_noise(sim, argument);
 	if (!strcmp(argv[0], "phase"))
 		return set_phase(sim, argument);
 	if (!strcmp(argv[0], "missing") || !strcmp(argv[0], "stuck"))

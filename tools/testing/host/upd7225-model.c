@@ -148,15 +148,17 @@ TEST_TABLE(upd7225_model_program, programs)
 
 TEST_CASE(upd7225_model_both_seven_segment_decoders_agree)
 {
-	static const char shapes[] = "003F 0006 005B 004F 0066 006D 007D 0007 "
-				     "007F 006F 0040 0079 0039 0048 005C 0000";
+	static const u8 shapes[] = {
+		0x3f, 0x06, 0x5b, 0x4f, 0x66, 0x6d, 0x7d, 0x07,
+		0x7f, 0x6f, 0x40, 0x79, 0x39, 0x48, 0x5c, 0x00,
+	};
 
 	for (unsigned int commons = 3; commons <= 4; commons++) {
 		start(test_format("commons=%u digits=1", commons));
 		play(commons == 3 ? "[ c48 c15 c11 ]" : "[ c15 c11 ]");
 		for (unsigned int input = 0; input < 16; input++) {
 			play(test_format("[ d%02X ]", input));
-			CHECK_STR(bench_text(sim, "digits"), test_format("%.4s", shapes + 5 * input));
+			CHECK_STR(bench_text(sim, "digits"), test_format("%04X", shapes[input]));
 		}
 	}
 }
@@ -320,7 +322,8 @@ TEST_CASE(upd7225_model_reset_sets_registers_and_spoils_memory)
 	CHECK_STR(bench_text(sim, "blinking"), "off");
 	CHECK_EQ(bench_state(sim, "on") + bench_state(sim, "decoder"), 0);
 	CHECK_EQ(bench_state(sim, "synchronized"), 0);
-	CHECK(strspn(bench_text(sim, "ram"), "0") < 32 && strspn(bench_text(sim, "blink"), "0") < 32);
+	CHECK_LE(strspn(bench_text(sim, "ram"), "0"), 31);
+	CHECK_LE(strspn(bench_text(sim, "blink"), "0"), 31);
 }
 
 TEST_CASE(upd7225_model_blinks_at_both_rates)

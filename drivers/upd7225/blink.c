@@ -1,0 +1,106 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The chip's own blinking: its one rate, and which digits take part. */
+#include <linux/bitmap.h>
+#include <linux/device.h>
+
+#include "upd7225.h"
+
+#define SLOW_PHASE_CLOCKS	65536
+
+static const char *const rate_names[] = {
+	[UPD7225_SLOW] = "slow",
+	[UPD7225_FAST] = "fast",
+};
+
+/* How long a blinking segment is on, and then off. */
+unsigned int upd7225_blink_phase_ms(const struct upd7225 *panel)
+{
+	unsigned int clocks = SLOW_PHASE_CLOCKS / (panel->rate == UPD7225_FAST ? 2 : 1);
+
+	lockdep_assert_held(&panel->lock);
+	return DIV_ROUND_CLOSEST(clocks * (unsigned int)MSEC_PER_SEC, panel->likely_hz);
+}
+
+void upd7225_draw_blinking(struct upd7225 *panel, struct upd7225_image *image)
+{
+	unsigned int n, i;
+
+	spin_lock_irq(&panel->lock);
+	image->rate = panel->rate;
+	for_each_set_bit(n, panel->blink_digits, panel->digit_count) {
+		const struct upd7225_digit *digit = &panel->digits[n];
+
+		for (i = 0; i < digit->count; i++)
+			upd7225_paint(image->blinking, digit->segments[i], true);
+		upd7225_paint(image->blinking, digit->point, true);
+	}
+	spin_unlock_irq(&panel->lock);
+}
+
+static ssize_t blink_digits_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct upd7225 *panel = to_upd7225(dev_get_drvdata(dev));
+	int length;
+
+	spin_lock_irq(&panel->lock);
+	length = sysfs_emit(buf, "%*pbl\n", panel->digit_count, panel->blink_digits);
+	spin_unlock_irq(&panel->lock);
+	return length;
+}
+
+static ssize_t blink_digits_store(struct device *dev, struct device_attribute *attr,
+				  const char *buf, size_t length)
+{
+	struct upd7225 *panel = to_upd7225(dev_get_drvdata(dev));
+	DECLARE_BITMAP(digits, UPD7225_MAX_DIGITS) = { };
+	int err;
+
+	/* The parser would stop at a NUL or a newline, and ignore the rest. */
+	if (strcspn(buf, "\n") < length - (buf[length - 1] == '\n'))
+		return -EINVAL;
+	err = bitmap_parselist(buf, digits, panel->digit_count);
+	if (err)
+		return err;
+
+	spin_lock_irq(&panel->lock);
+	bitmap_copy(panel->blink_digits, digits, UPD7225_MAX_DIGITS);
+	spin_unlock_irq(&panel->lock);
+	retrolcd_kick(&panel->lcd);
+	return length;
+}
+static DEVICE_ATTR_RW(blink_digits);
+
+static ssize_t blink_rate_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct upd7225 *panel = to_upd7225(dev_get_drvdata(dev));
+
+	return sysfs_emit(buf, "%s\n", rate_names[READ_ONCE(panel->rate)]);
+}
+
+static ssize_t blink_rate_store(struct device *dev, struct device_attribute *attr, const char *buf,
+				size_t length)
+{
+	struct upd7225 *panel = to_upd7225(dev_get_drvdata(dev));
+	int rate = sysfs_match_string(rate_names, buf);
+
+	if (rate < 0 || strlen(buf) != length)
+		return -EINVAL;
+
+	spin_lock_irq(&panel->lock);
+	WRITE_ONCE(panel->rate, rate);
+	spin_unlock_irq(&panel->lock);
+	upd7225_icons_rate_changed(panel);
+	retrolcd_kick(&panel->lcd);
+	return length;
+}
+static DEVICE_ATTR_RW(blink_rate);
+
+static struct attribute *blink_attrs[] = {
+	&dev_attr_blink_digits.attr,
+	&dev_attr_blink_rate.attr,
+	NULL
+};
+
+const struct attribute_group upd7225_blink_group = {
+	.attrs = blink_attrs,
+};

@@ -1,0 +1,123 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A message on the digits, through the kernel's 7- and 14-segment maps. */
+#include <linux/device.h>
+
+#include "../core/text.h"
+#include "upd7225.h"
+
+/* Three bars, which no character of the default maps has, stand for one beyond ASCII. */
+#define SEG7_REPLACEMENT	(BIT(BIT_SEG7_A) | BIT(BIT_SEG7_G) | BIT(BIT_SEG7_D))
+#define SEG14_REPLACEMENT	(BIT(BIT_SEG14_A) | BIT(BIT_SEG14_G1) | BIT(BIT_SEG14_G2) | \
+				 BIT(BIT_SEG14_D))
+
+static unsigned int shape_of(struct upd7225 *panel, const struct upd7225_digit *digit, u32 code)
+{
+	int shape;
+
+	if (digit->count == UPD7225_DIGIT_SEGMENTS) {
+		shape = map_to_seg14(&panel->map_seg14, code);
+		return shape < 0 ? SEG14_REPLACEMENT : shape;
+	}
+	shape = map_to_seg7(&panel->map_seg7, code);
+	return shape < 0 ? SEG7_REPLACEMENT : shape;
+}
+
+void upd7225_draw_digits(struct upd7225 *panel, struct upd7225_image *image)
+{
+	u32 cells[UPD7225_MAX_DIGITS];
+	unsigned int n, i;
+
+	if (!retrolcd_text_snapshot(panel->lcd.text, cells))
+		return;
+
+	spin_lock_irq(&panel->lock);
+	for (n = 0; n < panel->digit_count; n++) {
+		const struct upd7225_digit *digit = &panel->digits[n];
+		unsigned int shape = shape_of(panel, digit, cells[n] & ~RETROLCD_CELL_POINT);
+
+		for (i = 0; i < digit->count; i++)
+			upd7225_paint(image->lit, digit->segments[i], shape & BIT(i));
+		upd7225_paint(image->lit, digit->point, cells[n] & RETROLCD_CELL_POINT);
+	}
+	spin_unlock_irq(&panel->lock);
+}
+
+static ssize_t show_map(struct upd7225 *panel, const void *map, size_t size, char *buf)
+{
+	spin_lock_irq(&panel->lock);
+	memcpy(buf, map, size);
+	spin_unlock_irq(&panel->lock);
+	return size;
+}
+
+static ssize_t store_map(struct upd7225 *panel, void *map, size_t size, const char *buf,
+			 size_t length)
+{
+	if (length != size)
+		return -EINVAL;
+
+	spin_lock_irq(&panel->lock);
+	memcpy(map, buf, size);
+	spin_unlock_irq(&panel->lock);
+	retrolcd_kick(&panel->lcd);
+	return size;
+}
+
+static ssize_t map_seg7_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct upd7225 *panel = to_upd7225(dev_get_drvdata(dev));
+
+	return show_map(panel, &panel->map_seg7, sizeof(panel->map_seg7), buf);
+}
+
+static ssize_t map_seg7_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			      size_t length)
+{
+	struct upd7225 *panel = to_upd7225(dev_get_drvdata(dev));
+
+	return store_map(panel, &panel->map_seg7, sizeof(panel->map_seg7), buf, length);
+}
+static DEVICE_ATTR_RW(map_seg7);
+
+static ssize_t map_seg14_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct upd7225 *panel = to_upd7225(dev_get_drvdata(dev));
+
+	return show_map(panel, &panel->map_seg14, sizeof(panel->map_seg14), buf);
+}
+
+static ssize_t map_seg14_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			       size_t length)
+{
+	struct upd7225 *panel = to_upd7225(dev_get_drvdata(dev));
+
+	return store_map(panel, &panel->map_seg14, sizeof(panel->map_seg14), buf, length);
+}
+static DEVICE_ATTR_RW(map_seg14);
+
+static struct attribute *digits_attrs[] = {
+	&dev_attr_map_seg7.attr,
+	&dev_attr_map_seg14.attr,
+	NULL
+};
+
+const struct attribute_group upd7225_digits_group = {
+	.attrs = digits_attrs,
+};
+
+int upd7225_digits_init(struct upd7225 *panel)
+{
+	static const SEG7_DEFAULT_MAP(default_seg7);
+	static const SEG14_DEFAULT_MAP(default_seg14);
+	struct retrolcd_grid grid = { .columns = panel->digit_count, .rows = 1 };
+	unsigned int n;
+
+	panel->map_seg7 = default_seg7;
+	panel->map_seg14 = default_seg14;
+	for (n = 0; n < panel->digit_count; n++)
+		if (panel->digits[n].point.mask)
+			grid.join_points = true;
+
+	return devm_retrolcd_text_init(&panel->lcd, &grid,
+				       grid.columns ? NULL : "the segment map has no digits");
+}

@@ -1,0 +1,119 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Each named icon is an LED. */
+#include <linux/device.h>
+#include <linux/property.h>
+#include <linux/slab.h>
+
+#include "upd7225.h"
+
+static struct upd7225_icon *to_icon(struct led_classdev *led)
+{
+	return container_of(led, struct upd7225_icon, led);
+}
+
+void upd7225_draw_icons(struct upd7225 *panel, struct upd7225_image *image)
+{
+	const struct upd7225_icon *icon;
+	unsigned int i;
+
+	spin_lock_irq(&panel->lock);
+	for (icon = panel->icons; icon < panel->icons + panel->icon_count; icon++) {
+		for (i = 0; i < icon->count; i++) {
+			upd7225_paint(image->lit, icon->segments[i], icon->on || icon->blinking);
+			upd7225_paint(image->blinking, icon->segments[i], icon->blinking);
+		}
+	}
+	spin_unlock_irq(&panel->lock);
+}
+
+static void icon_set(struct led_classdev *led, enum led_brightness brightness)
+{
+	struct upd7225_icon *icon = to_icon(led);
+	unsigned long flags;
+
+	spin_lock_irqsave(&icon->panel->lock, flags);
+	icon->on = brightness;
+	if (!brightness)
+		icon->blinking = false;
+	spin_unlock_irqrestore(&icon->panel->lock, flags);
+	retrolcd_kick(&icon->panel->lcd);
+}
+
+/* The chip's RC oscillator is itself only good to about a third. */
+static bool is_near(unsigned long ms, unsigned int phase_ms)
+{
+	return ms >= phase_ms - phase_ms / 4 && ms <= phase_ms + phase_ms / 4;
+}
+
+/* On an error the LED core blinks the icon in software. */
+static int icon_blink(struct led_classdev *led, unsigned long *on_ms, unsigned long *off_ms)
+{
+	struct upd7225_icon *icon = to_icon(led);
+	unsigned int phase_ms;
+	unsigned long flags;
+	bool fits;
+
+	spin_lock_irqsave(&icon->panel->lock, flags);
+	phase_ms = upd7225_blink_phase_ms(icon->panel);
+	if (!*on_ms && !*off_ms) {
+		*on_ms = phase_ms;
+		*off_ms = phase_ms;
+	}
+	fits = is_near(*on_ms, phase_ms) && is_near(*off_ms, phase_ms);
+	icon->blinking = fits;
+	icon->on_ms = *on_ms;
+	icon->off_ms = *off_ms;
+	spin_unlock_irqrestore(&icon->panel->lock, flags);
+
+	retrolcd_kick(&icon->panel->lcd);
+	return fits ? 0 : -EINVAL;
+}
+
+/* An icon that blinked at the chip's old rate keeps that rate, in software. */
+void upd7225_icons_rate_changed(struct upd7225 *panel)
+{
+	struct upd7225_icon *icon;
+
+	for (icon = panel->icons; icon < panel->icons + panel->icon_count; icon++) {
+		mutex_lock(&icon->led.led_access);
+		if (READ_ONCE(icon->blinking))
+			led_blink_set(&icon->led, &icon->on_ms, &icon->off_ms);
+		mutex_unlock(&icon->led.led_access);
+	}
+}
+
+static int register_icon(struct upd7225_icon *icon, const char *panel_name)
+{
+	struct device *dev = icon->panel->lcd.dev;
+	const char *name = fwnode_get_name(icon->node) + strlen(UPD7225_ICON_PREFIX);
+	struct led_init_data init = {
+		.fwnode = icon->node,
+		.devicename = panel_name,
+		.devname_mandatory = true,
+		.default_label = devm_kasprintf(dev, GFP_KERNEL, ":%s", name),
+	};
+	int err;
+
+	if (!init.default_label)
+		return -ENOMEM;
+
+	icon->on = !fwnode_property_match_string(icon->node, "default-state", "on");
+	icon->led.brightness = icon->on;
+	icon->led.max_brightness = 1;
+	icon->led.brightness_set = icon_set;
+	icon->led.blink_set = icon_blink;
+	err = devm_led_classdev_register_ext(dev, &icon->led, &init);
+	return err ? dev_err_probe(dev, err, "cannot register the LED %s\n", name) : 0;
+}
+
+int upd7225_icons_register(struct upd7225 *panel)
+{
+	const char *name = dev_name(panel->lcd.dev);
+	unsigned int n;
+	int err = 0;
+
+	device_property_read_string(panel->lcd.dev, "label", &name);
+	for (n = 0; n < panel->icon_count && !err; n++)
+		err = register_icon(&panel->icons[n], name);
+	return err;
+}
