@@ -449,15 +449,16 @@ static void render(struct sim *sim, u8 *dots)
 			continue;
 		for (y = 0; y < sim->height; y++) {
 			unsigned int line = (chip->start + y) % ROWS;
+			const u8 *page = chip->ram[line / 8];
 			u8 *row = dots + y * sim->width;
 
 			for (x = 0; x < columns; x++)
-				row[i * COLUMNS + x] = chip->ram[line / 8][x ^ flip] >> line % 8 & 1;
+				row[i * COLUMNS + x] = page[x ^ flip] >> line % 8 & 1;
 		}
 	}
 }
 
-static int scramble(struct sim *sim, const char *what)
+static int add_noise(struct sim *sim, const char *what)
 {
 	struct module_state *lcd = sim->priv;
 	bool ram = !what || !strcmp(what, "ram");
@@ -486,7 +487,7 @@ static int command(struct sim *sim, int argc, char **argv)
 	u32 first, second;
 
 	if (!strcmp(argv[0], "scramble"))
-		return scramble(sim, argc > 1 ? argv[1] : NULL);
+		return add_noise(sim, argc > 1 ? argv[1] : NULL);
 
 	if (!strcmp(argv[0], "poke")) {
 		if (argc != 3 || !sim_parse_u32(argv[1], &first) || first >= lcd->chip_count ||

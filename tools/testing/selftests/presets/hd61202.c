@@ -21,10 +21,11 @@ PANEL_PRESET(hd61202_256x64, "hd61202-256x64",
 	     .preset = "hd61202", .params = "four_lines", .options = "chips=4",
 	     .wiring = "CS3=5,6")
 
+#define PORT_A "mcp0,mcp1,mcp2,mcp3,mcp4,mcp5,mcp6,mcp7"
+
 PANEL_PRESET(hd61202_mcp23017, "hd61202-mcp23017",
 	     .overlay = "hd61202-mcp23017", .model = "hd61202",
-	     .wiring = "D0=mcp0,mcp1,mcp2,mcp3,mcp4,mcp5,mcp6,mcp7 "
-		       "RS=mcp8 RW=mcp9 E=mcp10 CS1=mcp11,mcp12 RST=mcp13")
+	     .wiring = "D0=" PORT_A " RS=mcp8 RW=mcp9 E=mcp10 CS1=mcp11,mcp12 RST=mcp13")
 
 /* The fastest chip clock: waiting is what costs a test real time. */
 PANEL_PRESET(hd61202_fast, "hd61202-fast",
