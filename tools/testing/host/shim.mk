@@ -1,0 +1,20 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# The drivers' own conversion, planner and buses, built on the host. shim/kernel.h stands in for
+# the kernel, so each header that they name is an empty file.
+
+HOST_SOURCES += tools/testing/host/shim/kernel.c \
+	$(addprefix drivers/,core/convert.c core/plan.c bus/wait.c bus/pins.c bus/parallel.c \
+		hd61202/hd61202-chips.c)
+
+SHIM := $(BUILD)/host/shim
+SHIM_HEADERS := $(addprefix $(SHIM)/linux/,bitops.h bits.h compiler.h delay.h device.h err.h \
+	export.h gpio/consumer.h ktime.h minmax.h property.h slab.h)
+HOST_CFLAGS += -I$(SHIM)
+
+$(BUILD)/host/drivers/%.o: HOST_CFLAGS += -include tools/testing/host/shim/kernel.h
+
+host-packages: $(SHIM_HEADERS)
+
+$(SHIM_HEADERS):
+	@mkdir -p $(@D)
+	@touch $@

@@ -1,0 +1,99 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * As much of the kernel as the buses need, with pins that cost no time. In the
+ * guest a GPIO call takes long enough to hide a missing wait; here it does not.
+ * A test includes this before any driver's header.
+ */
+#ifndef SHIM_KERNEL_H
+#define SHIM_KERNEL_H
+
+#include <linux/kernel.h>
+#include <sched.h>
+
+#include "../../../sim/sim.h"
+
+typedef __s64 s64;
+#define ktime_t s64
+
+#define NSEC_PER_USEC	1000L
+#define NSEC_PER_MSEC	1000000L
+#define NSEC_PER_SEC	1000000000L
+#define TASK_IDLE	0
+
+#define __printf(string, first) SIM_PRINTF(string, first)
+#define __ffs(word) ((unsigned long)__builtin_ctzl(word))
+#define EXPORT_SYMBOL_GPL(symbol) extern typeof(symbol) symbol
+#define WARN_ON(condition) (condition)
+#define DIV_ROUND_UP __KERNEL_DIV_ROUND_UP
+#define IS_ERR(pointer) ((unsigned long)(pointer) > -4096UL)
+#define PTR_ERR(pointer) ((long)(pointer))
+
+#define min(a, b) ({ typeof(a) min_a = (a), min_b = (b); min_a < min_b ? min_a : min_b; })
+#define max(a, b) ({ typeof(a) max_a = (a), max_b = (b); max_a > max_b ? max_a : max_b; })
+#define min_t(type, a, b) ({ type low = (a); min(low, (b)); })
+#define max3(a, b, c) ({ typeof(a) high = max(a, b); max(high, c); })
+
+#define ktime_add_ns(time, ns) ((time) + (s64)(ns))
+#define ktime_sub(later, earlier) ((later) - (earlier))
+#define ktime_before(a, b) ((a) < (b))
+#define ktime_after(a, b) ((a) > (b))
+#define ktime_to_ns(time) (time)
+#define ktime_us_delta(later, earlier) (((later) - (earlier)) / NSEC_PER_USEC)
+
+static inline void cpu_relax(void)
+{
+}
+
+ktime_t ktime_get(void);
+void usleep_range_state(unsigned long least, unsigned long most, unsigned int state);
+
+struct device;
+struct gpio_array;
+struct gpio_desc;
+
+enum gpiod_flags { GPIOD_IN, GPIOD_OUT_LOW, GPIOD_OUT_HIGH };
+
+bool device_property_present(struct device *dev, const char *name);
+__printf(2, 3) void dev_err(struct device *dev, const char *format, ...);
+__printf(3, 4) int dev_err_probe(struct device *dev, int err, const char *format, ...);
+
+int gpiod_count(struct device *dev, const char *name);
+struct gpio_desc *devm_gpiod_get_index(struct device *dev, const char *name, unsigned int index,
+				       enum gpiod_flags flags);
+int gpiod_cansleep(const struct gpio_desc *line);
+int gpiod_is_active_low(const struct gpio_desc *line);
+int gpiod_direction_input(struct gpio_desc *line);
+int gpiod_direction_output(struct gpio_desc *line, int value);
+int gpiod_get_value_cansleep(const struct gpio_desc *line);
+int gpiod_get_array_value_cansleep(unsigned int count, struct gpio_desc **lines,
+				   struct gpio_array *unused, unsigned long *values);
+int gpiod_set_array_value_cansleep(unsigned int count, struct gpio_desc **lines,
+				   struct gpio_array *unused, unsigned long *values);
+
+/**
+ * struct shim - the host that a test's driver runs on
+ * @sim: the model behind the pins
+ * @read_ns: what reading the clock costs
+ * @tick_ns: the step in which the clock counts
+ * @expander: the pins say that they may sleep
+ * @posted_ns: a write arrives this late, unless a read follows it
+ * @transfers: calls that have set pins
+ * @slept_ns: time spent sleeping
+ * @messages: lines that the driver has logged
+ */
+struct shim {
+	struct sim *sim;
+	unsigned int read_ns, tick_ns;
+	bool expander;
+	unsigned int posted_ns;
+	unsigned int transfers;
+	u64 slept_ns;
+	unsigned int messages;
+};
+
+/* Forgets the last test's wiring. The clock counts nanoseconds, and reading it costs one. */
+struct shim *shim_start(struct sim *sim);
+/* Makes "@name-gpios" the model's @count pins from @first. */
+void shim_wire(const char *name, unsigned int first, unsigned int count, bool active_low);
+
+#endif
