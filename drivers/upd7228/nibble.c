@@ -1,0 +1,90 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <linux/device.h>
+
+#include "../bus/serial-link.h"
+#include "../bus/wait.h"
+#include "nibble.h"
+
+#define ADDRESS_SETUP_NS	100
+#define ADDRESS_HOLD_NS		90
+#define STROBE_LOW_NS		700	/* covers the data's set-up time */
+#define STROBE_HIGH_NS		1000	/* covers its hold time */
+
+#define ADDRESS_BITS		0x3
+/* A chip that leaves reset with D1 high takes the parallel bus. */
+#define PARALLEL_MODE		BIT(1)
+
+struct nibble_link {
+	struct retrolcd_serial bus;
+	u32 data, strobe;
+	u8 address;
+	bool address_due;
+};
+
+static int set_and_wait(struct nibble_link *link, u8 nibble, bool strobe, u32 ns)
+{
+	u32 levels = retrolcd_pins_value(link->data, nibble) | (strobe ? link->strobe : 0);
+	int err = retrolcd_pins_set(&link->bus.pins, link->data | link->strobe, levels);
+
+	retrolcd_wait(ns);
+	return err;
+}
+
+static int pulse(struct nibble_link *link, u8 nibble)
+{
+	return set_and_wait(link, nibble, true, STROBE_LOW_NS) ?:
+	       set_and_wait(link, nibble, false, STROBE_HIGH_NS);
+}
+
+static int shift(struct retrolcd_serial *bus, u8 byte)
+{
+	struct nibble_link *link = container_of(bus, struct nibble_link, bus);
+	u8 high = byte >> 4;
+
+	/* The first pulse's falling edge takes the address, and its rising edge the nibble. */
+	if (link->address_due) {
+		u8 address = (high & ~ADDRESS_BITS) | link->address;
+		int err;
+
+		link->address_due = false;
+		err = set_and_wait(link, address, false, ADDRESS_SETUP_NS) ?:
+		      set_and_wait(link, address, true, ADDRESS_HOLD_NS);
+		if (err)
+			return err;
+	}
+	return pulse(link, high) ?: pulse(link, byte & 0xf);
+}
+
+static const struct retrolcd_serial_link nibble_ops = { .shift = shift };
+
+void upd7228_nibble_address(struct retrolcd_serial *bus, u8 address)
+{
+	struct nibble_link *link = container_of(bus, struct nibble_link, bus);
+
+	link->address = address;
+	link->address_due = true;
+}
+
+struct retrolcd_serial *upd7228_nibble_get(struct device *dev,
+					   const struct retrolcd_serial_timing *timing,
+					   unsigned int max_selects)
+{
+	struct nibble_link *link = devm_kzalloc(dev, sizeof(*link), GFP_KERNEL);
+	struct retrolcd_serial *bus;
+	int err;
+
+	if (!link)
+		return ERR_PTR(-ENOMEM);
+	bus = &link->bus;
+
+	err = retrolcd_serial_init(bus, dev, &nibble_ops, timing, max_selects) ?:
+	      retrolcd_pins_get(&bus->pins, dev, "strobe", 1, 1, false, &link->strobe) ?:
+	      retrolcd_pins_get(&bus->pins, dev, "data", 4, 4, true, &link->data);
+	if (err)
+		return ERR_PTR(err);
+
+	/* So any reset between runs, ours or the module's own, keeps this bus. */
+	bus->parked_levels = retrolcd_pins_value(link->data, PARALLEL_MODE);
+	bus->parked = link->strobe | bus->parked_levels;
+	return bus;
+}

@@ -1,0 +1,16 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The uPD7228's 4-bit bus, which has the serial bus's handshake and so its interface. */
+#ifndef UPD7228_NIBBLE_H
+#define UPD7228_NIBBLE_H
+
+#include "../bus/serial.h"
+
+/* As retrolcd_serial_get_gpio(), with data-gpios and strobe-gpios. */
+struct retrolcd_serial *upd7228_nibble_get(struct device *dev,
+					   const struct retrolcd_serial_timing *timing,
+					   unsigned int max_selects);
+
+/* Call this after a select: the chip address goes out with the first byte. */
+void upd7228_nibble_address(struct retrolcd_serial *bus, u8 address);
+
+#endif

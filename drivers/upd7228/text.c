@@ -1,0 +1,124 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Messages, drawn by the chips' character generator into the RAM that the picture had. */
+#include <linux/property.h>
+
+#include "../core/text.h"
+#include "upd7228.h"
+
+#define GLYPH_HEIGHT	7
+#define GLYPH_ROWS	(BIT(GLYPH_HEIGHT) - 1)
+
+#define FIRST_KATAKANA	0xff61
+#define LAST_KATAKANA	0xff9f
+#define ROM_KATAKANA	0xa1
+#define ROM_REPLACEMENT	'?'
+#define NO_CODE		0
+
+static u8 rom_code(u32 character)
+{
+	if (character >= ' ' && character <= '~')
+		return character;
+	if (character >= FIRST_KATAKANA && character <= LAST_KATAKANA)
+		return character - FIRST_KATAKANA + ROM_KATAKANA;
+	return ROM_REPLACEMENT;
+}
+
+static unsigned int cells_of(const struct retrolcd_strip *strip)
+{
+	return strip->width / UPD7228_CELL_WIDTH;
+}
+
+/*
+ * Clears what the generator does not write: the cursor row, and columns and
+ * pages that hold no cell. It is an AND, so that a repair does not flicker.
+ */
+static int clear_margins(struct upd7228 *panel, unsigned int chip, unsigned int page)
+{
+	const struct retrolcd_strip *strip = &panel->lcd.layout.strips[chip];
+	unsigned int end = strip->column + strip->width;
+	unsigned int used = page < panel->text_rows ? cells_of(strip) * UPD7228_CELL_WIDTH : 0;
+	u8 keep[UPD7228_COLUMNS] = {};
+
+	memset(keep + end - used, GLYPH_ROWS, used);
+	return upd7228_write(panel, chip, UPD7228_SANDM_UP, page, 0, keep, end);
+}
+
+/* @first is the index of the chip's leftmost cell in this row. */
+static int write_changed_cells(struct upd7228 *panel, unsigned int chip, unsigned int row,
+			       unsigned int first)
+{
+	const struct retrolcd_strip *strip = &panel->lcd.layout.strips[chip];
+	unsigned int leftmost = strip->column + strip->width - 1, start, end;
+	const u32 *cells = &panel->cells[first];
+	u8 *codes = &panel->codes[first];
+	unsigned int count = cells_of(strip);
+	u8 mode = UPD7228_SCML;
+	int err;
+
+	for (start = 0; start < count; start = end + 1) {
+		for (end = start; end < count && codes[end] != rom_code(cells[end]); end++)
+			codes[end] = rom_code(cells[end]);
+		if (end == start)
+			continue;
+
+		err = upd7228_write(panel, chip, mode, row, leftmost - start * UPD7228_CELL_WIDTH,
+				    codes + start, end - start);
+		if (err)
+			return err;
+		mode = 0;
+	}
+	return 0;
+}
+
+int upd7228_text_update(struct upd7228 *panel)
+{
+	const struct retrolcd_layout *layout = &panel->lcd.layout;
+	bool shown = retrolcd_text_snapshot(panel->lcd.text, panel->cells);
+	unsigned int page, chip, first = 0;
+	bool held = panel->text_held;
+	int err = 0;
+
+	panel->lcd.picture_mode = shown ? RETROLCD_PICTURE_HIDDEN : RETROLCD_PICTURE_FREE;
+	panel->text_held = false;
+	if (!shown)
+		return 0;
+	if (!held)
+		memset(panel->codes, NO_CODE, sizeof(panel->codes));
+
+	for (page = 0; page < layout->ram_pages; page++) {
+		for (chip = 0; chip < layout->chip_count; chip++) {
+			if (!held)
+				err = clear_margins(panel, chip, page);
+			if (!err && page < panel->text_rows)
+				err = write_changed_cells(panel, chip, page, first);
+			if (err)
+				return err;
+			first += cells_of(&layout->strips[chip]);
+		}
+	}
+	panel->text_held = true;
+	return 0;
+}
+
+int upd7228_text_init(struct upd7228 *panel)
+{
+	const struct retrolcd_layout *layout = &panel->lcd.layout;
+	struct retrolcd_grid grid = {};
+	const char *refusal = NULL;
+	unsigned int chip;
+	u32 rotation;
+
+	for (chip = 0; chip < layout->chip_count; chip++) {
+		grid.columns += cells_of(&layout->strips[chip]);
+		if (!layout->strips[chip].mirrored)
+			refusal = "with nec,mirror-mask the glyphs' direction is not known";
+	}
+	if (!grid.columns)
+		refusal = "no chip has the 5 columns of a character";
+	if (!device_property_read_u32(panel->lcd.dev, "rotation", &rotation) && rotation)
+		refusal = "the ROM's glyphs cannot follow the panel's rotation";
+
+	grid.rows = (layout->height + RETROLCD_PAGE_ROWS - GLYPH_HEIGHT) / RETROLCD_PAGE_ROWS;
+	panel->text_rows = grid.rows;
+	return devm_retrolcd_text_init(&panel->lcd, &grid, refusal);
+}
