@@ -27,14 +27,14 @@
 #define drm_client_buffer_flush drm_client_framebuffer_flush
 #endif
 
-/* Defines @hook, a drm_client_funcs.restore that calls @function(client, force). */
+/* Defines @function_hook, a drm_client_funcs.restore that calls @function(client, force). */
 #ifdef HAVE_CLIENT_RESTORE_FORCE
-#define COMPAT_CLIENT_RESTORE(hook, function)					\
-	static int hook(struct drm_client_dev *client, bool force)		\
+#define COMPAT_CLIENT_RESTORE(function)						\
+	static int function##_hook(struct drm_client_dev *client, bool force)	\
 	{ return function(client, force); }
 #else
-#define COMPAT_CLIENT_RESTORE(hook, function)					\
-	static int hook(struct drm_client_dev *client)				\
+#define COMPAT_CLIENT_RESTORE(function)						\
+	static int function##_hook(struct drm_client_dev *client)		\
 	{ return function(client, false); }
 #endif
 
@@ -52,7 +52,7 @@
 #if defined(HAVE_GPIO_SET_INT) || defined(HAVE_GPIO_SET_RV)
 #define COMPAT_GPIO_SETTER(hook, function)					\
 	static int hook(struct gpio_chip *chip, unsigned int offset, int value)	\
-	{ return function(chip, offset, value); }
+	__alias(function);
 #else
 #define COMPAT_GPIO_SETTER(hook, function)					\
 	static void hook(struct gpio_chip *chip, unsigned int offset, int value) \

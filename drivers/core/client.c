@@ -34,12 +34,12 @@ static int restore(struct drm_client_dev *base, bool force)
 	return force ? drm_client_modeset_commit_locked(base) : drm_client_modeset_commit(base);
 }
 
-COMPAT_CLIENT_RESTORE(client_restore, restore)
+COMPAT_CLIENT_RESTORE(restore)
 
 static const struct drm_client_funcs client_funcs = {
 	.owner = THIS_MODULE,
 	.unregister = client_unregister,
-	.restore = client_restore,
+	.restore = restore_hook,
 };
 
 static int set_first_mode(struct retrolcd_client *client, const struct drm_display_mode *mode)

@@ -280,8 +280,9 @@ int retrolcd_kms_init(struct retrolcd *lcd, u32 width_mm, u32 height_mm)
 	drm_connector_helper_add(&core->connector, &connector_helper_funcs);
 
 	/* Only the property: display_info.non_desktop would keep the console off it too. */
-	err = drm_object_property_set_value(&core->connector.base, config->non_desktop_property, 1) ?:
-	      drm_connector_attach_encoder(&core->connector, &core->encoder);
+	drm_object_property_set_value(&core->connector.base, config->non_desktop_property, 1);
+
+	err = drm_connector_attach_encoder(&core->connector, &core->encoder);
 	if (err)
 		return err;
 

@@ -312,16 +312,16 @@ static unsigned int likeliest_offset(struct retrolcd_plan *plan)
 void retrolcd_plan_frame(struct retrolcd_plan *plan, const u8 *picture, bool pinned)
 {
 	const struct retrolcd_layout *layout = plan->layout;
-	unsigned int offset = 0;
+	unsigned int offset = 0, old = plan->offset;
 
 	flatten(plan, picture);
 	plan->first_page = plan->counters[0].page;
 
 	if (layout->scroll_cost && !pinned) {
 		offset = likeliest_offset(plan);
-		if (offset != plan->offset &&
-		    frame_cost(plan, offset) + layout->scroll_cost >= frame_cost(plan, plan->offset))
-			offset = plan->offset;
+		if (offset != old &&
+		    frame_cost(plan, offset) + layout->scroll_cost >= frame_cost(plan, old))
+			offset = old;
 	}
 	plan->offset = offset;
 	scroll_to(plan, offset);

@@ -14,8 +14,8 @@
 /* ...or after this long in all. */
 #define SETTLE_LIMIT_MS		18
 
-#define FIRST_RETRY_MS		20
-#define LONGEST_RETRY_MS	2000
+#define FIRST_RETRY_MS		20U
+#define LONGEST_RETRY_MS	2000U
 /* At suspend and unbind there is no later, so a stop gets its tries at once. */
 #define STOP_TRIES		3
 
@@ -135,7 +135,7 @@ static void serve(struct retrolcd *lcd, const struct retrolcd_request *request, 
 		err = switch_off(lcd, target);
 
 	if (err) {
-		core->backoff_ms = clamp(2 * (int)core->backoff_ms, FIRST_RETRY_MS, LONGEST_RETRY_MS);
+		core->backoff_ms = clamp(2 * core->backoff_ms, FIRST_RETRY_MS, LONGEST_RETRY_MS);
 		set_timer(core, core->backoff_ms);
 		return;
 	}

@@ -58,6 +58,11 @@ int hd61202_resume_bus(struct hd61202_chips *chips)
 	return err;
 }
 
+static unsigned int all_of(const struct hd61202_chips *chips)
+{
+	return BIT(chips->count) - 1;
+}
+
 static ktime_t ready_time(const struct hd61202_chips *chips, unsigned int mask)
 {
 	ktime_t ready = 0;
@@ -75,7 +80,7 @@ static void mark_busy(struct hd61202_chips *chips, unsigned int mask)
 
 void hd61202_drain(struct hd61202_chips *chips)
 {
-	retrolcd_wait_until(ready_time(chips, BIT(chips->count) - 1));
+	retrolcd_wait_until(ready_time(chips, all_of(chips)));
 }
 
 int hd61202_read(struct hd61202_chips *chips, unsigned int chip, bool rs)
@@ -143,7 +148,7 @@ int hd61202_command(struct hd61202_chips *chips, u8 instruction)
 	int err = 0;
 
 	if (chips->own_lines)
-		return hd61202_write(chips, BIT(chips->count) - 1, HD61202_INSTRUCTION, instruction);
+		return hd61202_write(chips, all_of(chips), HD61202_INSTRUCTION, instruction);
 
 	for (chip = 0; chip < chips->count && !err; chip++)
 		err = hd61202_write(chips, BIT(chip), HD61202_INSTRUCTION, instruction);
@@ -213,7 +218,8 @@ static struct lane *next_lane(const struct hd61202_chips *chips, struct lane *la
 			continue;
 		if (chips->bus.pins.slow)
 			return lane;
-		if (!next || ready_time(chips, lane->run->chips) < ready_time(chips, next->run->chips))
+		if (!next ||
+		    ready_time(chips, lane->run->chips) < ready_time(chips, next->run->chips))
 			next = lane;
 	}
 	return next;

@@ -172,7 +172,8 @@ static int read_layout(struct hd61202 *hd)
 	if (err)
 		return err;
 	if (layout->width <= before_last)
-		return retrolcd_refuse(hd->lcd.dev, "hactive", "expected %u to %u for %u chips, not %u",
+		return retrolcd_refuse(hd->lcd.dev, "hactive",
+				       "expected %u to %u for %u chips, not %u",
 				       before_last + 1, count * HD61202_COLUMNS, count,
 				       layout->width);
 

@@ -108,14 +108,16 @@ static const struct {
 	{ "two_wrapping_chips", { 128, 64, 64, 8, 2, { { 0, 64 }, { 64, 64 } },
 				  WRAPPING_COSTS, .scroll_cost = 1, .shares = true } },
 	{ "low_glass_and_a_narrow_mirrored_chip",
-	  { 240, 37, 64, 8, 4, { { 0, 64 }, { 64, 64, 0, true }, { 128, 64 }, { 192, 48, 16, true } },
+	  { 240, 37, 64, 8, 4,
+	    { { 0, 64 }, { 64, 64, 0, true }, { 128, 64 }, { 192, 48, 16, true } },
 	    WRAPPING_COSTS, .scroll_cost = 1, .shares = true } },
 	{ "one_framed_chip", { 112, 80, 112, 10, 1, { { 0, 112 } }, FRAMED_COSTS,
 			       .scroll_cost = 3 } },
 	{ "glass_within_the_ram", { 61, 24, 112, 10, 1, { { 0, 61, 19 } }, FRAMED_COSTS,
 				    .scroll_cost = 3 } },
-	{ "chips_that_cannot_scroll", { 90, 12, 50, 2, 2, { { 0, 50, 0, true }, { 50, 40, 0, true } },
-					.run_cost = 1, .column_cost = 1 } },
+	{ "chips_that_cannot_scroll",
+	  { 90, 12, 50, 2, 2, { { 0, 50, 0, true }, { 50, 40, 0, true } },
+	    .run_cost = 1, .column_cost = 1 } },
 };
 
 static unsigned int full_upload(const struct retrolcd_layout *layout)
@@ -256,7 +258,7 @@ static void expect_cheapest_pages(const struct retrolcd_layout *layout, unsigned
 		total += cheapest;
 	}
 	expect_picture(layout);
-	CHECK_RANGE(total, best, best + (layout->wraps && layout->ram_pages > 1) * layout->ram_pages);
+	CHECK_RANGE(total, best, best + (layout->wraps ? layout->ram_pages : 0));
 }
 
 /* Every set of changed cells, each from where the last one left the counter. */
