@@ -1,0 +1,101 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The core's decoding and layout of messages. */
+#include <errno.h>
+#include <iconv.h>
+
+#include "shim/kernel.h"
+
+#include "../../../drivers/core/text-layout.h"
+#include "../test.h"
+
+#define MAX_CHARS 64
+
+/* The cells, with "|" after each row and "," after a cell that has a point. */
+static const char *lay_out(const struct retrolcd_grid *grid, const u32 *chars, unsigned int count,
+			   unsigned int step)
+{
+	char text[3 * MAX_CHARS], *end = text;
+	u32 cells[grid->columns * grid->rows];
+
+	retrolcd_text_place(grid, chars, count, step, cells);
+	for (unsigned int i = 0; i < ARRAY_SIZE(cells); i++) {
+		*end++ = cells[i];
+		if (cells[i] & RETROLCD_CELL_POINT)
+			*end++ = ',';
+		if ((i + 1) % grid->columns == 0)
+			*end++ = '|';
+	}
+	return test_format("%.*s", (int)(end - text), text);
+}
+
+static const struct {
+	const char *name;
+	struct retrolcd_grid grid;
+	const char *message, *steps[6];
+} layouts[] = {
+	{ "empty", { 2, 2, false }, "", { "  |  |" } },
+	{ "short", { 4, 1, false }, "ab", { "ab  |" } },
+	{ "exact", { 4, 1, false }, "abcd", { "abcd|" } },
+	{ "sideways", { 3, 1, false }, "abcd", { "abc|", "bcd|", "cda|", "dab|" } },
+	{ "lines_take_turns", { 2, 1, false }, "a\nbcd", { "a |", "bc|", "d |" } },
+	{ "wrapped", { 3, 2, false }, "abcd", { "abc|d  |" } },
+	{ "full_line_then_newline", { 2, 2, false }, "ab\ncd", { "ab|cd|" } },
+	{ "blank_rows", { 2, 4, false }, "\na\n\nb", { "  |a |  |b |" } },
+	{ "last_newline_adds_no_row", { 2, 1, false }, "ab\n", { "ab|" } },
+	{ "upwards", { 2, 2, false }, "a\nbcd", { "a |bc|", "bc|d |", "d |a |" } },
+	{ "point_alone", { 4, 1, false }, "1.2", { "1.2 |" } },
+	{ "point_joined", { 4, 1, true }, "12.34", { "12,34|" } },
+	{ "points_with_no_digit", { 4, 1, true }, ".1..", { " ,1, , |" } },
+	{ "point_after_newline", { 2, 2, true }, "1\n.", { "1 | , |" } },
+	{ "point_scrolls_along", { 2, 1, true }, "1.23", { "1,2|", "23|", "31,|" } },
+};
+
+TEST_TABLE(text_layout, layouts)
+{
+	u32 chars[MAX_CHARS];
+	int count = retrolcd_text_decode(&row->grid, row->message, strlen(row->message), chars);
+	unsigned int step;
+
+	CHECK_GE(count, 0);
+	for (step = 0; row->steps[step]; step++)
+		CHECK_STR(lay_out(&row->grid, chars, count, step), row->steps[step]);
+	CHECK_EQ(retrolcd_text_steps(&row->grid, chars, count), step);
+}
+
+TEST_CASE(text_decoding_refuses_a_nul)
+{
+	u32 chars[3];
+
+	CHECK_EQ(retrolcd_text_decode(&(struct retrolcd_grid){}, "a\0b", 3, chars), -EINVAL);
+}
+
+/* The bytes lie on the edges of UTF-8's ranges. */
+TEST_CASE(text_decoding_agrees_with_the_c_library)
+{
+	static const u8 edges[] = {
+		0x01, 0x7f, 0x80, 0x8f, 0x90, 0x9f, 0xa0, 0xbf, 0xc0, 0xc1, 0xc2, 0xdf,
+		0xe0, 0xec, 0xed, 0xee, 0xef, 0xf0, 0xf4, 0xf5, 0xf8, 0xff,
+	};
+	iconv_t reference = iconv_open("WCHAR_T", "UTF-8");
+	unsigned int accepted = 0;
+
+	CHECK(reference != (iconv_t)-1);
+	for (unsigned int round = 0; round < 200000; round++) {
+		size_t size = 1 + test_random(4), in_left = size, out_left = size * sizeof(u32);
+		u32 got[size], wanted[size];
+		char bytes[size], *in = bytes, *out = (char *)wanted;
+		bool valid;
+		int count;
+
+		for (size_t i = 0; i < size; i++)
+			bytes[i] = edges[test_random(ARRAY_SIZE(edges))];
+		/* The library takes code points beyond Unicode's last. */
+		valid = !iconv(reference, &in, &in_left, &out, &out_left) && wanted[0] <= 0x10ffff;
+		count = retrolcd_text_decode(&(struct retrolcd_grid){}, bytes, size, got);
+		CHECK_EQ(count, valid ? (int)(size - out_left / sizeof(u32)) : -EILSEQ);
+		CHECK(!valid || !memcmp(got, wanted, count * sizeof(u32)));
+		accepted += valid;
+	}
+	iconv_close(reference);
+	CHECK_GE(accepted, 1000);
+}
