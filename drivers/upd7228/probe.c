@@ -14,7 +14,7 @@
 static const struct retrolcd_serial_timing upd7228_timing = {
 	.sck_low = 450,
 	.sck_high = 450,
-	.busy_delay = 3000,
+	.busy_delay = 4000,	/* 3000, and time for a divider to follow */
 	.deselect = 4000,
 };
 
