@@ -111,13 +111,6 @@ properties:
       Reverses the drive after this many rows (the C-pattern waveform). By
       default it is reversed after each frame (the B-pattern waveform).
 
-  hit,alternate-frames:
-    type: boolean
-    description:
-      Also reverses a C-pattern waveform in every other frame (EOR = 1). Required
-      if the duty is an even multiple of hit,alternate-rows, and refused if it is
-      an odd one, since each row would then keep one polarity.
-
   gpio-controller: true
 
   "#gpio-cells":
@@ -173,7 +166,6 @@ required:
 dependencies:
   autorepeat: ["linux,keymap"]
   debounce-delay-ms: ["linux,keymap"]
-  hit,alternate-frames: ["hit,alternate-rows"]
   interrupts: ["linux,keymap"]
   poll-interval: ["linux,keymap"]
   rd-gpios: [wr-gpios]

@@ -219,6 +219,8 @@ static void take_nibble(struct sim *sim, bool rs, u8 nibble)
 	if (chip->zero_nibbles == SYNC_NIBBLES) {
 		chip->zero_nibbles = 0;
 		chip->low_nibble = false;
+		if (chip->garbled)
+			chip->unknown = ALL_REGISTERS;
 		chip->garbled = false;
 		chip->syncs++;
 	}

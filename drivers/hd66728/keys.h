@@ -1,0 +1,29 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* From scans of the key matrix to presses and releases. Bit 8 * KST + KIN is a key. */
+#ifndef HD66728_KEYS_H
+#define HD66728_KEYS_H
+
+#include <linux/ktime.h>
+#include <linux/types.h>
+
+#define HD66728_KEY_ROWS	4
+#define HD66728_KEY_COLUMNS	8
+#define HD66728_KEYS		(HD66728_KEY_ROWS * HD66728_KEY_COLUMNS)
+
+/**
+ * struct hd66728_keys - starts zeroed
+ * @down: the keys that count as pressed
+ * @settling: those that have been seen to move, and are left alone until they are @due
+ * @due: when a settling key's contact is believed
+ */
+struct hd66728_keys {
+	u32 down, settling;
+	ktime_t due[HD66728_KEYS];
+};
+
+/* Takes a scan made at @now. Returns the keys that it has changed in @keys->down. */
+u32 hd66728_keys_take(struct hd66728_keys *keys, u32 scan, ktime_t now, ktime_t debounce);
+/* The earlier of @latest and the time at which a key is next due. */
+ktime_t hd66728_keys_next(const struct hd66728_keys *keys, ktime_t latest);
+
+#endif

@@ -1,0 +1,82 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The message, in the ROM's characters, superimposed on the picture. */
+#include <linux/property.h>
+#include <linux/string.h>
+
+#include "../core/text.h"
+#include "hd66728.h"
+
+#define CELL_WIDTH	7
+#define REPLACEMENT	'?'
+
+/* The ROM's table is lost but for the space. It is taken to be ASCII. */
+static u8 rom_code(u32 character)
+{
+	return character >= ' ' && character <= '~' ? character : REPLACEMENT;
+}
+
+static void encode(struct hd66728_text *text)
+{
+	const u32 *cell = text->cells;
+	unsigned int row, column;
+
+	memset(text->wanted, ' ', sizeof(text->wanted));
+	for (row = 0; row < text->rows; row++)
+		for (column = 0; column < text->columns; column++)
+			text->wanted[row * HD66728_TEXT_COLUMNS + text->first_column + column] =
+				rom_code(*cell++);
+}
+
+static bool must_send(const struct hd66728_text *text, unsigned int cell)
+{
+	return !text->known || text->wanted[cell] != text->held[cell];
+}
+
+int hd66728_text_update(struct hd66728 *chip)
+{
+	unsigned int count = (chip->glass.lines + 1) * HD66728_TEXT_COLUMNS, first, end;
+	struct hd66728_text *text = &chip->text;
+	int err = 0;
+
+	text->shown = retrolcd_text_snapshot(chip->lcd.text, text->cells);
+	chip->lcd.picture_mode = text->shown ? RETROLCD_PICTURE_PINNED : RETROLCD_PICTURE_FREE;
+	if (!text->shown)
+		return 0;
+
+	encode(text);
+	for (first = 0; first < count && !err; first = end + 1) {
+		for (end = first; end < count && must_send(text, end); end++)
+			text->held[end] = text->wanted[end];
+		if (end == first)
+			continue;
+		retrolcd_forget_counters(&chip->lcd);
+		err = hd66728_set_address(chip, first) ?:
+		      hd66728_write(chip, HD66728_RAM, text->wanted + first, end - first);
+	}
+	text->known = !err;
+	return err;
+}
+
+int hd66728_text_init(struct hd66728 *chip)
+{
+	const struct retrolcd_layout *layout = &chip->lcd.layout;
+	unsigned int left = layout->strips[0].column, end = (left + layout->width) / CELL_WIDTH;
+	struct hd66728_text *text = &chip->text;
+	struct retrolcd_grid grid = { };
+	const char *refusal = NULL;
+	u32 rotation = 0;
+
+	device_property_read_u32(chip->lcd.dev, "rotation", &rotation);
+	text->first_column = DIV_ROUND_UP(left, CELL_WIDTH);
+	if (rotation) {
+		refusal = "the chip cannot rotate its characters";
+	} else if (end <= text->first_column) {
+		refusal = "no character cell lies wholly on the glass";
+	} else {
+		grid.columns = end - text->first_column;
+		grid.rows = layout->height / RETROLCD_PAGE_ROWS;
+	}
+	text->columns = grid.columns;
+	text->rows = grid.rows;
+	return devm_retrolcd_text_init(&chip->lcd, &grid, refusal);
+}
