@@ -5,9 +5,20 @@
 # shellcheck source=tools/vm/lib.sh
 . "${0%/*}/lib.sh"
 
+# A 64-bit machine's modpost gives the device tables of a 32-bit module the wrong size.
+# emulate_modpost KBUILD-PACKAGE FOLDER
+emulate_modpost() {
+	local tools=${2%.part}/armhf modpost=usr/lib/$1/scripts/mod/modpost
+
+	mkdir "$2/armhf"
+	apt_unpack bookworm/armhf "$2/armhf" "$1" libc6
+	printf '#!/bin/sh\nexec qemu-arm -L "%s" "%s" "$@"\n' "$tools" "$tools/$modpost.real-lsb-32" \
+		>"$2/$modpost"
+}
+
 # stock ARCH METAPACKAGE-SUFFIX FOLDER
 stock() {
-	local where=bookworm/$1 folder=$3 release packages headers common
+	local where=bookworm/$1 folder=$3 release packages headers common kbuild
 
 	apt_refresh "$where"
 	release=$(apt_in "$where" apt-cache depends "linux-image-$2" |
@@ -15,8 +26,9 @@ stock() {
 	packages=$(apt_in "$where" apt-cache depends "linux-headers-$release")
 	common=$(grep -o 'linux-headers-.*-common' <<<"$packages")
 	apt_unpack "$where" "$folder" "linux-image-$release" "linux-headers-$release" "$common"
-	apt_unpack "bookworm/$(dpkg --print-architecture)" "$folder" \
-		"$(grep -o 'linux-kbuild-[^ :>]*' <<<"$packages")"
+	kbuild=$(grep -o 'linux-kbuild-[^ :>]*' <<<"$packages")
+	apt_unpack "bookworm/$(dpkg --print-architecture)" "$folder" "$kbuild"
+	[ "$1" != armhf ] || emulate_modpost "$kbuild" "$folder"
 
 	cd "$folder"
 	headers=usr/src/linux-headers-$release
