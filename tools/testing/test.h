@@ -1,8 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
  * Named test cases and checks, alike on the host and in the guest. A failed
- * check ends its case. Each side has a runner that supplies main(), prints
- * KTAP, and runs the cases whose names contain one of its arguments.
+ * check ends its case. Each side has a runner that supplies main().
  */
 #ifndef TEST_H
 #define TEST_H
@@ -79,7 +78,14 @@ void test_string(const char *file, int line, const char *what, const char *got, 
 /* Between the checks and a runner. */
 enum test_result { TEST_PASSED, TEST_FAILED, TEST_SKIPPED };
 
+/*
+ * Keeps the cases whose names contain one of the plain words, one of the
+ * +WORDs and no -WORD. --shard=I/N then keeps every Nth of them from the Ith,
+ * and --list prints their names and exits.
+ */
 struct test_case *test_select(int argc, char **argv);
+/* Runs the cases, prints KTAP and returns the exit status. */
+int test_report(struct test_case *first, enum test_result (*run)(const struct test_case *test));
 enum test_result test_run(void (*run)(const void *row), const void *row);
 
 #endif
