@@ -1,0 +1,260 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * The simulated board. Its time stands still between calls: board_lock() first
+ * plays whatever was due, such as the edges of an SPI transfer, each at its own
+ * time. So nothing has to spin, and a busy CPU cannot stretch a pulse.
+ */
+#ifndef BOARD_H
+#define BOARD_H
+
+#include <linux/hrtimer.h>
+#include <linux/of.h>
+#include <linux/platform_device.h>
+#include <linux/spinlock.h>
+
+#include "../sim.h"
+
+#define MAX_BOARDS	8
+#define MAX_PANELS	8
+#define MAX_DELAYED	32
+#define MAX_WORDS	40
+#define COMMAND_SIZE	128
+#define REPLY_SIZE	(32 * 1024)
+
+#define GPIO_LINES	40
+#define EXPANDER_LINES	16
+#define CLOCKS		3
+
+enum {
+	LINE_CE1 = 7,
+	LINE_CE0,
+	LINE_MISO,
+	LINE_MOSI,
+	LINE_SCLK,
+	LINE_EXPANDER = GPIO_LINES,
+	LINE_LOW = LINE_EXPANDER + EXPANDER_LINES,
+	LINE_HIGH,
+	LINE_PULLDOWN,
+	LINE_PULLUP,
+	LINE_SUPPLY,
+	LINE_NONE,
+	LINES
+};
+
+/* The values of brcm,function. */
+enum { FUNCTION_IN, FUNCTION_OUT, FUNCTION_ALT5, FUNCTION_ALT0 = 4, FUNCTIONS = 8 };
+
+/* A drive is a strength plus a level in bit 0. The strongest on a line wins. */
+enum {
+	DRIVE_NONE = 0,
+	DRIVE_INNER_PULL = 2,
+	DRIVE_OUTER_PULL = 4,
+	DRIVE_RESISTOR = 6,
+	DRIVE_STRONG = 8,
+};
+
+enum provider { PROVIDER_GPIO, PROVIDER_SPI, PROVIDER_I2C, PROVIDER_CLOCK, PROVIDER_SUPPLY };
+#define PROVIDERS	(PROVIDER_SUPPLY + 1)
+
+enum bus { BUS_SPI, BUS_I2C, BUSES };
+
+struct line {
+	u8 function;
+	bool latch;			/* the level in FUNCTION_OUT */
+	u8 peripheral;			/* the drive in FUNCTION_ALT0 */
+	u8 inner_pull, outer_pull;
+	u8 twin;			/* the line that it is shorted to, or itself */
+	u8 wire;			/* the line whose pins it reaches: itself, unless swapped */
+	u8 stuck;			/* a drive */
+	enum sim_level level;		/* without what the panels drive */
+	u32 rises;
+	u32 lose_in;			/* pulses until one is lost */
+	bool idle_level, losing;
+};
+
+struct panel {
+	struct sim sim;
+	u32 pins[LINES];		/* the pins on each line */
+	u32 inverted;
+	u8 vcc_line, vlcd_line, clock_line;
+	bool connected, power_cut, absent, absent_level;
+	char snapshot[REPLY_SIZE / 2];
+	u8 snapshot_dots[SIM_MAX_DOTS];
+};
+
+struct board;
+
+/* A transfer under way: step() plays what is due at @next, and sets @next again. */
+struct transfer {
+	u64 next;
+	void (*step)(struct board *board, struct transfer *transfer);
+};
+
+struct bus_fault {
+	u32 countdown;
+	bool silent, forever, partial;
+};
+
+/* How much of a transfer happens, and what it reports. */
+struct outcome {
+	unsigned int bytes;
+	bool failed;
+};
+
+struct delayed {
+	struct panel *panel;
+	u64 when;			/* a delay, while @on_suspend */
+	bool on_suspend;
+	char text[COMMAND_SIZE];
+};
+
+struct board {
+	unsigned int index;
+	raw_spinlock_t lock;		/* everything below but @device and @neighbour */
+	struct hrtimer timer;
+
+	u64 now, timer_expiry;
+	struct line lines[LINES];
+	struct panel *panels[MAX_PANELS];
+	unsigned int panel_count;
+	struct transfer *transfers[BUSES];
+	struct delayed delayed[MAX_DELAYED];
+	unsigned int delayed_count;
+	u64 next_delayed;
+
+	/* Bit n is GPIO n. */
+	u64 requested;
+	struct {
+		struct irq_domain *domain;
+		u64 used, unmasked, levels, latched;
+		u64 rising, falling, high, low;
+	} irq;
+
+	bool no_3wire, joined;
+	u8 expander_address;
+	u32 clock_hz[CLOCKS];
+
+	struct {
+		struct bus_fault bus[BUSES];
+		u64 request, direction;
+		bool irq, clock, supply, setup;
+		u32 pause_one_in, pause_us;
+	} faults;
+	u32 seed;
+	bool held[PROVIDERS];
+	struct device *providers[PROVIDERS];
+
+	struct {
+		u64 gpio_sets, gpio_gets, gpio_turns, irqs_off_calls, interrupts;
+		u64 spi_messages, spi_transfers, spi_bytes, i2c_transfers, i2c_bytes;
+		u64 neighbour_transfers, neighbour_errors, neighbour_wait_ns;
+		u64 faults, pauses;
+		u32 spi_write_hz, spi_read_hz;
+	} count;
+
+	struct platform_device *device;
+	struct neighbour *neighbour;
+};
+
+struct request {
+	struct board *board;
+	struct panel *panel;
+	int argc;
+	char **argv;
+	const void *blob;		/* what follows the request's line */
+	size_t blob_size;
+	struct sim_text *out;
+};
+
+/* A command that may sleep runs without the board's lock, and cannot be delayed. */
+struct command {
+	const char *name;
+	u8 min_words, max_words;
+	bool sleeps;
+	int (*run)(struct request *request);
+};
+
+extern struct board boards[MAX_BOARDS];
+extern const struct command board_commands[], panel_commands[], system_commands[];
+extern struct platform_driver gpio_driver, spi_driver, i2c_driver, clock_driver, supply_driver,
+	tree_driver, system_driver;
+
+/* requests.c */
+int request_run(char *text, size_t size, struct sim_text *out);
+void request_run_delayed(struct board *board, struct delayed *delayed);
+int request_delay(struct request *request);
+int request_join(struct request *request, int first, char *text);
+__printf(2, 3) int refuse(struct request *request, const char *format, ...);
+int parse_number(struct request *request, const char *word, u32 low, u32 high, u32 *value);
+int parse_line(struct request *request, const char *word);
+int parse_choice(struct request *request, const char *word, const char *const *choices);
+
+/* time.c */
+void board_init(struct board *board, unsigned int index);
+void board_reset(struct board *board);
+unsigned long board_lock(struct board *board);
+void board_unlock(struct board *board, unsigned long flags);
+void board_advance(struct board *board, u64 when);
+void board_sleep_until(u64 when);
+void board_find_next_delayed(struct board *board);
+void board_fell_asleep(struct board *board);
+__printf(3, 4) void board_breach(struct board *board, const char *rule, const char *format, ...);
+
+/* lines.c */
+void lines_reset(struct board *board);
+void lines_heal(struct board *board);
+void line_short(struct board *board, unsigned int a, unsigned int b);
+void line_update(struct board *board, unsigned int line);
+void line_deliver(struct board *board, unsigned int line, enum sim_level level);
+bool line_read(struct board *board, unsigned int line);
+void panel_update_power(struct board *board, struct panel *panel);
+void panel_update_pins(struct board *board, struct panel *panel);
+void lines_update_clocks(struct board *board);
+
+/* faults.c */
+int fault_fail(struct request *request);
+int fault_stuck(struct request *request);
+int fault_short(struct request *request);
+int fault_swap(struct request *request);
+int fault_lose(struct request *request);
+int fault_glitch(struct request *request);
+int fault_pauses(struct request *request);
+int fault_heal(struct request *request);
+struct outcome fault_transfer(struct board *board, enum bus bus, unsigned int bytes);
+int fault_check(struct board *board, bool failing);
+u64 fault_pause_ns(struct board *board);
+
+/* panels.c */
+int panel_add(struct request *request);
+int panel_pass_on(struct request *request);
+void panels_free(struct board *board);
+
+/* irq.c */
+struct gpio_chip;
+void irq_describe(struct gpio_chip *chip);
+int irq_start(struct device *dev, struct board *board, struct gpio_chip *chip);
+u64 irq_poll(struct board *board);
+
+/* pinctrl.c */
+int pins_register(struct device *dev, struct board *board);
+
+/* neighbour.c */
+int neighbour_command(struct request *request);
+void neighbour_stop(struct board *board);
+
+/* tree.c */
+int tree_plug(struct request *request);
+int tree_remove(struct request *request);
+int tree_release(struct request *request);
+int tree_hold(struct request *request);
+u32 tree_next_phandle(void);
+struct board *provider_board(struct device *dev, enum provider provider);
+
+/* hdmi.c */
+int hdmi_set(struct device *parent, bool present);
+int hdmi_node(void);
+
+/* wakeups.c */
+int wakeups_count(struct request *request);
+
+#endif

@@ -1,0 +1,133 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A board's commands and its state. Documentation/simulator.rst describes them. */
+#include "board.h"
+
+#define PRINT_COUNT(request, name) \
+	sim_print((request)->out, #name " %llu\n", (u64)(request)->board->count.name)
+
+static int set_spi(struct request *request)
+{
+	static const char *const names[] = { "no3wire", "joined", NULL };
+	int what = parse_choice(request, request->argv[1], names);
+	struct board *board = request->board;
+
+	if (what < 0)
+		return what;
+	if (what) {
+		board->joined = true;
+		line_short(board, LINE_MISO, LINE_MOSI);
+	} else {
+		board->no_3wire = true;
+	}
+	return 0;
+}
+
+static int set_expander(struct request *request)
+{
+	u32 address;
+
+	if (parse_number(request, request->argv[1], 0, 0x7f, &address))
+		return -EINVAL;
+	request->board->expander_address = address;
+	return 0;
+}
+
+static int set_pull(struct request *request)
+{
+	static const char *const names[] = { "down", "up", "off", NULL };
+	static const u8 drives[] = { DRIVE_OUTER_PULL, DRIVE_OUTER_PULL | 1, DRIVE_NONE };
+	int line = parse_line(request, request->argv[1]);
+	int pull = parse_choice(request, request->argv[2], names);
+
+	if (line < 0 || pull < 0)
+		return -EINVAL;
+	request->board->lines[line].outer_pull = drives[pull];
+	line_update(request->board, line);
+	return 0;
+}
+
+static int set_seed(struct request *request)
+{
+	return parse_number(request, request->argv[1], 0, U32_MAX, &request->board->seed);
+}
+
+static int zero(struct request *request)
+{
+	struct board *board = request->board;
+	unsigned int i;
+
+	memset(&board->count, 0, sizeof(board->count));
+	for (i = 0; i < LINES; i++)
+		board->lines[i].rises = 0;
+	return 0;
+}
+
+static int print_line(struct request *request)
+{
+	int index = parse_line(request, request->argv[1]);
+	const struct line *line;
+
+	if (index < 0)
+		return index;
+	line = &request->board->lines[index];
+	sim_print(request->out, "level %d\noutput %d\nrises %u\n",
+		  line_read(request->board, index), line->level < SIM_WEAK_LOW, line->rises);
+	return 0;
+}
+
+static int print_state(struct request *request)
+{
+	struct board *board = request->board;
+	unsigned int i;
+
+	sim_print(request->out, "gpio_calls %llu\nrequested %lu\n",
+		  board->count.gpio_sets + board->count.gpio_gets + board->count.gpio_turns,
+		  hweight64(board->requested));
+	PRINT_COUNT(request, gpio_sets);
+	PRINT_COUNT(request, gpio_gets);
+	PRINT_COUNT(request, gpio_turns);
+	PRINT_COUNT(request, irqs_off_calls);
+	PRINT_COUNT(request, interrupts);
+	PRINT_COUNT(request, spi_messages);
+	PRINT_COUNT(request, spi_transfers);
+	PRINT_COUNT(request, spi_bytes);
+	PRINT_COUNT(request, spi_write_hz);
+	PRINT_COUNT(request, spi_read_hz);
+	PRINT_COUNT(request, i2c_transfers);
+	PRINT_COUNT(request, i2c_bytes);
+	PRINT_COUNT(request, neighbour_transfers);
+	PRINT_COUNT(request, neighbour_errors);
+	PRINT_COUNT(request, neighbour_wait_ns);
+	PRINT_COUNT(request, faults);
+	PRINT_COUNT(request, pauses);
+	for (i = 0; i < CLOCKS; i++)
+		sim_print(request->out, "clock%u_hz %u\n", i, board->clock_hz[i]);
+	return 0;
+}
+
+const struct command board_commands[] = {
+	{ "add",	2, MAX_WORDS,	true,	panel_add },
+	{ "plug",	1, 1,		true,	tree_plug },
+	{ "remove",	1, 1,		true,	tree_remove },
+	{ "hold",	2, 2,		false,	tree_hold },
+	{ "release",	2, 2,		true,	tree_release },
+	{ "spi",	2, 2,		false,	set_spi },
+	{ "expander",	2, 2,		false,	set_expander },
+	{ "pull",	3, 3,		false,	set_pull },
+	{ "neighbour",	2, 4,		true,	neighbour_command },
+	{ "fail",	2, 6,		false,	fault_fail },
+	{ "stuck",	3, 3,		false,	fault_stuck },
+	{ "short",	3, 3,		false,	fault_short },
+	{ "swap",	3, 3,		false,	fault_swap },
+	{ "lose",	2, 3,		false,	fault_lose },
+	{ "glitch",	2, 2,		false,	fault_glitch },
+	{ "pauses",	3, 3,		false,	fault_pauses },
+	{ "heal",	1, 1,		false,	fault_heal },
+	{ "at",		3, MAX_WORDS,	false,	request_delay },
+	{ "asleep",	3, MAX_WORDS,	false,	request_delay },
+	{ "seed",	2, 2,		false,	set_seed },
+	{ "zero",	1, 1,		false,	zero },
+	{ "line",	2, 2,		false,	print_line },
+	{ "state",	1, 1,		false,	print_state },
+	{}
+};

@@ -1,0 +1,179 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The GPIO chip. Like the Pi's, it sets one line at a time. */
+#include <linux/delay.h>
+#include <linux/gpio/driver.h>
+#include <linux/module.h>
+
+#include "../../../drivers/compat.h"
+#include "board.h"
+
+static void pause(struct board *board)
+{
+	unsigned long flags = board_lock(board);
+	u64 ns = fault_pause_ns(board);
+
+	board_unlock(board, flags);
+	if (ns)
+		board_sleep_until(ktime_get_ns() + ns);
+}
+
+/* Pauses sleep, which suits the drivers: they take every GPIO for one that can. */
+static unsigned long begin_call(struct board *board, u64 *counter)
+{
+	bool irqs_off = irqs_disabled();
+	unsigned long flags;
+
+	if (board->faults.pause_one_in && !irqs_off && !preempt_count())
+		pause(board);
+	flags = board_lock(board);
+	board->count.irqs_off_calls += irqs_off;
+	(*counter)++;
+	return flags;
+}
+
+static int line_request(struct gpio_chip *chip, unsigned int line)
+{
+	struct board *board = gpiochip_get_data(chip);
+	unsigned long flags = board_lock(board);
+	int err = fault_check(board, board->faults.request & BIT_ULL(line));
+
+	if (!err)
+		board->requested |= BIT_ULL(line);
+	board_unlock(board, flags);
+	return err;
+}
+
+static void set_function(struct board *board, unsigned int line, u8 function)
+{
+	board->lines[line].function = function;
+	line_update(board, line);
+	lines_update_clocks(board);
+}
+
+static void line_free(struct gpio_chip *chip, unsigned int line)
+{
+	struct board *board = gpiochip_get_data(chip);
+	unsigned long flags = board_lock(board);
+
+	board->requested &= ~BIT_ULL(line);
+	set_function(board, line, FUNCTION_IN);
+	board_unlock(board, flags);
+}
+
+static int line_get_direction(struct gpio_chip *chip, unsigned int line)
+{
+	struct board *board = gpiochip_get_data(chip);
+
+	return board->lines[line].function == FUNCTION_OUT ? GPIO_LINE_DIRECTION_OUT :
+							     GPIO_LINE_DIRECTION_IN;
+}
+
+static int turn(struct gpio_chip *chip, unsigned int line, u8 function, bool latch)
+{
+	struct board *board = gpiochip_get_data(chip);
+	unsigned long flags = begin_call(board, &board->count.gpio_turns);
+	int err = fault_check(board, board->faults.direction & BIT_ULL(line));
+
+	if (!err) {
+		board->lines[line].latch = latch;
+		set_function(board, line, function);
+	}
+	board_unlock(board, flags);
+	return err;
+}
+
+static int line_direction_input(struct gpio_chip *chip, unsigned int line)
+{
+	return turn(chip, line, FUNCTION_IN, false);
+}
+
+static int line_direction_output(struct gpio_chip *chip, unsigned int line, int value)
+{
+	return turn(chip, line, FUNCTION_OUT, value);
+}
+
+static int line_get(struct gpio_chip *chip, unsigned int line)
+{
+	struct board *board = gpiochip_get_data(chip);
+	unsigned long flags = begin_call(board, &board->count.gpio_gets);
+	bool level = line_read(board, line);
+
+	board_unlock(board, flags);
+	return level;
+}
+
+static int line_set(struct gpio_chip *chip, unsigned int line, int value)
+{
+	struct board *board = gpiochip_get_data(chip);
+	unsigned long flags = begin_call(board, &board->count.gpio_sets);
+
+	board->lines[line].latch = value;
+	line_update(board, line);
+	board_unlock(board, flags);
+	return 0;
+}
+
+COMPAT_GPIO_SETTER(line_set_hook, line_set)
+
+/* A boot device tree has no library to add and wire its panels. */
+static int run_requests(struct device *dev)
+{
+	char reply[COMMAND_SIZE] = "";
+	struct sim_text out = { .buffer = reply, .size = sizeof(reply) };
+	struct property *property;
+	const char *request;
+
+	of_property_for_each_string(dev->of_node, "retrolcd,requests", property, request) {
+		char *copy = devm_kstrdup(dev, request, GFP_KERNEL);
+		int err;
+
+		out.length = 0;
+		err = copy ? request_run(copy, strlen(copy), &out) : -ENOMEM;
+		if (err)
+			return dev_err_probe(dev, err, "%s: %s\n", request, strim(reply));
+	}
+	return 0;
+}
+
+static int gpio_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	struct board *board = provider_board(dev, PROVIDER_GPIO);
+	struct gpio_chip *chip = devm_kzalloc(dev, sizeof(*chip), GFP_KERNEL);
+	int err;
+
+	if (!board)
+		return -EPROBE_DEFER;
+	if (!chip)
+		return -ENOMEM;
+	err = run_requests(dev) ?: pins_register(dev, board);
+	if (err)
+		return err;
+
+	chip->label = dev_name(dev);
+	chip->parent = dev;
+	chip->owner = THIS_MODULE;
+	chip->base = -1;
+	chip->ngpio = GPIO_LINES;
+	chip->request = line_request;
+	chip->free = line_free;
+	chip->get_direction = line_get_direction;
+	chip->direction_input = line_direction_input;
+	chip->direction_output = line_direction_output;
+	chip->get = line_get;
+	chip->COMPAT_GPIO_SET = line_set_hook;
+	irq_describe(chip);
+
+	return devm_gpiochip_add_data(dev, chip, board) ?: irq_start(dev, board, chip);
+}
+
+static const struct of_device_id gpio_ids[] = {
+	{ .compatible = "retrolcd,sim-gpio" },
+	{}
+};
+MODULE_DEVICE_TABLE(of, gpio_ids);
+
+struct platform_driver gpio_driver = {
+	.driver = { .name = "lcdsim-gpio", .of_match_table = gpio_ids },
+	.probe = gpio_probe,
+};
