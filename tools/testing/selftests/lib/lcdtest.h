@@ -54,6 +54,12 @@ struct panel {
 	unsigned int rotation;		/* from the device tree */
 	unsigned int width, height;	/* of the picture: the glass, turned */
 	int fb_fd;			/* kept by fb_open() */
+
+	/* The rest is the library's own. */
+	bool plugged;
+	char bus[16], driver[32];
+	uint32_t *fb_pixels;
+	struct kms *kms;
 };
 
 /* Builds the board and plugs the panel in; its driver may or may not bind. */
@@ -69,7 +75,7 @@ void panel_remove(struct panel *panel);
 
 bool panel_is_bound(struct panel *panel);
 void panel_wait_bound(struct panel *panel);
-/* Returns 0 or the negative errno of the probe. */
+/* Returns 0 or the negative errno of the probe. Closes what fb_open() kept. */
 int panel_try_bind(struct panel *panel);
 void panel_bind(struct panel *panel);
 void panel_unbind(struct panel *panel);
@@ -178,7 +184,11 @@ void kms_flip(struct kms *kms);
 void kms_dpms(struct kms *kms, bool on);
 void kms_close(struct kms *kms);
 
-/* Draws a random picture, by fbdev or else by DRM, and expects it on the glass. */
+/* By fbdev, or else as a DRM master that stays until the panel is bound again. */
+void panel_draw(struct panel *panel, const struct picture *picture);
+/* By the same way as panel_draw(), which must come first if there is no fbdev. */
+void panel_blank(struct panel *panel, bool blank);
+/* Draws a random picture with panel_draw(), and expects it on the glass. */
 void panel_show_random(struct panel *panel, struct picture *picture);
 
 /* The console. A case starts with it on fb0, a stand-in for HDMI, where it draws over no test. */

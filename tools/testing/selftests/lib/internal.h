@@ -1,0 +1,68 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What the library's files share. */
+#ifndef INTERNAL_H
+#define INTERNAL_H
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include "lcdtest.h"
+
+#define MAX_BOARDS	8
+#define MAX_PANELS	8
+#define MAX_LAYERS	8
+#define PATIENCE_MS	10000
+
+#define CHECK_CALL(call) CHECK_MSG((call) >= 0, "%s: %m", #call)
+
+/* As from test_format(). */
+const char *format_list(const char *format, va_list args);
+
+/* A wait that polls less and less often: do { ... } while (keep_waiting(&wait)); */
+struct wait {
+	uint64_t deadline;
+	unsigned int step_ms;
+};
+
+struct wait start_waiting(unsigned int timeout_ms);
+bool keep_waiting(struct wait *wait);
+
+/* Runs a program. Returns NULL, or what it printed if it failed. */
+const char *try_program(const char *const *argv);
+/* Does nothing if the module is loaded. Returns like try_program(). */
+const char *try_modprobe(const char *module);
+void klog_start(void);
+
+/* The reply lasts until this thread's next request. */
+const char *request_bytes(const void *data, size_t size, size_t *reply_size);
+TEST_PRINTF(1, 2) const char *request(const char *format, ...);
+long long system_state(const char *key);
+
+/* A spec and the presets under it, the lowest first. */
+struct layers {
+	const struct panel_spec *specs[MAX_LAYERS];
+	unsigned int count;
+	const char *overlay, *model;
+};
+
+void tree_start(void);
+/* Fills in the panel's rotation, bus and device. */
+void tree_add_panel(struct panel *panel, const struct layers *layers);
+/* Loads the modules that the tree needs, and hands it to the board. */
+void tree_plug(unsigned int board);
+
+void panels_init(void);
+/* Unbinds every panel, and fails if one has a breach. */
+void panels_check(void);
+void panels_remove(void);
+void panel_drop_clients(struct panel *panel);
+
+void console_init(void);
+void console_restore(void);
+
+#endif
