@@ -1,6 +1,175 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Reading the debugfs file "wiring" runs an experiment for "retrolcd doctor".
+ * Each line is a name and bytes in hexadecimal:
+ *
+ *   written		the 64 bytes of the echo
+ *   chipN.echo		what came back
+ *   chipN.counter	for each trial an instruction, and the mark under the column
+ *			counter after sending it, twice over
+ *   chipN.status	the status after "display off", and after "display on"
+ *   chipN.own		the chip's tag, and what it held after all chips were given
+ *			theirs from the left, and from the right
+ *
+ * A bad line corrupts instructions too, so the echo and the tags use none: after
+ * a whole page, the column counter is back wherever it was. Crossed lines cancel
+ * out in an echo, but show in the column that an instruction goes to.
+ */
+#include <linux/debugfs.h>
+#include <linux/seq_file.h>
+
+#include <drm/drm_file.h>
+
 #include "hd61202.h"
 
+#define DATA_LINES	8
+#define TAG(chip)	(0x11 << (chip))
+
+/* After a bus error, the remaining steps do nothing. */
+struct experiment {
+	struct hd61202_chips *chips;
+	struct seq_file *file;
+	int err;
+};
+
+static void put(struct experiment *test, unsigned int chip, bool rs, u8 value)
+{
+	test->err = test->err ?: hd61202_write(test->chips, BIT(chip), rs, value);
+}
+
+static u8 get(struct experiment *test, unsigned int chip, bool rs)
+{
+	int value = test->err ?: hd61202_read(test->chips, chip, rs);
+
+	test->err = min(value, 0);
+	return value;
+}
+
+/* A read returns what the one before it fetched. */
+static u8 get_fresh(struct experiment *test, unsigned int chip)
+{
+	get(test, chip, HD61202_DATA);
+	return get(test, chip, HD61202_DATA);
+}
+
+/* Each line is high by itself and low by itself. */
+static u8 echo_byte(unsigned int index)
+{
+	u8 bit = BIT(index % DATA_LINES);
+
+	return index / DATA_LINES % 2 ? ~bit : bit;
+}
+
+static void echo(struct experiment *test, unsigned int chip)
+{
+	unsigned int i;
+
+	for (i = 0; i < HD61202_COLUMNS; i++)
+		put(test, chip, HD61202_DATA, echo_byte(i));
+	seq_printf(test->file, "\nchip%u.echo %02x", chip, get_fresh(test, chip));
+	for (i = 1; i < HD61202_COLUMNS; i++)
+		seq_printf(test->file, " %02x", get(test, chip, HD61202_DATA));
+}
+
+/* Returns whether @instruction sets the column, as only then does the same mark come twice. */
+static bool try_instruction(struct experiment *test, unsigned int chip, u8 instruction)
+{
+	u8 first, second;
+
+	put(test, chip, HD61202_INSTRUCTION, instruction);
+	first = get_fresh(test, chip);
+	put(test, chip, HD61202_INSTRUCTION, instruction);
+	second = get_fresh(test, chip);
+	seq_printf(test->file, " %02x %02x %02x", instruction, first, second);
+	return first == second;
+}
+
+/* A chip that is wired correctly gets only instructions that it knows. */
+static void follow_counter(struct experiment *test, unsigned int chip)
+{
+	u8 set_column = HD61202_SET_COLUMN;
+	unsigned int i;
+
+	for (i = 0; i < HD61202_COLUMNS; i++)
+		put(test, chip, HD61202_DATA, i);
+
+	seq_printf(test->file, "\nchip%u.counter", chip);
+	while (!try_instruction(test, chip, set_column)) {
+		set_column = rol8(set_column, 1);
+		if (set_column == HD61202_SET_COLUMN)
+			return;
+	}
+	for (i = 0; i < DATA_LINES; i++)
+		if (BIT(i) != set_column)
+			try_instruction(test, chip, set_column | BIT(i));
+}
+
+static u8 status_after(struct experiment *test, unsigned int chip, u8 instruction)
+{
+	put(test, chip, HD61202_INSTRUCTION, instruction);
+	hd61202_drain(test->chips);
+	return get(test, chip, HD61202_INSTRUCTION);
+}
+
+static void tag_chips(struct experiment *test, bool from_right, u8 *held)
+{
+	unsigned int count = test->chips->count, chip, i;
+
+	for (i = 0; i < count * HD61202_COLUMNS; i++) {
+		chip = from_right ? count - 1 - i / HD61202_COLUMNS : i / HD61202_COLUMNS;
+		put(test, chip, HD61202_DATA, TAG(chip));
+	}
+	for (chip = 0; chip < count; chip++)
+		held[chip] = get_fresh(test, chip);
+}
+
+static void run_experiment(struct experiment *test)
+{
+	u8 from_left[RETROLCD_MAX_CHIPS], from_right[RETROLCD_MAX_CHIPS];
+	struct seq_file *file = test->file;
+	unsigned int chip, i;
+
+	seq_puts(file, "written");
+	for (i = 0; i < HD61202_COLUMNS; i++)
+		seq_printf(file, " %02x", echo_byte(i));
+
+	tag_chips(test, false, from_left);
+	tag_chips(test, true, from_right);
+	for (chip = 0; chip < test->chips->count; chip++) {
+		echo(test, chip);
+		follow_counter(test, chip);
+		seq_printf(file, "\nchip%u.status %02x", chip,
+			   status_after(test, chip, HD61202_DISPLAY_OFF));
+		seq_printf(file, " %02x", status_after(test, chip, HD61202_DISPLAY_ON));
+		seq_printf(file, "\nchip%u.own %02x %02x %02x", chip, TAG(chip), from_left[chip],
+			   from_right[chip]);
+	}
+	seq_putc(file, '\n');
+}
+
+static int wiring_show(struct seq_file *file, void *unused)
+{
+	struct hd61202 *hd = file->private;
+	struct experiment test = { .chips = &hd->chips, .file = file, .err = -ENODATA };
+	unsigned int unanswering;
+
+	mutex_lock(&hd->lcd.bus_lock);
+	if (retrolcd_is_lit(&hd->lcd)) {
+		/* Timed waits only: the busy flag's own line may be the bad one. */
+		unanswering = hd->chips.unanswering;
+		hd->chips.unanswering = BIT(hd->chips.count) - 1;
+		test.err = 0;
+		run_experiment(&test);
+		hd->chips.unanswering = unanswering;
+		retrolcd_repaint(&hd->lcd);
+	}
+	mutex_unlock(&hd->lcd.bus_lock);
+	return test.err;
+}
+DEFINE_SHOW_ATTRIBUTE(wiring);
+
+/* The DRM core removes the folder at unbind. */
 void hd61202_wiring_init(struct hd61202 *hd)
 {
+	debugfs_create_file("wiring", 0400, hd->lcd.drm.primary->debugfs_root, hd, &wiring_fops);
 }

@@ -89,7 +89,7 @@ static void move_to_panel(const struct panel *panel, int fb_fd, unsigned int tty
 	/* Only the foreground console is drawn. */
 	if (ioctl(tty_fd, VT_ACTIVATE, tty) || ioctl(tty_fd, TIOCGWINSZ, &size))
 		die("cannot switch to tty%u: %m", tty);
-	if (display_is_taken(fb_fd))
+	if (kms_is_taken(panel))
 		warnx("another program is drawing on the panel; the console shows when it ends");
 	printf("tty%u is on %s: %u columns, %u rows\n", tty, panel->name, size.ws_col, size.ws_row);
 }
@@ -150,7 +150,7 @@ static int run(const char *panel_name, char **arguments)
 		die("%s has segments, and no room for a console. Try 'retrolcd show --text'.",
 		    panel->name);
 	if (panel->fb < 0)
-		die("%s has no framebuffer. The kernel needs DRM's fbdev emulation.", panel->name);
+		die("%s has no framebuffer. The kernel needs CONFIG_FB.", panel->name);
 	if (geteuid())
 		die("only root may move a console. Use sudo.");
 	fb_fd = open_device(format("/dev/fb%d", panel->fb), O_RDWR);

@@ -7,14 +7,6 @@
 
 #include "retrolcd.h"
 
-/* fbdev emulation refuses this request, and only then, while a DRM client is master. */
-bool display_is_taken(int fb_fd)
-{
-	uint32_t crtc = 0;
-
-	return ioctl(fb_fd, FBIO_WAITFORVSYNC, &crtc) && errno == EBUSY;
-}
-
 static void show_by_fbdev(const struct panel *panel, const struct canvas *canvas)
 {
 	const char *path = format("/dev/fb%d", panel->fb);
@@ -22,7 +14,7 @@ static void show_by_fbdev(const struct panel *panel, const struct canvas *canvas
 	void *pixels = allocate(1, size);
 	int fd = open_device(path, O_RDWR);
 
-	if (display_is_taken(fd))
+	if (kms_is_taken(panel))
 		die("another program is drawing on %s. 'sudo retrolcd doctor' names it.",
 		    panel->name);
 	canvas_to_xrgb(canvas, pixels, pitch);
@@ -36,29 +28,20 @@ static void show_by_fbdev(const struct panel *panel, const struct canvas *canvas
 	close(fd);
 }
 
-static void show_by_kms(const struct panel *panel, const struct canvas *canvas)
-{
-	struct kms *kms = kms_open(panel);
-
-	kms_show(kms, canvas);
-	if (kms_keep(kms))
-		return;
-	warnx("without a /dev/fb node, a picture outlasts its program only from Linux 6.8 on");
-	warnx("press Ctrl-C to end it");
-	pause();
-}
-
 void display_show(const struct panel *panel, const struct canvas *canvas)
 {
 	const char *message = panel_attribute(panel, "message");
 
-	if (panel->fb >= 0)
-		show_by_fbdev(panel, canvas);
-	else
-		show_by_kms(panel, canvas);
 	if (message && *message)
 		warnx("a message covers the picture. To remove it: echo > %s/message",
 		      panel->sysfs);
+	if (panel->fb >= 0) {
+		show_by_fbdev(panel, canvas);
+		return;
+	}
+	kms_show(kms_open(panel), canvas);
+	warnx("%s has no /dev/fb node to keep the picture. Ctrl-C ends it.", panel->name);
+	pause();
 }
 
 struct canvas *display_new_glass(const struct panel *panel)

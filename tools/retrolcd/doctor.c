@@ -6,6 +6,8 @@
 
 #include "doctor.h"
 
+#define CONSOLE_TEXT_LEVEL 0xaa
+
 /* Lines of debugfs's list of clients: command, tgid, minor, master, and more. */
 static const char *drm_master(const struct panel *panel)
 {
@@ -80,9 +82,10 @@ static void check_backlight(const struct panel *panel)
 
 static void check_settings(const struct panel *panel)
 {
-	if (!panel_flag(panel, "cutoff") && !panel_flag(panel, "dither"))
-		report_problem("the cutoff is 0, so black counts as white\nRaise %s/cutoff.",
-			       panel->sysfs);
+	if (atoi(panel_attribute(panel, "cutoff") ?: "0") > CONSOLE_TEXT_LEVEL &&
+	    !panel_flag(panel, "dither"))
+		report_note("the cutoff hides the console's grey text\nLower %s/cutoff.",
+			    panel->sysfs);
 	if (panel_attribute(panel, "contrast") && !panel_flag(panel, "contrast"))
 		report_note("the contrast is 0\nTry values up to 63 in %s/contrast.", panel->sysfs);
 	check_backlight(panel);
@@ -108,7 +111,7 @@ static void check_bus(const struct panel *panel, bool lit)
 			    is_hd61202 ? "the panel is write-only, and may not even be there" :
 					 "only an HD61202 with readback can be tested",
 			    "If 'retrolcd pattern' shows nothing, check supply, contrast and wires.");
-	else if (lit || error)
+	else if (lit)
 		doctor_check_wiring(panel);
 }
 
@@ -129,7 +132,7 @@ static void check_working_panel(const struct panel *panel, const struct panel *p
 				    other->device, "Give each overlay its own label=.");
 	if (!lit && !atoi(panel_status(panel, "last_error") ?: "0"))
 		report_problem("the display is blanked\n%s", panel->fb < 0 ?
-			       "It comes on when a program draws: retrolcd pattern on" :
+			       "The program that has the panel has switched it off." :
 			       format("Run: echo 0 | sudo tee /sys/class/graphics/fb%d/blank",
 				      panel->fb));
 	doctor_check_pins(panel);

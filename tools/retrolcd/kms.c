@@ -8,15 +8,6 @@
 
 #include "retrolcd.h"
 
-/* New in Linux 6.8, and so missing from older headers. */
-#ifndef DRM_IOCTL_MODE_CLOSEFB
-struct drm_mode_closefb {
-	__u32 fb_id, pad;
-};
-
-#define DRM_IOCTL_MODE_CLOSEFB DRM_IOWR(0xD0, struct drm_mode_closefb)
-#endif
-
 struct kms {
 	const char *path;
 	int fd;
@@ -32,30 +23,32 @@ static bool read_pipeline(struct kms *kms)
 		.crtc_id_ptr = (uintptr_t)&kms->crtc, .count_crtcs = 1,
 		.connector_id_ptr = (uintptr_t)&kms->connector, .count_connectors = 1,
 	};
-	struct drm_mode_get_connector probe = {}, connector = {
+	struct drm_mode_get_connector connector = {
 		.modes_ptr = (uintptr_t)&kms->mode, .count_modes = 1,
 	};
 
 	if (ioctl(kms->fd, DRM_IOCTL_MODE_GETRESOURCES, &resources))
 		return false;
-	probe.connector_id = kms->connector;
 	connector.connector_id = kms->connector;
-	/* Asking for no modes makes the kernel look for them. */
-	return !ioctl(kms->fd, DRM_IOCTL_MODE_GETCONNECTOR, &probe) &&
-	       !ioctl(kms->fd, DRM_IOCTL_MODE_GETCONNECTOR, &connector);
+	return !ioctl(kms->fd, DRM_IOCTL_MODE_GETCONNECTOR, &connector);
 }
 
-void kms_read_size(struct panel *panel)
+/* Only the master may vouch for other clients, and the first to open the node becomes it. */
+static bool is_master(int fd)
 {
-	struct kms kms = { .fd = open(format("/dev/dri/card%d", panel->card), O_RDWR) };
+	struct drm_auth nobody = {};
 
-	if (kms.fd < 0)
-		return;
-	if (read_pipeline(&kms)) {
-		panel->width = kms.mode.hdisplay;
-		panel->height = kms.mode.vdisplay;
-	}
-	close(kms.fd);
+	return !ioctl(fd, DRM_IOCTL_AUTH_MAGIC, &nobody) || errno != EACCES;
+}
+
+bool kms_is_taken(const struct panel *panel)
+{
+	int fd = open(format("/dev/dri/card%d", panel->card), O_RDWR);
+	bool taken = fd >= 0 && !is_master(fd);
+
+	if (fd >= 0)
+		close(fd);
+	return taken;
 }
 
 static bool add_buffer(struct kms *kms)
@@ -88,7 +81,7 @@ struct kms *kms_open(const struct panel *panel)
 
 	kms->path = format("/dev/dri/card%d", panel->card);
 	kms->fd = open_device(kms->path, O_RDWR);
-	if (ioctl(kms->fd, DRM_IOCTL_SET_MASTER, NULL))
+	if (!is_master(kms->fd))
 		die("another program is drawing on %s. 'sudo retrolcd doctor' names it.",
 		    panel->name);
 	if (!read_pipeline(kms) || !add_buffer(kms))
@@ -109,11 +102,4 @@ void kms_show(struct kms *kms, const struct canvas *canvas)
 	    ioctl(kms->fd, DRM_IOCTL_MODE_DIRTYFB, &dirty))
 		die("cannot draw on %s: %m", kms->path);
 	kms->lit = true;
-}
-
-bool kms_keep(struct kms *kms)
-{
-	struct drm_mode_closefb close_fb = { .fb_id = kms->fb };
-
-	return !ioctl(kms->fd, DRM_IOCTL_MODE_CLOSEFB, &close_fb);
 }

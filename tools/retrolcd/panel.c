@@ -43,7 +43,7 @@ static int node_number(const char *sysfs, const char *folder, const char *prefix
 	return *paths ? atoi(basename(*paths) + strlen(prefix)) : -1;
 }
 
-static void read_geometry(struct panel *panel)
+static bool read_geometry(struct panel *panel)
 {
 	char **modes = find_paths("%s/drm/card*/card*/modes", panel->sysfs);
 	const char *mode = *modes ? read_text("%s", *modes) : NULL;
@@ -51,10 +51,11 @@ static void read_geometry(struct panel *panel)
 	size_t size;
 
 	if (!mode || sscanf(mode, "%ux%u", &panel->width, &panel->height) != 2)
-		kms_read_size(panel);
+		return false;
 	rotation = read_bytes(format("%s/of_node/rotation", panel->sysfs), &size);
 	if (rotation && size == sizeof(*rotation) && be32toh(*rotation) % 90 == 0)
 		panel->rotation = be32toh(*rotation) % 360;
+	return true;
 }
 
 static struct panel *panel_new(const char *link, const char *chip)
@@ -71,9 +72,7 @@ static struct panel *panel_new(const char *link, const char *chip)
 	panel->card = node_number(link, "drm", "card");
 	panel->event = node_number(link, "input/input*", "event");
 	/* The attributes are the last thing that a probe adds. */
-	panel->bound = panel->card >= 0 && exists("%s/cutoff", link);
-	if (panel->bound)
-		read_geometry(panel);
+	panel->bound = panel->card >= 0 && exists("%s/cutoff", link) && read_geometry(panel);
 	return panel;
 }
 
@@ -134,9 +133,6 @@ struct panel *panel_choose(const char *name, unsigned int wait_s)
 		usleep(1000000 / POLLS_PER_SECOND);
 		panel = find_working(name);
 	}
-	/* Without a size, the panel's node could not be opened: this says why. */
-	if (panel && !panel->width)
-		kms_open(panel);
 	if (panel)
 		return panel;
 	for (panel = panel_list(); panel; panel = panel->next)

@@ -109,7 +109,7 @@ static inline uint8_t *canvas_dot(const struct canvas *canvas, unsigned int x, u
 
 /* display.c */
 
-/* Shows @canvas so that it outlasts the command. */
+/* Leaves @canvas on the panel. If that has no fbdev node, it shows until we are interrupted. */
 void display_show(const struct panel *panel, const struct canvas *canvas);
 /* A blank canvas of the glass's size, before rotation. */
 struct canvas *display_new_glass(const struct panel *panel);
@@ -117,18 +117,15 @@ struct canvas *display_new_glass(const struct panel *panel);
 struct canvas *display_from_glass(const struct panel *panel, const struct canvas *glass);
 /* The dots that the driver holds, or NULL with errno set. */
 struct canvas *display_read(const struct panel *panel);
-bool display_is_taken(int fb_fd);
 
 /* kms.c */
 
 struct kms;
 
-/* Fills in the size of a panel whose modes no client has asked for yet, if it may. */
-void kms_read_size(struct panel *panel);
+/* Whether another program is the DRM master. Unblanks the panel if not. */
+bool kms_is_taken(const struct panel *panel);
 struct kms *kms_open(const struct panel *panel);
 void kms_show(struct kms *kms, const struct canvas *canvas);
-/* Returns false if the kernel cannot keep the picture after the program has gone. */
-bool kms_keep(struct kms *kms);
 
 /* font.c */
 
