@@ -15,7 +15,7 @@
  *
  * Commands:
  *   scramble [ram|registers]
- *   missing MASK	these chips show, take and drive nothing; also an option
+ *   absent MASK		these chips show, take and drive nothing; also an option
  *   stuck MASK		these take nothing and hold BUSY low when selected; also an option
  *   phase lit|dark|run	holds blinking segments in one phase, or lets them go
  *
@@ -158,7 +158,7 @@ static int u25_test_command(struct sim *sim, int argc, char **argv)
 		return add_noise(sim, argument);
 	if (!strcmp(argv[0], "phase"))
 		return set_phase(sim, argument);
-	if (!strcmp(argv[0], "missing") || !strcmp(argv[0], "stuck"))
+	if (!strcmp(argv[0], "absent") || !strcmp(argv[0], "stuck"))
 		return set_faults(sim, argument, argv[0][0] == 's');
 	return -ENOENT;
 }
@@ -255,7 +255,7 @@ static int u25_setup(struct sim *sim)
 
 	sim->width = module->count * U25_ADDRESSES;
 	sim->height = commons;
-	return set_faults(sim, sim_option(sim, "missing", "0"), false) ?:
+	return set_faults(sim, sim_option(sim, "absent", "0"), false) ?:
 	       set_faults(sim, sim_option(sim, "stuck", "0"), true);
 }
 

@@ -374,7 +374,7 @@ TEST_CASE(upd7225_model_stuck_and_absent_chips_take_nothing)
 	play("]");
 	bench_command(sim, "stuck 0");
 	CHECK_STR(bench_text(sim, "digits"), "0000");
-	bench_command(sim, "missing 1");
+	bench_command(sim, "absent 1");
 	play("[ dFF");
 	CHECK_EQ(sim->out_driven, 0);
 	CHECK_EQ(bench_state(sim, "data_bytes"), 0);
