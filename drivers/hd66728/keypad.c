@@ -25,7 +25,7 @@
 /* How old a scan can be: 64 clocks at 46 kHz. */
 #define SCAN_CYCLE_US		1400
 
-/* A line that is low this often in a row with no key down is stuck, and is left alone for a time. */
+/* A line that is low this often in a row with no key down is stuck, and is given a rest. */
 #define MAX_FALSE_ALARMS	16
 #define STUCK_REST_MS		1000
 /* One that stays high this long is not. */
@@ -39,7 +39,7 @@
  * @chip: the panel
  * @input: its mutex guards @thread and @stopped
  * @irq: or 0
- * @debounce: how long a key that has moved is left alone
+ * @debounce_ns: how long a key that has moved is left alone
  * @poll: between reads
  * @thread: or NULL; while it runs, it owns the members from @keys on
  * @stopped: for suspend or shutdown
@@ -55,7 +55,8 @@ struct hd66728_keypad {
 	struct hd66728 *chip;
 	struct input_dev *input;
 	int irq;
-	ktime_t debounce, poll;
+	u32 debounce_ns;
+	ktime_t poll;
 	struct task_struct *thread;
 	bool stopped, wakes;
 	wait_queue_head_t wait;
@@ -184,7 +185,7 @@ static int keypad_thread(void *data)
 
 		scan = read_scan(keypad);
 		now = ktime_get();
-		changed = hd66728_keys_take(keys, scan, now, keypad->debounce);
+		changed = hd66728_keys_take(keys, scan, now, keypad->debounce_ns);
 		report(keypad, changed, keys->down);
 
 		if (scan && !line_is_stuck(keypad))
@@ -287,7 +288,7 @@ static int read_keymap(struct device *dev, struct input_dev *input)
 		if (row >= HD66728_KEY_ROWS || column >= HD66728_KEY_COLUMNS ||
 		    KEY_VAL(entries[i]) > KEY_MAX)
 			return retrolcd_refuse(dev, "linux,keymap",
-					       "expected row 0 to 3, column 0 to 7 and a key's code, not %#010x",
+					       "%#010x: expected row 0-3, column 0-7, key code",
 					       entries[i]);
 		if (mapped & BIT(row * HD66728_KEY_COLUMNS + column))
 			return retrolcd_refuse(dev, "linux,keymap", "row %u, column %u comes twice",
@@ -360,7 +361,7 @@ int hd66728_keypad_init(struct hd66728 *chip)
 	      get_interrupt(dev, keypad);
 	if (err)
 		return err;
-	keypad->debounce = ktime_add_us(ms_to_ktime(debounce_ms), SCAN_CYCLE_US);
+	keypad->debounce_ns = debounce_ms * NSEC_PER_MSEC + SCAN_CYCLE_US * NSEC_PER_USEC;
 	keypad->poll = ms_to_ktime(poll_ms);
 
 	input->name = "HD66728 keypad";

@@ -11,16 +11,17 @@ static u32 rectangles(u32 scan)
 
 	for (upper = 0; upper < HD66728_KEYS; upper += HD66728_KEY_COLUMNS) {
 		for (lower = 0; lower < upper; lower += HD66728_KEY_COLUMNS) {
-			u32 shared = (u8)(scan >> upper & scan >> lower);
+			u32 shared = (u8)((scan >> upper) & (scan >> lower));
 
-			if (hweight8(shared) > 1)
+			/* Two rows with two or more columns in common. */
+			if (shared & (shared - 1))
 				corners |= shared << upper | shared << lower;
 		}
 	}
 	return corners;
 }
 
-u32 hd66728_keys_take(struct hd66728_keys *keys, u32 scan, ktime_t now, ktime_t debounce)
+u32 hd66728_keys_take(struct hd66728_keys *keys, u32 scan, ktime_t now, u32 debounce_ns)
 {
 	u32 doubtful = rectangles(scan), moved = (scan ^ keys->down) & ~doubtful, changed = 0;
 	unsigned int key;
@@ -29,7 +30,7 @@ u32 hd66728_keys_take(struct hd66728_keys *keys, u32 scan, ktime_t now, ktime_t 
 	for (key = 0; key < HD66728_KEYS; key++) {
 		if (moved & ~keys->settling & BIT(key)) {
 			keys->settling |= BIT(key);
-			keys->due[key] = ktime_add(now, debounce);
+			keys->due[key] = ktime_add_ns(now, debounce_ns);
 		} else if (keys->settling & BIT(key) && !ktime_before(now, keys->due[key])) {
 			keys->settling &= ~BIT(key);
 			changed |= moved & BIT(key);

@@ -22,7 +22,7 @@ struct hd66728_keys {
 };
 
 /* Takes a scan made at @now. Returns the keys that it has changed in @keys->down. */
-u32 hd66728_keys_take(struct hd66728_keys *keys, u32 scan, ktime_t now, ktime_t debounce);
+u32 hd66728_keys_take(struct hd66728_keys *keys, u32 scan, ktime_t now, u32 debounce_ns);
 /* The earlier of @latest and the time at which a key is next due. */
 ktime_t hd66728_keys_next(const struct hd66728_keys *keys, ktime_t latest);
 

@@ -66,13 +66,13 @@ static int get_strobes(struct device *dev, struct hd66728_parallel *parallel)
 	struct retrolcd_parallel *bus = &parallel->bus;
 
 	if (device_property_present(dev, "wr-gpios"))
-		return hd66728_refuse_any(dev, only_68, "is 68-system, but wr-gpios is 80-system") ?:
+		return hd66728_refuse_any(dev, only_68, "is 68-system, unlike wr-gpios") ?:
 		       retrolcd_pins_get(&bus->pins, dev, "wr", 1, 1, false, &bus->strobe) ?:
 		       retrolcd_pins_get(&bus->pins, dev, "rd", 0, 1, false, &parallel->rd);
 	if (!device_property_present(dev, "enable-gpios"))
 		return retrolcd_refuse(dev, "enable-gpios",
 				       "expected this (68-system) or wr-gpios (80-system)");
-	return hd66728_refuse_any(dev, only_80, "is 80-system, but enable-gpios is 68-system") ?:
+	return hd66728_refuse_any(dev, only_80, "is 80-system, unlike enable-gpios") ?:
 	       retrolcd_pins_get(&bus->pins, dev, "enable", 1, 1, false, &bus->strobe) ?:
 	       retrolcd_pins_get(&bus->pins, dev, "rw", 0, 1, false, &bus->rw);
 }

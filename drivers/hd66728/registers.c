@@ -85,6 +85,11 @@ int hd66728_set_register(struct hd66728 *chip, u16 instruction)
 	return send(&batch);
 }
 
+static unsigned int start_line(const struct hd66728 *chip)
+{
+	return chip->scroll / RETROLCD_PAGE_ROWS;
+}
+
 static void add_bank_0(struct batch *batch)
 {
 	const struct hd66728 *chip = batch->chip;
@@ -94,7 +99,7 @@ static void add_bank_0(struct batch *batch)
 	add(batch, HD66728_OUTPUT | chip->glass.output);
 	add(batch, HD66728_ENTRY | HD66728_ENTRY_INCREMENT | HD66728_ENTRY_GRAPHICS);
 	add(batch, HD66728_LINES_LOW | (chip->glass.lines & HD66728_FIELD_MASK));
-	add(batch, HD66728_START_LINE_LOW | (chip->scroll / RETROLCD_PAGE_ROWS & HD66728_FIELD_MASK));
+	add(batch, HD66728_START_LINE_LOW | (start_line(chip) & HD66728_FIELD_MASK));
 	add(batch, HD66728_START_ROW | chip->scroll % RETROLCD_PAGE_ROWS);
 	add(batch, HD66728_KEY_SCAN | (chip->has_interrupt ? HD66728_KEY_SCAN_INTERRUPT : 0));
 	add(batch, HD66728_PORTS | chip->ports);
@@ -116,7 +121,7 @@ static void add_bank_1(struct batch *batch)
 	add(batch, HD66728_MODE | (superimpose ? HD66728_MODE_SUPERIMPOSE : 0) |
 		   (chip->lcd.contrast & CONTRAST_HIGH ? HD66728_MODE_CONTRAST_32 : 0));
 	add(batch, HD66728_LINES_HIGH | chip->glass.lines >> HD66728_FIELD_BITS);
-	add(batch, HD66728_START_LINE_HIGH | chip->scroll / RETROLCD_PAGE_ROWS >> HD66728_FIELD_BITS);
+	add(batch, HD66728_START_LINE_HIGH | start_line(chip) >> HD66728_FIELD_BITS);
 	add(batch, HD66728_DRIVE | chip->glass.drive);
 	add(batch, HD66728_WAVE_HIGH | chip->glass.wave_high);
 	add(batch, HD66728_KEY_STANDBY);
@@ -143,7 +148,7 @@ int hd66728_update_registers(struct hd66728 *chip)
 	struct batch batch = { .chip = chip, .bank_known = chip->in_bank_0 };
 
 	add_low_part_early(&batch, HD66728_LINES_LOW, chip->glass.lines);
-	add_low_part_early(&batch, HD66728_START_LINE_LOW, chip->scroll / RETROLCD_PAGE_ROWS);
+	add_low_part_early(&batch, HD66728_START_LINE_LOW, start_line(chip));
 	add_bank_1(&batch);
 	add_bank_0(&batch);
 	return send(&batch);

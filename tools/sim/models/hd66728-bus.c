@@ -34,8 +34,9 @@ static const struct parallel_times {
 /* The two parallel buses have the same numbers under different symbols. */
 static const struct parallel_symbols {
 	const char *cycle, *active, *idle, *setup, *hold, *data_setup, *data_hold;
-} symbols_68 = { "tCYCE", "PWEH", "PWEL", "tASE", "tAHE", "tDSWE", "tHE" },
-  symbols_80[2] = {
+} symbols_68 = { "tCYCE", "PWEH", "PWEL", "tASE", "tAHE", "tDSWE", "tHE" };
+
+static const struct parallel_symbols symbols_80[2] = {
 	{ "tCYCW", "PWLW", "PWHW", "tAS", "tAH", "tDSW", "tH" },
 	{ "tCYCR", "PWLR", "PWHR", "tAS", "tAH", "tDSW", "tH" },
 };
@@ -295,7 +296,8 @@ static void parallel_pin(struct sim *sim, unsigned int pin)
 		if (pin >= first_data_pin(chip) && !chip->reading)
 			sim_at_least(sim, symbols(chip)->data_hold, since_end, DATA_HOLD);
 	} else if (pin == PIN_RS || (is_68 && pin == PIN_RW)) {
-		sim_at_least(sim, symbols(chip)->hold, chip->in_cycle ? 0 : since_end, ADDRESS_HOLD);
+		sim_at_least(sim, symbols(chip)->hold, chip->in_cycle ? 0 : since_end,
+			     ADDRESS_HOLD);
 	} else if (!is_68 && selected && wr && rd) {
 		sim_breach(sim, "strobes", "WR and RD are both low");
 	} else if (active && !chip->in_cycle) {

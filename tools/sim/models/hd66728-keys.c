@@ -148,7 +148,7 @@ int hd66728_keys_command(struct sim *sim, int argc, char **argv)
 		return -ENOENT;
 	if (argc < 3 || !sim_parse_u32(argv[1], &row) || row >= STROBES ||
 	    !sim_parse_u32(argv[2], &column) || column >= KEY_INPUTS)
-		return sim_error(sim, "%s takes a row from 0 to 3 and a column from 0 to 7", argv[0]);
+		return sim_error(sim, "%s takes a row, 0 to 3, and a column, 0 to 7", argv[0]);
 	for (i = 3; i < argc; i++)
 		if (!parse_ms(argv[i], "bounce=", &move.bounce_ms) &&
 		    !parse_ms(argv[i], "after=", &after) &&

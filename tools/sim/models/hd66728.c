@@ -119,7 +119,7 @@ static void timer(struct sim *sim, unsigned int number)
 		hd66728_keys_move(sim);
 }
 
-static int scramble(struct sim *sim, const char *what)
+static int add_noise(struct sim *sim, const char *what)
 {
 	bool ram = !what || !strcmp(what, "ram");
 	bool registers = !what || !strcmp(what, "registers");
@@ -138,7 +138,7 @@ static int fault(struct sim *sim, const char *name, const char *argument)
 	struct hd66728 *chip = chip_of(sim);
 
 	if (!strcmp(name, "scramble"))
-		return scramble(sim, argument);
+		return add_noise(sim, argument);
 
 	if (!strcmp(name, "sleep")) {
 		chip->reg[R_POWER] |= POWER_SLP;

@@ -15,7 +15,7 @@
 #define KEY_INPUTS	8
 #define MAX_KEY_MOVES	256
 
-/* The chip has one pin for E, WR and SCL and one for RW, RD and SDA. A bus uses one name of each. */
+/* E, WR and SCL are one pin of the chip, as are RW, RD and SDA. A bus uses one name of each. */
 enum hd66728_pin {
 	PIN_D0, PIN_D4 = 4, PIN_CS = 8, PIN_RS, PIN_E, PIN_RW, PIN_WR, PIN_RD, PIN_SCL, PIN_SDA,
 	PIN_RESET, PIN_IRQ, PIN_PORT0,
@@ -106,11 +106,11 @@ struct hd66728 {
 	u64 reset_began, busy_until, oscillator_stable, blink_began;
 
 	/* What the host can be blamed for. */
-	u32 unknown;		/* registers that changed behind its back and are not yet set again */
+	u32 unknown;		/* registers that changed behind its back, until it sets them */
 	bool garbled;		/* it is out of step by a nibble through no fault of its own */
 	bool unwritten[LINES][SEGMENTS];
 	bool after_dummy;
-	bool lost_power_lit;	/* so the host has no cause to switch the display off first */
+	bool lost_power_lit;	/* so the host believes that the display is on */
 	u32 refused, resets, syncs, key_reads;
 
 	/* The bus. */

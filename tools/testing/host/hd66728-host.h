@@ -6,7 +6,8 @@
 #include "bench.h"
 
 enum {
-	H_D0, H_D4 = 4, H_CS = 8, H_RS, H_E, H_RW, H_WR, H_RD, H_SCL, H_SDA, H_RESET, H_IRQ, H_PORT0,
+	H_D0, H_D4 = 4, H_CS = 8, H_RS, H_E, H_RW, H_WR, H_RD, H_SCL, H_SDA,
+	H_RESET, H_IRQ, H_PORT0,
 };
 
 /* Nanoseconds. On a parallel bus "low" is the strobe's idle time and "high" its active one. */

@@ -34,50 +34,48 @@ TEST_TABLE(hd66728_model_gives_wrong_data_too_early, buses)
 	CHECK_STR(hd66728_receive(sim, true, row->dummies + 1) + 3 * row->dummies, "DF");
 }
 
-/* Times that sit at the limit named; one nanosecond less of @member breaks it. */
-#define LIMIT(rule, options, read, member, ...) \
-	{ rule "_" #member "_" #read "_" options, rule, options, read, \
-	  offsetof(struct hd66728_times, member), { __VA_ARGS__ } }
+#define SPOIL(member) offsetof(struct hd66728_times, member)
 
+/* Times at the limit that the name starts with; one nanosecond less of @member breaks it. */
 static const struct {
-	const char *name, *rule, *options;
+	const char *name, *options;
 	bool read;
 	size_t member;
 	struct hd66728_times times;
 } limits[] = {
-	LIMIT("tSCYC", "", 0, high, 60, 100, 100, 40, 200),
-	LIMIT("tSCH", "", 0, high, 60, 200, 80, 40, 200),
-	LIMIT("tSCL", "", 0, low, 60, 80, 200, 40, 200),
-	LIMIT("tSISU", "", 0, data_setup, 60, 100, 100, 40, 200),
-	LIMIT("tSIH", "", 0, high, 60, 200, 100, 260, 200),
-	LIMIT("tCSU", "", 0, select_setup, 60, 100, 100, 40, 200),
-	LIMIT("tCH", "", 0, select_hold, 60, 100, 100, 40, 200),
-	LIMIT("tSCYC", "", 1, high, 60, 250, 250, 40, 200),
-	LIMIT("tSCH", "", 1, high, 60, 300, 230, 40, 200),
-	LIMIT("tSCL", "", 1, low, 60, 230, 300, 40, 200),
-	LIMIT("tSCYC", "low_vcc", 0, high, 60, 250, 250, 100, 200),
-	LIMIT("tSCH", "low_vcc", 0, high, 60, 300, 230, 100, 200),
-	LIMIT("tSISU", "low_vcc", 0, data_setup, 60, 250, 250, 100, 200),
-	LIMIT("tSCYC", "low_vcc", 1, high, 60, 500, 500, 100, 200),
-	LIMIT("tSCL", "low_vcc", 1, low, 60, 480, 600, 100, 200),
-	LIMIT("tCYCE", "bus=68", 0, low, 50, 280, 100, 60),
-	LIMIT("PWEH", "bus=68", 0, high, 50, 400, 70, 60),
-	LIMIT("PWEL", "bus=68", 0, low, 50, 150, 400, 60),
-	LIMIT("tASE", "bus=68", 0, select_setup, 50, 400, 400, 60),
-	LIMIT("tAHE", "bus=68", 0, low, 380, 400, 400, 60),
-	LIMIT("tDSWE", "bus=68", 0, data_setup, 50, 400, 400, 60),
-	LIMIT("tCYCE", "bus=68", 1, low, 50, 200, 300, 60),
-	LIMIT("PWEH", "bus=68", 1, high, 50, 400, 250, 60),
-	LIMIT("tCYCW", "bus=80", 0, low, 50, 280, 100, 60),
-	LIMIT("tAS", "bus=80", 0, select_setup, 50, 400, 400, 60),
-	LIMIT("tAH", "bus=80", 0, low, 380, 400, 400, 60),
-	LIMIT("tDSW", "bus=80", 0, data_setup, 50, 400, 400, 60),
-	LIMIT("tCYCW", "low_vcc bus=80", 0, low, 50, 400, 200, 60),
-	LIMIT("PWLW", "low_vcc bus=80", 0, high, 50, 600, 120, 60),
-	LIMIT("PWHW", "low_vcc bus=80", 0, low, 50, 300, 600, 60),
-	LIMIT("tCYCR", "low_vcc bus=80", 1, low, 50, 400, 400, 60),
-	LIMIT("PWLR", "low_vcc bus=80", 1, high, 50, 600, 350, 60),
-	LIMIT("PWHR", "low_vcc bus=80", 1, low, 50, 300, 600, 60),
+	{ "tSCYC", "", false, SPOIL(high), { 60, 100, 100, 40, 200 } },
+	{ "tSCH", "", false, SPOIL(high), { 60, 200, 80, 40, 200 } },
+	{ "tSCL", "", false, SPOIL(low), { 60, 80, 200, 40, 200 } },
+	{ "tSISU", "", false, SPOIL(data_setup), { 60, 100, 100, 40, 200 } },
+	{ "tSIH", "", false, SPOIL(high), { 60, 200, 100, 260, 200 } },
+	{ "tCSU", "", false, SPOIL(select_setup), { 60, 100, 100, 40, 200 } },
+	{ "tCH", "", false, SPOIL(select_hold), { 60, 100, 100, 40, 200 } },
+	{ "tSCYC_read", "", true, SPOIL(high), { 60, 250, 250, 40, 200 } },
+	{ "tSCH_read", "", true, SPOIL(high), { 60, 300, 230, 40, 200 } },
+	{ "tSCL_read", "", true, SPOIL(low), { 60, 230, 300, 40, 200 } },
+	{ "tSCYC_low_vcc", "low_vcc", false, SPOIL(high), { 60, 250, 250, 100, 200 } },
+	{ "tSCH_low_vcc", "low_vcc", false, SPOIL(high), { 60, 300, 230, 100, 200 } },
+	{ "tSISU_low_vcc", "low_vcc", false, SPOIL(data_setup), { 60, 250, 250, 100, 200 } },
+	{ "tSCYC_read_low_vcc", "low_vcc", true, SPOIL(high), { 60, 500, 500, 100, 200 } },
+	{ "tSCL_read_low_vcc", "low_vcc", true, SPOIL(low), { 60, 480, 600, 100, 200 } },
+	{ "tCYCE", "bus=68", false, SPOIL(low), { 50, 280, 100, 60 } },
+	{ "PWEH", "bus=68", false, SPOIL(high), { 50, 400, 70, 60 } },
+	{ "PWEL", "bus=68", false, SPOIL(low), { 50, 150, 400, 60 } },
+	{ "tASE", "bus=68", false, SPOIL(select_setup), { 50, 400, 400, 60 } },
+	{ "tAHE", "bus=68", false, SPOIL(low), { 380, 400, 400, 60 } },
+	{ "tDSWE", "bus=68", false, SPOIL(data_setup), { 50, 400, 400, 60 } },
+	{ "tCYCE_read", "bus=68", true, SPOIL(low), { 50, 200, 300, 60 } },
+	{ "PWEH_read", "bus=68", true, SPOIL(high), { 50, 400, 250, 60 } },
+	{ "tCYCW", "bus=80", false, SPOIL(low), { 50, 280, 100, 60 } },
+	{ "tAS", "bus=80", false, SPOIL(select_setup), { 50, 400, 400, 60 } },
+	{ "tAH", "bus=80", false, SPOIL(low), { 380, 400, 400, 60 } },
+	{ "tDSW", "bus=80", false, SPOIL(data_setup), { 50, 400, 400, 60 } },
+	{ "tCYCW_low_vcc", "low_vcc bus=80", false, SPOIL(low), { 50, 400, 200, 60 } },
+	{ "PWLW_low_vcc", "low_vcc bus=80", false, SPOIL(high), { 50, 600, 120, 60 } },
+	{ "PWHW_low_vcc", "low_vcc bus=80", false, SPOIL(low), { 50, 300, 600, 60 } },
+	{ "tCYCR_read_low_vcc", "low_vcc bus=80", true, SPOIL(low), { 50, 400, 400, 60 } },
+	{ "PWLR_read_low_vcc", "low_vcc bus=80", true, SPOIL(high), { 50, 600, 350, 60 } },
+	{ "PWHR_read_low_vcc", "low_vcc bus=80", true, SPOIL(low), { 50, 300, 600, 60 } },
 };
 
 static void exercise(struct sim *sim, bool read)
@@ -101,7 +99,8 @@ TEST_TABLE(hd66728_model_catches, limits)
 
 	(*(u32 *)((char *)&hd66728_times + row->member))--;
 	exercise(sim, row->read);
-	CHECK_STR(bench_breaches(sim), row->rule);
+	CHECK_STR(bench_breaches(sim),
+		  test_format("%.*s", (int)strcspn(row->name, "_"), row->name));
 }
 
 static const struct {

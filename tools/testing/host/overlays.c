@@ -95,7 +95,6 @@ static const struct patch {
 	{ "hd66728*", "boost_divider=64", "hit,boost-divider=64" },
 	{ "hd66728*", "bias=1/8", "hit,bias=1/8" },
 	{ "hd66728*", "alternate_rows=7", "hit,alternate-rows=7" },
-	{ "hd66728*", "alternate_frames", "hit,alternate-frames" },
 	{ "hd66728*", "ports", "#gpio-cells=2 gpio-controller" },
 	{ "hd66728*", "backlight_port=2",
 	  "#gpio-cells=2 " BACKLIGHT("&panel,2") " gpio-controller" },
