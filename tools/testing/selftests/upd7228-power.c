@@ -3,7 +3,7 @@
 #include "lib/lcdtest.h"
 
 static const struct supplies {
-	const char *name, *params, *wiring, *dts, *tree;
+	const char *name, *params, *wiring, *tree;
 	/* While the display is off. */
 	bool vcc, vlcd, stopped, clock;
 } supplies[] = {
@@ -12,6 +12,8 @@ static const struct supplies {
 	{ "vlcd", "vlcd_pin=27", "VLCD=27", .vcc = true, .stopped = true, .clock = true },
 	{ "vlcd_and_reset", "vlcd_pin=27,reset_pin=6", "VLCD=27 RESET=6",
 	  .vcc = true, .stopped = true },
+	{ "vlcd_on_at_boot", "vlcd_pin=27", "VLCD=27", .tree = "&vlcd { regulator-boot-on; };",
+	  .vcc = true, .stopped = true, .clock = true },
 	{ "vlcd_always_on", "vlcd_pin=27,reset_pin=6", "VLCD=27 RESET=6",
 	  .tree = "&vlcd { regulator-always-on; };", .vcc = true, .vlcd = true, .clock = true },
 	{ "power", "power_pin=17", "VCC=17" },
