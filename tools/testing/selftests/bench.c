@@ -1,0 +1,193 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The figures of Documentation/performance.rst, and the targets for time. */
+#include "../../sim/port.h"
+
+#include "../../../drivers/core/convert.h"
+#include "../../../drivers/core/plan.h"
+#include "hd61202-work.h"
+
+#define FRAME_TARGET_US		7200
+#define COMPUTING_TARGET	0.05
+/* How much more a dot of the largest panel may cost than one of the smallest. */
+#define LINEAR_SLACK		1.1
+
+static struct picture picture;
+
+/* fbtft strobes with a logical 0, and wants R/W as the third of its "aux" lines. */
+#define FBTFT_DATA	"<&gpio 20 0>, <&gpio 21 0>, <&gpio 22 0>, <&gpio 23 0>," \
+			"<&gpio 24 0>, <&gpio 25 0>, <&gpio 26 0>, <&gpio 27 0>"
+
+static const struct panel_spec fbtft = {
+	.preset = "hd61202",
+	.dts = "compatible = \"displaytronic,fb_agm1264k-fl\"; buswidth = <8>;"
+	       "db-gpios = " FBTFT_DATA "; wr-gpios = <&gpio 19 1>; dc-gpios = <&gpio 16 0>;"
+	       "aux-gpios = <&gpio 12 0>, <&gpio 13 0>, <&gpio 17 0>;",
+	.wiring = "RW=17",
+};
+
+static struct cost measure(const struct work *work, bool rival)
+{
+	struct panel *panel = rival ? panel_start(&fbtft) : START("hd61202");
+	struct cost cost;
+
+	if (!rival)
+		panel_set(panel, "repair_interval_ms", "0");
+	cost = work_measure(work, panel, !rival);
+	console_detach();
+	if (rival) {
+		fb_close(panel);
+		panel_unbind(panel);
+		model_command(panel, "forgive");
+	}
+	panel_remove(panel);
+	return cost;
+}
+
+#define ROW_FORMAT "%-23s|%7.1f%7.1f%7.1f%7u |%7.0f%7.0f%7.0f |%7.0f%7.0f |%7.0f"
+
+static bool print_row(const struct work *work)
+{
+	struct cost ours = measure(work, false), theirs = measure(work, true);
+
+	test_note(ROW_FORMAT, work->title, ours.strobes, theirs.strobes, ours.least_strobes,
+		  work->target, ours.bus_us, theirs.bus_us, ours.least_us, ours.cpu_us,
+		  theirs.cpu_us, theirs.breaches);
+	return ours.strobes <= work->target && ours.bus_us <= FRAME_TARGET_US;
+}
+
+TEST_CASE(bench_hd61202_beside_fbtft)
+{
+	bool met = true;
+
+	run_command("modprobe fb_agm1264k-fl");
+	test_note("%-23s|%-29s|%-22s|%-15s|%s", "128x64 at 250 kHz", " strobes", " us on the bus",
+		  " us of CPU", " breaches");
+	test_note("%23s|%7s%7s%7s%7s |%7s%7s%7s |%7s%7s |%7s", "", "ours", "fbtft", "bound",
+		  "target", "ours", "fbtft", "bound", "ours", "fbtft", "fbtft");
+	for (unsigned int i = 0; i < ARRAY_SIZE(works); i++)
+		met &= print_row(&works[i]);
+	met &= print_row(&slow_works[0]);
+	CHECK_MSG(met, "a count is above its target, or a frame took over %d us", FRAME_TARGET_US);
+}
+
+static void show(struct panel *panel)
+{
+	panel_settle(panel);
+	model_command(panel, "zero");
+	board_command(panel, "zero");
+	fb_write(panel, &picture);
+	sleep_ms(2000);
+	CHECK(glass_wait(panel, &picture, 0));
+}
+
+static double bus_us(struct panel *panel)
+{
+	return (model_state(panel, "last_strobe") - model_state(panel, "first_strobe")) / 1e3;
+}
+
+TEST_CASE(bench_hd61202_behind_an_expander)
+{
+	struct panel *panel = START("hd61202-mcp23017", .params = "speed=400000");
+	long long bytes, transfers;
+
+	picture_random(&picture, panel);
+	show(panel);
+	bytes = model_state(panel, "bytes");
+	transfers = board_state(panel, "i2c_transfers");
+	test_note("MCP23017 at 400 kHz, a random frame: %lld bytes, %.2f transfers each, %.0f ms",
+		  bytes, (double)transfers / bytes, bus_us(panel) / 1e3);
+	CHECK_LE(transfers, 3 * bytes);
+}
+
+static void print_bytes(struct panel *panel, const char *title, long long target)
+{
+	long long bytes = model_state(panel, "bytes");
+
+	test_note("%-40s%5lld bytes, target %lld", title, bytes, target);
+	CHECK_RANGE(bytes, 1, target);
+}
+
+TEST_CASE(bench_other_chips)
+{
+	struct panel *panel = START("hd66728-display");
+
+	picture_random(&picture, panel);
+	show(panel);
+	print_bytes(panel, "HD66728, serial: a random frame", 1165);
+	invert_rect(&picture, 24, 24, 8, 8);
+	show(panel);
+	print_bytes(panel, "HD66728, serial: one 8x8 character", 14);
+	scroll_picture(&picture, 8);
+	show(panel);
+	print_bytes(panel, "HD66728, serial: scroll 8 rows and fill", 125);
+	panel_remove(panel);
+
+	panel = START("upd7228");
+	picture_fill(&picture, panel, false);
+	invert_rect(&picture, 60, 8, 5, 8);
+	show(panel);
+	print_bytes(panel, "uPD7228: one cell of 5 columns", 8);
+	panel_remove(panel);
+
+	panel = START("upd7225");
+	panel_set(panel, "message", "123456");
+	panel_settle(panel);
+	model_command(panel, "zero");
+	panel_set(panel, "message", "123756");
+	panel_settle(panel);
+	print_bytes(panel, "uPD7225, 1/4 duty: one digit", 3);
+}
+
+/* The mean time to convert and plan a random frame that follows another. */
+static double computing_us(unsigned int chips, bool dither)
+{
+	struct retrolcd_layout layout = {
+		.width = 64 * chips, .height = 64, .ram_columns = 64, .ram_pages = 8,
+		.chip_count = chips, .column_cost = 1, .page_cost = 1, .scroll_cost = 1,
+		.wraps = true, .shares = true,
+	};
+	struct retrolcd_view view = { layout.width, 64, 0, RETROLCD_DEFAULT_CUTOFF, dither };
+	struct retrolcd_box box = { 0, 0, layout.width, 64 };
+	static uint32_t pixels[256 * 64];
+	static struct retrolcd_plan plan;
+	static u8 pages[256 * 8];
+	struct retrolcd_source source = { (u8 *)pixels, 4 * layout.width, RETROLCD_XRGB8888 };
+	const int frames = 20;
+	uint64_t sum = 0;
+
+	for (unsigned int chip = 0; chip < chips; chip++)
+		layout.strips[chip] = (struct retrolcd_strip){ .x = 64 * chip, .width = 64 };
+	retrolcd_plan_init(&plan, &layout);
+	for (int frame = -1; frame < frames; frame++) {
+		uint64_t start;
+
+		for (unsigned int i = 0; i < 64 * layout.width; i++)
+			pixels[i] = test_random(2) * WHITE;
+		start = now_ns();
+		retrolcd_convert(pages, &view, &source, &box);
+		retrolcd_plan_frame(&plan, pages, false);
+		for (unsigned int step = 0; step < layout.ram_pages; step++)
+			retrolcd_plan_page(&plan, step);
+		sum += frame < 0 ? 0 : now_ns() - start;
+	}
+	return sum / 1e3 / frames;
+}
+
+TEST_CASE(bench_converting_and_planning)
+{
+	struct panel *panel = START("hd61202");
+	double sending, us[RETROLCD_MAX_CHIPS + 1], dithered = computing_us(2, true);
+
+	picture_random(&picture, panel);
+	show(panel);
+	sending = bus_us(panel);
+	for (unsigned int chips = 1; chips <= RETROLCD_MAX_CHIPS; chips++) {
+		us[chips] = computing_us(chips, false);
+		test_note("Converting and planning %3ux64: %4.0f us, %.1f ns a dot", 64 * chips,
+			  us[chips], us[chips] * 1e3 / (64 * 64 * chips));
+	}
+	test_note("At 128x64 that is %.1f%% of sending (%.0f us), or %.1f%% with dither",
+		  100 * us[2] / sending, sending, 100 * dithered / sending);
+	CHECK(MAX(us[2], dithered) < COMPUTING_TARGET * sending);
+	CHECK(us[4] < LINEAR_SLACK * 4 * us[1]);
+}

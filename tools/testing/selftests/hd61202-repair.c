@@ -1,0 +1,147 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The picture comes back by itself, and repair does a healthy panel no harm. */
+#include "hd61202.h"
+
+static struct picture picture;
+
+/* With the start line away from 0, where a careless repair would put it. */
+static struct panel *start_scrolled(void)
+{
+	struct panel *panel = START("hd61202-fast", .params = "reset_pin=4", .wiring = "RST=4");
+
+	panel_show_random(panel, &picture);
+	scroll_picture(&picture, 11);
+	fb_write(panel, &picture);
+	glass_expect(panel, &picture);
+	panel_settle(panel);
+	CHECK_EQ(model_state(panel, "start0"), 11);
+	return panel;
+}
+
+TEST_CASE(hd61202_repair_heals_each_kind_of_damage)
+{
+	static const char *const faults[] = {
+		"scramble ram", "scramble registers", "poke 1 0x3e", "poke 0 0xc1", "brownout",
+	};
+	struct panel *panel = start_scrolled();
+
+	panel_set(panel, "repair_interval_ms", "1000");
+	for (unsigned int i = 0; i < ARRAY_SIZE(faults); i++) {
+		model_command(panel, "%s", faults[i]);
+		CHECK_MSG(!glass_wait(panel, &picture, 0), "%s does not show", faults[i]);
+		CHECK_MSG(glass_wait(panel, &picture, 1300), "%s is not healed", faults[i]);
+		panel_settle(panel);
+	}
+}
+
+TEST_CASE(hd61202_repair_comes_every_30_seconds_by_default)
+{
+	struct panel *panel = start_sized(64, 8, 0);
+
+	panel_show_random(panel, &picture);
+	model_command(panel, "scramble");
+	sleep_ms(28000);
+	CHECK_EQ(panel_counter(panel, "repairs"), 0);
+	sleep_ms(5000);
+	CHECK_EQ(panel_counter(panel, "repairs"), 1);
+	CHECK(glass_wait(panel, &picture, 0));
+}
+
+TEST_CASE(hd61202_repair_never_disturbs_a_healthy_panel)
+{
+	struct panel *panel = start_scrolled();
+	long long resets = model_state(panel, "resets");
+
+	model_command(panel, "zero");
+	model_command(panel, "watch");
+	panel_set(panel, "repair_interval_ms", "200");
+	sleep_ms(550);
+	model_command(panel, "unwatch");
+	CHECK_EQ(panel_counter(panel, "repairs"), 2);
+	CHECK_GE(model_state(panel, "data_bytes"), 2 * 1000);
+	CHECK_EQ(model_state(panel, "resets"), resets);
+	model_expect_no_breach(panel);
+}
+
+TEST_CASE(hd61202_repair_is_off_while_blanked_and_at_zero)
+{
+	struct panel *panel = start_sized(64, 8, 0);
+
+	panel_set(panel, "repair_interval_ms", "100");
+	fb_blank(panel, true);
+	model_expect(panel, "on", "0");
+	model_command(panel, "zero");
+	sleep_ms(1000);
+	CHECK_EQ(model_state(panel, "edges"), 0);
+
+	fb_blank(panel, false);
+	sleep_ms(400);
+	CHECK_GE(panel_counter(panel, "repairs"), 2);
+	panel_set(panel, "repair_interval_ms", "0");
+	panel_settle(panel);
+	model_command(panel, "zero");
+	sleep_ms(35000);
+	CHECK_EQ(model_state(panel, "edges"), 0);
+}
+
+TEST_CASE(hd61202_repair_is_not_put_off_by_drawing)
+{
+	struct panel *panel = start_sized(64, 16, 0);
+
+	panel_show_random(panel, &picture);
+	panel_set(panel, "repair_interval_ms", "300");
+	model_command(panel, "scramble ram");
+	for (int i = 0; i < 20; i++) {
+		invert_rect(&picture, 0, 0, 1, 1);
+		fb_write_rect(panel, &picture, 0, 0, 1, 1);
+		sleep_ms(25);
+	}
+	CHECK(glass_wait(panel, &picture, 50));
+}
+
+/* Behind the expander a frame takes long enough to tell the difference. */
+TEST_CASE(hd61202_repair_holds_an_update_back_for_one_frame_at_most)
+{
+	struct panel *panel = START("hd61202-mcp23017", .params = "height=16",
+				    .options = "height=16");
+	long long frame_ms;
+
+	model_command(panel, "zero");
+	panel_show_random(panel, &picture);
+	frame_ms = (model_state(panel, "last_strobe") - model_state(panel, "first_strobe")) / MS;
+
+	panel_set(panel, "repair_interval_ms", "100");
+	wait_for_bytes(panel, 10, 5000);
+	invert_rect(&picture, 0, 0, 1, 1);
+	fb_write_rect(panel, &picture, 0, 0, 1, 1);
+	CHECK_MSG(glass_wait(panel, &picture, frame_ms + 40), "a frame is %lld ms", frame_ms);
+}
+
+TEST_CASE(hd61202_repair_heals_lost_and_stray_strobes)
+{
+	struct panel *panel = start_sized(128, 16, 0);
+
+	panel_set(panel, "repair_interval_ms", "0");
+	board_command(panel, "lose 19 40");
+	picture_random(&picture, panel);
+	fb_write(panel, &picture);
+	CHECK(!glass_wait(panel, &picture, 100));
+	board_command(panel, "glitch 19");
+	model_command(panel, "forgive");
+	panel_set(panel, "repair_interval_ms", "100");
+	glass_expect(panel, &picture);
+}
+
+TEST_CASE(core_idle_panel_costs_nothing)
+{
+	struct panel *panel = start_sized(64, 16, 0);
+
+	console_attach(panel);
+	console_print("idle");
+	console_expect(panel, "idle");
+	panel_set(panel, "repair_interval_ms", "0");
+	panel_settle(panel);
+	board_command(panel, "zero");
+	CHECK_EQ(system_wakeups(3000), 0);
+	CHECK_EQ(board_state(panel, "gpio_calls"), 0);
+}

@@ -1,0 +1,31 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The pieces of work whose cost on a 128x64 panel the tests assert and the benchmark prints. */
+#ifndef HD61202_WORK_H
+#define HD61202_WORK_H
+
+#include "hd61202.h"
+
+/* Means over the work's steps. */
+struct cost {
+	double strobes, bus_us, cpu_us, breaches;
+	double least_strobes, least_us;
+};
+
+struct meter;
+
+struct work {
+	const char *name, *title;
+	unsigned int target;	/* in strobes */
+	void (*run)(struct meter *meter, int argument);
+	int argument;
+};
+
+extern const struct work works[7], slow_works[1];
+
+/*
+ * Works on any driver's framebuffer of 16 or 32 bits. With @exact the glass is
+ * checked after each step. Without it, breaches are counted and forgiven.
+ */
+struct cost work_measure(const struct work *work, struct panel *panel, bool exact);
+
+#endif
