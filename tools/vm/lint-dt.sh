@@ -69,6 +69,7 @@ apply_overlays() {
 		# The manual also shows the Pi's own overlays.
 		[ -e "$build/overlays/${words[0]}.dtbo" ] || continue
 		"$build/overlay-params" "$build/overlays/${words[0]}.dtbo" "$work/overlay" "${words[@]:1}"
+		line=${line//\//_}
 		fdtoverlay -i "$work/base" -o "$work/overlay-${line:0:200}.dtb" "$work/overlay"
 	done
 }

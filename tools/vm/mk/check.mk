@@ -29,7 +29,7 @@ check-runner:
 	@$(VM)/check-runner.sh
 
 check-host: $(BUILD)/host/tests
-	@$< $(T)
+	@$(VM)/check-host.sh $< $(T) $(LEFT_OUT)
 
 check-guest: guest
 	@GUESTS=$(GUESTS) $(VM)/check-guest.sh guest-$(KERNEL) $(T) $(LEFT_OUT)
