@@ -12,7 +12,6 @@
 
 #include "demo.h"
 
-#define FONT	"/usr/share/consolefonts/retrolcd-5x8.psf"
 #define DELETE	0x7f
 #define KEYS	32
 
@@ -56,7 +55,7 @@ void input_open(struct input *input, struct panel *panel)
 	read_keymap(panel);
 	input->has_keypad = keymap_size > 0;
 	input->tty = console_attach(panel);
-	run_command("setfont -C /dev/tty1 %s", FONT);
+	run_command("retrolcd console");
 	/* A reset brings back the cursor, and the line discipline's defaults bring back echo. */
 	run_command("printf '\\033c\\033[?25h' >/dev/tty1 && stty -F /dev/tty1 sane");
 	start_shell(input->tty);
