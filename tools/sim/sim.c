@@ -264,8 +264,9 @@ static int set_up(struct sim *sim, const char *options)
 	unsigned int i;
 	int count;
 
-	if (snprintf(sim->options, sizeof(sim->options), "%s", options) >= (int)sizeof(sim->options))
+	if (strlen(options) >= sizeof(sim->options))
 		return sim_error(sim, "the options are too long");
+	memcpy(sim->options, options, strlen(options));
 	count = sim_split(sim->options, sim->option_words, ARRAY_SIZE(sim->option_words));
 	if (count < 0)
 		return sim_error(sim, "too many options");

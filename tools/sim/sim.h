@@ -189,7 +189,7 @@ unsigned int sim_option_list(struct sim *sim, const char *key, u32 *values, unsi
 
 /* For the board and for tests. */
 
-/* Leaves Vcc off, every pin weakly low, and sim->now at one second. Call sim_exit() even on failure. */
+/* Leaves Vcc off, all pins weakly low and sim->now at 1 s. Call sim_exit() even on failure. */
 int sim_init(struct sim *sim, const struct sim_model *model, const char *options);
 void sim_exit(struct sim *sim);
 

@@ -55,10 +55,11 @@ struct test_case *test_select(int argc, char **argv)
 	bool list = false;
 
 	for (int i = 1; i < argc; i++) {
+		if (strncmp(argv[i], "--", 2))
+			continue;
 		if (!strcmp(argv[i], "--list"))
 			list = true;
-		else if (!strncmp(argv[i], "--", 2) &&
-			 (sscanf(argv[i], "--shard=%u/%u", &shard, &shards) != 2 || shard >= shards))
+		else if (sscanf(argv[i], "--shard=%u/%u", &shard, &shards) != 2 || shard >= shards)
 			FAIL("usage: %s [--list] [--shard=I/N] [WORD]... [+WORD]... [-WORD]...",
 			     argv[0]);
 	}
@@ -224,7 +225,8 @@ const char *test_lookup(const char *text, const char *key)
 	for (const char *line = text; *line; line = end + !!*end) {
 		end = strchrnul(line, '\n');
 		if (!strncmp(line, key, length) && line[length] == ' ')
-			return test_format("%.*s", (int)(end - line - length - 1), line + length + 1);
+			return test_format("%.*s", (int)(end - line - length - 1),
+					   line + length + 1);
 	}
 	FAIL("no key '%s' in:\n%s", key, text);
 }

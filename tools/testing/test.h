@@ -27,22 +27,24 @@ struct test_case {
 };
 
 #define TEST_CASE(test)								\
-	static void test(void);							\
-	static void test##_run(const void *unused) { test(); }			\
+	static void test##_body(void);						\
+	static void test##_run(const void *unused) { test##_body(); }		\
 	TEST_CONSTRUCTOR static void test##_add(void)				\
 	{ test_add(#test, NULL, test##_run, NULL); }				\
-	static void test(void)
+	static void test##_body(void)
 
 /* One case for each element of @table, named by its .name; the body gets it as "row". */
 #define TEST_TABLE(test, table)							\
-	static void test(const typeof(*(table)) *row);				\
-	static void test##_run(const void *row) { test(row); }			\
+	static void test##_body(const typeof(table[0]) *row);			\
+	static void test##_run(const void *row) { test##_body(row); }		\
 	TEST_CONSTRUCTOR static void test##_add(void)				\
 	{									\
-		for (size_t i = 0; i < ARRAY_SIZE(table); i++)			\
-			test_add(#test, (table)[i].name, test##_run, &(table)[i]); \
+		const typeof(table[0]) *rows = table;				\
+										\
+		for (size_t i = 0; i < sizeof(table) / sizeof(*rows); i++)	\
+			test_add(#test, rows[i].name, test##_run, &rows[i]);	\
 	}									\
-	static void test(const typeof(*(table)) *row)
+	static void test##_body(const typeof(table[0]) *row)
 
 #define FAIL(...) test_fail(__FILE__, __LINE__, __VA_ARGS__)
 #define CHECK(condition) ((condition) ? (void)0 : FAIL("%s", #condition))

@@ -192,8 +192,8 @@ int parse_choice(struct request *request, const char *word, const char *const *c
 /* time.c */
 void board_init(struct board *board, unsigned int index);
 void board_reset(struct board *board);
-unsigned long board_lock(struct board *board);
-void board_unlock(struct board *board, unsigned long flags);
+unsigned long board_lock(struct board *board) __acquires(&board->lock);
+void board_unlock(struct board *board, unsigned long flags) __releases(&board->lock);
 void board_advance(struct board *board, u64 when);
 void board_sleep_until(u64 when);
 void board_find_next_delayed(struct board *board);

@@ -2,8 +2,7 @@
 /* A board's commands and its state. Documentation/simulator.rst describes them. */
 #include "board.h"
 
-#define PRINT_COUNT(request, name) \
-	sim_print((request)->out, #name " %llu\n", (u64)(request)->board->count.name)
+#define PRINT_COUNT(name) sim_print(request->out, #name " %llu\n", (u64)board->count.name)
 
 static int set_spi(struct request *request)
 {
@@ -70,8 +69,9 @@ static int print_line(struct request *request)
 	if (index < 0)
 		return index;
 	line = &request->board->lines[index];
-	sim_print(request->out, "level %d\noutput %d\nrises %u\n",
-		  line_read(request->board, index), line->level < SIM_WEAK_LOW, line->rises);
+	sim_print(request->out, "level %d\noutput %d\nrises %u\nrequested %llu\n",
+		  line_read(request->board, index), line->level < SIM_WEAK_LOW, line->rises,
+		  request->board->requested >> index & 1);
 	return 0;
 }
 
@@ -83,23 +83,23 @@ static int print_state(struct request *request)
 	sim_print(request->out, "gpio_calls %llu\nrequested %lu\n",
 		  board->count.gpio_sets + board->count.gpio_gets + board->count.gpio_turns,
 		  hweight64(board->requested));
-	PRINT_COUNT(request, gpio_sets);
-	PRINT_COUNT(request, gpio_gets);
-	PRINT_COUNT(request, gpio_turns);
-	PRINT_COUNT(request, irqs_off_calls);
-	PRINT_COUNT(request, interrupts);
-	PRINT_COUNT(request, spi_messages);
-	PRINT_COUNT(request, spi_transfers);
-	PRINT_COUNT(request, spi_bytes);
-	PRINT_COUNT(request, spi_write_hz);
-	PRINT_COUNT(request, spi_read_hz);
-	PRINT_COUNT(request, i2c_transfers);
-	PRINT_COUNT(request, i2c_bytes);
-	PRINT_COUNT(request, neighbour_transfers);
-	PRINT_COUNT(request, neighbour_errors);
-	PRINT_COUNT(request, neighbour_wait_ns);
-	PRINT_COUNT(request, faults);
-	PRINT_COUNT(request, pauses);
+	PRINT_COUNT(gpio_sets);
+	PRINT_COUNT(gpio_gets);
+	PRINT_COUNT(gpio_turns);
+	PRINT_COUNT(irqs_off_calls);
+	PRINT_COUNT(interrupts);
+	PRINT_COUNT(spi_messages);
+	PRINT_COUNT(spi_transfers);
+	PRINT_COUNT(spi_bytes);
+	PRINT_COUNT(spi_write_hz);
+	PRINT_COUNT(spi_read_hz);
+	PRINT_COUNT(i2c_transfers);
+	PRINT_COUNT(i2c_bytes);
+	PRINT_COUNT(neighbour_transfers);
+	PRINT_COUNT(neighbour_errors);
+	PRINT_COUNT(neighbour_wait_ns);
+	PRINT_COUNT(faults);
+	PRINT_COUNT(pauses);
 	for (i = 0; i < CLOCKS; i++)
 		sim_print(request->out, "clock%u_hz %u\n", i, board->clock_hz[i]);
 	return 0;

@@ -18,7 +18,7 @@ static void pause(struct board *board)
 }
 
 /* Pauses sleep, which suits the drivers: they take every GPIO for one that can. */
-static unsigned long begin_call(struct board *board, u64 *counter)
+static unsigned long begin_call(struct board *board, u64 *counter) __acquires(&board->lock)
 {
 	bool irqs_off = irqs_disabled();
 	unsigned long flags;

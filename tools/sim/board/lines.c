@@ -11,6 +11,12 @@ static const struct {
 	{ 20, FUNCTION_ALT5, 0 }, { 21, FUNCTION_ALT5, 1 },
 };
 
+/* Of two that are equally strong, the low one wins. */
+static u8 strongest(u8 a, u8 b)
+{
+	return max(a ^ 1, b ^ 1) ^ 1;
+}
+
 static u8 own_drive(const struct line *line)
 {
 	if (line->function == FUNCTION_OUT)
@@ -25,9 +31,8 @@ static u8 host_drive(struct board *board, const struct line *line)
 	const struct line *twin = &board->lines[line->twin];
 	u8 drive = own_drive(line), stuck = line->stuck ?: twin->stuck;
 
-	/* Of two equal drives, the low one wins. */
 	if (twin != line)
-		drive = max(drive ^ 1, own_drive(twin) ^ 1) ^ 1;
+		drive = strongest(drive, own_drive(twin));
 	return stuck ? (drive & ~1) | (stuck & 1) : drive;
 }
 
@@ -120,10 +125,10 @@ static u8 add_panels(struct board *board, unsigned int line, u8 drive)
 	for (i = 0; i < board->panel_count; i++) {
 		const struct panel *panel = board->panels[i];
 		u32 driven = panel->pins[wire] & panel->sim.out_driven;
-		u8 own = DRIVE_STRONG | !(driven & ~(panel->sim.out_levels ^ panel->inverted));
+		u32 low = driven & ~(panel->sim.out_levels ^ panel->inverted);
 
 		if (driven) {
-			drive = max(drive ^ 1, own ^ 1) ^ 1;
+			drive = strongest(drive, DRIVE_STRONG + !low);
 			drivers++;
 		} else if (panel->absent && panel->pins[wire] && drive < DRIVE_STRONG) {
 			drive = DRIVE_RESISTOR | panel->absent_level;

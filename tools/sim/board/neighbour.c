@@ -9,13 +9,17 @@
 
 #define MAX_PERIOD_US	1000000
 
+enum style { ASYNC, FROM_STACK, FROM_RODATA, PLAIN };
+
+static const u8 pattern[] = { 0x70, 0xa5, 0x72, 0x5a };
+
 struct neighbour {
 	struct board *board;
 	struct spi_device *spi;
 	struct task_struct *thread;
 	u32 period_us;
-	bool async;
-	u8 bytes[4] ____cacheline_aligned;
+	enum style style;
+	u8 bytes[sizeof(pattern)] ____cacheline_aligned;
 };
 
 static void message_done(void *done)
@@ -28,10 +32,15 @@ static int send(struct neighbour *neighbour)
 	struct spi_transfer xfer = { .tx_buf = neighbour->bytes, .len = sizeof(neighbour->bytes) };
 	DECLARE_COMPLETION_ONSTACK(done);
 	struct spi_message message;
+	u8 on_stack[sizeof(pattern)] = {};
 	int err;
 
+	if (neighbour->style == FROM_STACK)
+		xfer.tx_buf = on_stack;
+	else if (neighbour->style == FROM_RODATA)
+		xfer.tx_buf = pattern;
 	spi_message_init_with_transfers(&message, &xfer, 1);
-	if (!neighbour->async)
+	if (neighbour->style != ASYNC)
 		return spi_sync(neighbour->spi, &message);
 
 	message.complete = message_done;
@@ -90,21 +99,22 @@ static struct spi_device *find_device(struct board *board, u32 select)
 	return NULL;
 }
 
-/* "neighbour CS US [async]" and "neighbour off" */
+/* "neighbour CS US [STYLE]" and "neighbour off" */
 int neighbour_command(struct request *request)
 {
-	static const char *const flags[] = { "async", NULL };
+	static const char *const styles[] = { "async", "stack", "rodata", NULL };
 	struct board *board = request->board;
 	struct neighbour *neighbour;
 	struct task_struct *thread;
 	u32 select, period_us;
+	int style;
 
 	neighbour_stop(board);
 	if (request->argc == 2)
 		return strcmp(request->argv[1], "off") ? refuse(request, "expected CS and US") : 0;
-	if (parse_number(request, request->argv[1], 0, 1, &select) ||
-	    parse_number(request, request->argv[2], 1, MAX_PERIOD_US, &period_us) ||
-	    (request->argc == 4 && parse_choice(request, request->argv[3], flags) < 0))
+	style = request->argc == 4 ? parse_choice(request, request->argv[3], styles) : PLAIN;
+	if (style < 0 || parse_number(request, request->argv[1], 0, 1, &select) ||
+	    parse_number(request, request->argv[2], 1, MAX_PERIOD_US, &period_us))
 		return -EINVAL;
 
 	neighbour = kzalloc(sizeof(*neighbour), GFP_KERNEL);
@@ -113,8 +123,8 @@ int neighbour_command(struct request *request)
 	board->neighbour = neighbour;
 	neighbour->board = board;
 	neighbour->period_us = period_us;
-	neighbour->async = request->argc == 4;
-	memcpy(neighbour->bytes, "\x70\xa5\x72\x5a", sizeof(neighbour->bytes));
+	neighbour->style = style;
+	memcpy(neighbour->bytes, pattern, sizeof(pattern));
 	neighbour->spi = find_device(board, select);
 	if (!neighbour->spi)
 		return refuse(request, "spidev%u is not on the bus", select);

@@ -81,11 +81,11 @@ static bool is_neighbour(struct spi_device *spi)
 static struct outcome account(struct board *board, struct spi_device *spi,
 			      struct spi_transfer *xfer)
 {
+	check_buffer(board, xfer->tx_buf, xfer->len);
+	check_buffer(board, xfer->rx_buf, xfer->len);
 	if (is_neighbour(spi))
 		return (struct outcome){ .bytes = xfer->len };
 
-	check_buffer(board, xfer->tx_buf, xfer->len);
-	check_buffer(board, xfer->rx_buf, xfer->len);
 	board->count.spi_transfers++;
 	board->count.spi_bytes += xfer->len;
 	if (xfer->rx_buf)
@@ -149,7 +149,7 @@ static int prepare_message(struct spi_controller *controller, struct spi_message
 	unsigned long flags = board_lock(board);
 
 	board->count.spi_messages += !is_neighbour(message->spi);
-	drive(board, LINE_SCLK, DRIVE_STRONG | !!(message->spi->mode & SPI_CPOL));
+	drive(board, LINE_SCLK, DRIVE_STRONG + !!(message->spi->mode & SPI_CPOL));
 	board_unlock(board, flags);
 	return 0;
 }

@@ -108,7 +108,7 @@ void board_advance(struct board *board, u64 when)
 	set_time(board, when);
 }
 
-unsigned long board_lock(struct board *board)
+unsigned long board_lock(struct board *board) __acquires(&board->lock)
 {
 	unsigned long flags;
 
@@ -117,7 +117,7 @@ unsigned long board_lock(struct board *board)
 	return flags;
 }
 
-void board_unlock(struct board *board, unsigned long flags)
+void board_unlock(struct board *board, unsigned long flags) __releases(&board->lock)
 {
 	u64 next = next_deadline(board);
 

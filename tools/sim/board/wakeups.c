@@ -86,8 +86,10 @@ int wakeups_count(struct request *request)
 	memset(seen, 0, sizeof(seen));
 	for_each_kernel_tracepoint(find_point, NULL);
 	for (; probe < probes + ARRAY_SIZE(probes); probe++) {
-		err = probe->point ? tracepoint_probe_register(probe->point, probe->function, NULL) :
-				     refuse(request, "there is no tracepoint %s", probe->name);
+		if (probe->point)
+			err = tracepoint_probe_register(probe->point, probe->function, NULL);
+		else
+			err = refuse(request, "there is no tracepoint %s", probe->name);
 		if (err)
 			break;
 	}

@@ -6,7 +6,7 @@
 #include "../../sim/sim.h"
 #include "../test.h"
 
-/* Powered, with the pins of mask @high driven high and the rest weakly low. It replaces the last. */
+/* Powered, with the pins in @high driven high and the rest weakly low. It replaces the last. */
 struct sim *bench_start(const struct sim_model *model, const char *options, u32 high);
 
 void bench_wait(struct sim *sim, u64 ns);

@@ -210,7 +210,7 @@ void console_restore(void)
 	console_detach();
 	get_font(&width, &height, NULL);
 	if (width != first_width || height != first_height)
-		set_kernel_font(test_format("%s%ux%u", first_width == 8 ? "VGA" : "TER", first_width,
-					    first_height));
+		set_kernel_font(test_format("%s%ux%u", first_width == 8 ? "VGA" : "TER",
+					    first_width, first_height));
 	console_print(RESET);
 }

@@ -50,7 +50,7 @@ static int write_to_driver(struct panel *panel, const char *file)
 		const char *name = first_match(test_format("/sys/module/%s/drivers/%s:*",
 							   panel->model, panel->bus));
 
-		CHECK_MSG(name, "no module %s with a %s driver is loaded", panel->model, panel->bus);
+		CHECK_MSG(name, "no module %s has a %s driver", panel->model, panel->bus);
 		snprintf(panel->driver, sizeof(panel->driver), "%s", strchr(name, ':') + 1);
 	}
 	return file_try_write(test_format("/sys/bus/%s/drivers/%s/%s", panel->bus, panel->driver,
@@ -109,7 +109,8 @@ static const struct node_kind *find_kind(const char *name)
 
 int panel_node(struct panel *panel, const char *kind)
 {
-	const char *name = first_match(test_format("%s/%s", panel->sysfs, find_kind(kind)->pattern));
+	const char *pattern = test_format("%s/%s", panel->sysfs, find_kind(kind)->pattern);
+	const char *name = first_match(pattern);
 
 	return name ? strtol(name + strcspn(name, "0123456789"), NULL, 10) : -1;
 }

@@ -34,13 +34,26 @@ bool keep_waiting(struct wait *wait);
 
 /* Runs a program. Returns NULL, or what it printed if it failed. */
 const char *try_program(const char *const *argv);
+#define TRY_PROGRAM(...) try_program((const char *[]){ __VA_ARGS__, NULL })
 /* Does nothing if the module is loaded. Returns like try_program(). */
 const char *try_modprobe(const char *module);
+
+/* A position in the kernel's log, which a child shares, and what has been read up to it. */
+struct klog {
+	int fd;
+	char *text;
+	size_t length, size;
+};
+
+void klog_open(struct klog *log);
+const char *klog_read(struct klog *log);
+/* Gives this process a log of its own for klog_text(). */
 void klog_start(void);
 
 /* The reply lasts until this thread's next request. */
 const char *request_bytes(const void *data, size_t size, size_t *reply_size);
 TEST_PRINTF(1, 2) const char *request(const char *format, ...);
+long long lookup_number(const char *text, const char *key);
 long long system_state(const char *key);
 
 /* A spec and the presets under it, the lowest first. */

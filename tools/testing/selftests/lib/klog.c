@@ -5,52 +5,60 @@
 #define RECORD_SIZE	8192
 #define LOG_WAIT_MS	2000
 
-static int kmsg = -1;
-static char *text;
-static size_t length, size;
+static struct klog own = { .fd = -1 };
 
-/* A process needs a position in the log of its own. */
-void klog_start(void)
+void klog_open(struct klog *log)
 {
-	if (kmsg >= 0)
-		close(kmsg);
-	kmsg = open("/dev/kmsg", O_RDONLY | O_NONBLOCK | O_CLOEXEC);
-	CHECK_CALL(kmsg);
-	klog_forget();
+	log->fd = open("/dev/kmsg", O_RDONLY | O_NONBLOCK | O_CLOEXEC);
+	CHECK_CALL(log->fd);
+	CHECK_CALL(lseek(log->fd, 0, SEEK_END));
+	log->length = 0;
 }
 
-void klog_forget(void)
+static void append(struct klog *log, const char *line, size_t count)
 {
-	CHECK_CALL(lseek(kmsg, 0, SEEK_END));
-	length = 0;
-}
-
-static void append(const char *line, size_t count)
-{
-	if (length + count + 1 > size) {
-		size = 2 * (length + count + 1);
-		text = realloc(text, size);
-		CHECK(text);
+	if (log->length + count + 1 > log->size) {
+		log->size = 2 * (log->length + count + 1);
+		log->text = realloc(log->text, log->size);
+		CHECK(log->text);
 	}
-	memcpy(text + length, line, count);
-	length += count;
-	text[length] = '\0';
+	memcpy(log->text + log->length, line, count);
+	log->length += count;
+	log->text[log->length] = '\0';
 }
 
-const char *klog_text(void)
+const char *klog_read(struct klog *log)
 {
 	char record[RECORD_SIZE];
 	ssize_t got;
 
-	append("", 0);
+	append(log, "", 0);
 	/* EPIPE: the ring has overwritten some records. */
-	while ((got = read(kmsg, record, sizeof(record))) > 0 || errno == EPIPE) {
+	while ((got = read(log->fd, record, sizeof(record))) > 0 || errno == EPIPE) {
 		const char *message = got > 0 ? memchr(record, ';', got) : NULL;
 
 		if (message)
-			append(message + 1, strcspn(message + 1, "\n") + 1);
+			append(log, message + 1, strcspn(message + 1, "\n") + 1);
 	}
-	return text;
+	return log->text;
+}
+
+void klog_start(void)
+{
+	if (own.fd >= 0)
+		close(own.fd);
+	klog_open(&own);
+}
+
+void klog_forget(void)
+{
+	CHECK_CALL(lseek(own.fd, 0, SEEK_END));
+	own.length = 0;
+}
+
+const char *klog_text(void)
+{
+	return klog_read(&own);
 }
 
 unsigned int klog_count(const char *wanted)

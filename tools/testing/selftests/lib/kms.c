@@ -97,8 +97,8 @@ void kms_draw(struct kms *kms, const struct picture *picture)
 	const uint8_t *dot = picture->dots;
 
 	CHECK_MSG(picture->width == width && picture->height == kms->height,
-		  "the picture is %ux%u, and the mode %ux%u", picture->width, picture->height, width,
-		  kms->height);
+		  "the picture is %ux%u, and the mode %ux%u", picture->width, picture->height,
+		  width, kms->height);
 	for (unsigned int y = 0; y < kms->height; y++) {
 		uint8_t *row = kms->pixels + y * kms->pitch;
 

@@ -89,7 +89,8 @@ int panel_open(struct panel *panel, const char *kind, int flags);
 
 /* The driver's sysfs and debugfs files, without the last newline. */
 const char *panel_get(struct panel *panel, const char *attribute);
-TEST_PRINTF(3, 4) void panel_set(struct panel *panel, const char *attribute, const char *format, ...);
+TEST_PRINTF(3, 4)
+void panel_set(struct panel *panel, const char *attribute, const char *format, ...);
 /* Returns 0 or a negative errno. */
 int panel_try_set(struct panel *panel, const char *attribute, const void *data, size_t size);
 const char *panel_debugfs(struct panel *panel, const char *file);

@@ -75,7 +75,8 @@ static void add_model(struct panel *panel, const struct layers *layers)
 			 layers->specs[i]->options ?: "");
 	}
 	reply = request("%u add %s%s", panel->board, panel->model, options);
-	CHECK_EQ(sscanf(reply, "width %u height %u", &panel->glass_width, &panel->glass_height), 2);
+	panel->glass_width = lookup_number(reply, "width");
+	panel->glass_height = lookup_number(reply, "height");
 	panel->plugged = true;
 
 	for (unsigned int i = 0; i < layers->count; i++) {

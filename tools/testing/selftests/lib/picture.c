@@ -50,9 +50,10 @@ static unsigned int bayer(unsigned int x, unsigned int y, unsigned int size)
 bool pixel_is_on(uint32_t xrgb, unsigned int x, unsigned int y, unsigned int cutoff, bool dither)
 {
 	unsigned int red = xrgb >> 16 & 0xff, green = xrgb >> 8 & 0xff, blue = xrgb & 0xff;
+	unsigned int luma = (77 * red + 150 * green + 29 * blue + 128) >> 8;
 
 	if (dither)
-		return (77 * red + 150 * green + 29 * blue + 128) >> 8 > 4 * bayer(x % 8, y % 8, 8) + 1;
+		return luma > 4 * bayer(x % 8, y % 8, 8) + 1;
 	return red >= cutoff || green >= cutoff || blue >= cutoff;
 }
 
@@ -133,10 +134,11 @@ void glass_expect(struct panel *panel, const struct picture *wanted)
 		bottom = i / width;
 	}
 	for (unsigned int y = top; y <= bottom && y < top + MAX_SHOWN_ROWS; y++) {
+		const uint8_t *seen = glass.dots + y * width, *dots = wanted->dots + y * width;
 		char row[MAX_SHOWN_COLUMNS + 1] = "";
 
 		for (unsigned int x = left; x <= right && x < left + MAX_SHOWN_COLUMNS; x++)
-			row[x - left] = ".+-#"[glass.dots[y * width + x] + 2 * wanted->dots[y * width + x]];
+			row[x - left] = ".+-#"[seen[x] + 2 * dots[x]];
 		test_note("%3u %s", y, row);
 	}
 	FAIL("%u dots of %s are wrong, from (%u, %u) to (%u, %u): + is extra, - is missing", wrong,

@@ -26,8 +26,8 @@ const char *request_bytes(const void *data, size_t size, size_t *reply_size)
 	got = read(device, reply, REPLY_SIZE);
 	CHECK_CALL(got);
 	reply[got] = '\0';
-	CHECK_MSG(!err, "the board refused '%.*s': %s", (int)strcspn(data, "\n"), (const char *)data,
-		  got ? reply : strerror(err));
+	CHECK_MSG(!err, "the board refused '%.*s': %s", (int)strcspn(data, "\n"),
+		  (const char *)data, got ? reply : strerror(err));
 	if (reply_size)
 		*reply_size = got;
 	return reply;
@@ -44,7 +44,7 @@ const char *request(const char *format, ...)
 	return request_bytes(text, strlen(text), NULL);
 }
 
-static long long lookup_number(const char *text, const char *key)
+long long lookup_number(const char *text, const char *key)
 {
 	const char *value = test_lookup(text, key);
 	char *end;
@@ -94,7 +94,7 @@ void model_expect(struct panel *panel, const char *key, const char *value)
 	memcpy(wanted, value, sizeof(wanted));
 	memcpy(name, key, sizeof(name));
 	while (got = model_text(panel, name), strcmp(got, wanted))
-		CHECK_MSG(keep_waiting(&wait), "the model's %s is '%s', not '%s'", name, got, wanted);
+		CHECK_MSG(keep_waiting(&wait), "%s is '%s', not '%s'", name, got, wanted);
 }
 
 long long model_snapshot(struct panel *panel, const char *key)
@@ -130,7 +130,7 @@ void board_command(struct panel *panel, const char *format, ...)
 
 long long board_state(struct panel *panel, const char *key)
 {
-	static const char *const line_keys[] = { "level", "output", "rises" };
+	static const char *const line_keys[] = { "level", "output", "rises", "requested" };
 
 	for (size_t i = 0; i < ARRAY_SIZE(line_keys); i++) {
 		size_t length = strlen(line_keys[i]);
@@ -146,11 +146,13 @@ void panel_settle(struct panel *panel)
 {
 	unsigned long long quiet_ns = 0, data, reads, last_data = 0, last_reads = 0;
 	uint64_t start = now_ns(), data_time = 0;
+	const char *reply;
 
 	for (;;) {
 		sleep_ms((QUIET_NS - quiet_ns) / 1000000 + 1);
-		CHECK_EQ(sscanf(ask_model(panel, "activity"), "%llu %llu %llu", &quiet_ns, &data,
-				&reads), 3);
+		reply = ask_model(panel, "activity");
+		if (sscanf(reply, "%llu %llu %llu", &quiet_ns, &data, &reads) != 3)
+			FAIL("the board's reply is '%s'", reply);
 		if (quiet_ns >= QUIET_NS)
 			return;
 		if (!data_time || data != last_data) {

@@ -20,6 +20,8 @@ static const char *const splat_marks[] = {
 	"INFO: task", "INFO: trying to register", "nobody cared",
 };
 
+static struct klog runner_log;
+
 void lcdtest_init(void)
 {
 	const char *error = try_modprobe("lcdsim");
@@ -31,6 +33,7 @@ void lcdtest_init(void)
 	CHECK_CALL(prctl(PR_SET_CHILD_SUBREAPER, 1));
 	panels_init();
 	console_init();
+	klog_open(&runner_log);
 	klog_start();
 }
 
@@ -85,7 +88,7 @@ static void clean_up(const void *unused)
 
 static void check_for_splats(const void *unused)
 {
-	const char *log = klog_text();
+	const char *log = klog_read(&runner_log);
 
 	for (size_t i = 0; i < ARRAY_SIZE(splat_marks); i++) {
 		const char *mark = strstr(log, splat_marks[i]);
@@ -96,7 +99,7 @@ static void check_for_splats(const void *unused)
 
 static void print_log_tail(void)
 {
-	const char *log = klog_text();
+	const char *log = klog_read(&runner_log);
 	size_t length = strlen(log);
 
 	if (length > LOG_TAIL_BYTES)
@@ -110,7 +113,7 @@ enum test_result lcdtest_run(void (*run)(const void *row), const void *row, unsi
 	enum test_result result;
 	pid_t child;
 
-	klog_forget();
+	runner_log.length = 0;
 	fflush(stdout);
 	child = fork();
 	CHECK_CALL(child);

@@ -140,7 +140,7 @@ const char *try_modprobe(const char *module)
 {
 	if (!access(test_format("/sys/module/%s", module), F_OK))
 		return NULL;
-	return try_program((const char *[]){ "modprobe", module, NULL });
+	return TRY_PROGRAM("modprobe", module);
 }
 
 void run_command(const char *format, ...)
@@ -151,7 +151,7 @@ void run_command(const char *format, ...)
 	va_start(args, format);
 	command = format_list(format, args);
 	va_end(args);
-	error = try_program((const char *[]){ "sh", "-c", command, NULL });
+	error = TRY_PROGRAM("sh", "-c", command);
 	CHECK_MSG(!error, "'%s' failed:\n%s", command, error);
 }
 

@@ -74,7 +74,7 @@ static void apply(const char *path)
 {
 	int err = fdt_overlay_apply(tree, load(path));
 
-	CHECK_MSG(!err, "cannot apply %s: %s; does each label that it uses exist?", path,
+	CHECK_MSG(!err, "%s: %s; does each label that it uses exist?", path,
 		  fdt_strerror(err));
 }
 
@@ -119,8 +119,7 @@ static void apply_overlay(const struct layers *layers, unsigned int slot)
 			params = test_format("%s,%s", params, layers->specs[i]->params);
 	result = cache_path(test_format("%s %s %s", source, suffix, params));
 	if (access(result, F_OK))
-		error = try_program((const char *[]){ "overlay-params", "-s", suffix, source, result,
-						       params, NULL });
+		error = TRY_PROGRAM("overlay-params", "-s", suffix, source, result, params);
 	CHECK_MSG(!error, "%s%s: %s", layers->overlay, params, error);
 
 	must(fdt_find_max_phandle(tree, &phandle_shift), "phandles");
@@ -170,8 +169,8 @@ static void apply_source(const char *source)
 	result = cache_path(source);
 	if (access(result, F_OK)) {
 		file_write(CACHE "/source.dts", test_format("/dts-v1/; /plugin/; %s\n", source));
-		error = try_program((const char *[]){ "dtc", "-@", "-q", "-O", "dtb", "-o", result,
-						       CACHE "/source.dts", NULL });
+		error = TRY_PROGRAM("dtc", "-@", "-q", "-O", "dtb", "-o", result,
+				    CACHE "/source.dts");
 	}
 	CHECK_MSG(!error, "%s\n%s", error, source);
 	apply(result);
@@ -257,6 +256,6 @@ void tree_plug(unsigned int board)
 	load_modules();
 	must(fdt_del_node(tree, fdt_path_offset(tree, SYMBOLS)), SYMBOLS);
 	must(fdt_pack(tree), "packing");
-	memcpy(plug.line, test_format("%u plug \n", board), sizeof(plug.line));
+	memcpy(plug.line, test_format("%2u plug\n", board), sizeof(plug.line));
 	request_bytes(&plug, sizeof(plug.line) + fdt_totalsize(tree), NULL);
 }
