@@ -46,6 +46,46 @@ static int ports_get_direction(struct gpio_chip *gc, unsigned int port)
 	return GPIO_LINE_DIRECTION_OUT;
 }
 
+/* The panel's backlight, if that is on a port. Gives a reference, or NULL. */
+static struct device *own_backlight(struct device *dev)
+{
+	struct device_node *node = of_parse_phandle(dev->of_node, "backlight", 0);
+	struct device_node *provider = node ? of_parse_phandle(node, "gpios", 0) : NULL;
+	struct platform_device *backlight = NULL;
+
+	if (provider == dev->of_node)
+		backlight = of_find_device_by_node(node);
+	of_node_put(provider);
+	of_node_put(node);
+	return backlight ? &backlight->dev : NULL;
+}
+
+/*
+ * Such a backlight makes a cycle, in which the kernel orders neither device. A
+ * link has it unbound before the panel, so that it keeps no dead GPIO. Its
+ * device may not exist until it asks for its line.
+ */
+static int ports_request(struct gpio_chip *gc, unsigned int port)
+{
+	struct device *backlight = own_backlight(gc->parent);
+
+	if (backlight && !device_link_add(backlight, gc->parent, 0))
+		dev_warn(gc->parent, "backlight: unbind it before this panel\n");
+	put_device(backlight);
+	return 0;
+}
+
+/* After such an unbind. With no ports yet, its probe is deferred until the panel is bound. */
+static void bring_backlight_back(struct device *dev)
+{
+	struct device *backlight = own_backlight(dev);
+	int err = backlight ? device_attach(backlight) : 0;
+
+	if (err < 0 && err != -EPROBE_DEFER)
+		dev_warn(dev, "backlight: its probe failed with %pe\n", ERR_PTR(err));
+	put_device(backlight);
+}
+
 int hd66728_ports_init(struct hd66728 *chip)
 {
 	struct device *dev = chip->lcd.dev;
@@ -61,25 +101,6 @@ int hd66728_ports_init(struct hd66728 *chip)
 		return retrolcd_refuse(dev, "#gpio-cells", "expected 2, with gpio-controller");
 	chip->lcd.feeds_backlight = true;
 	return 0;
-}
-
-/*
- * A backlight on a port makes a cycle, in which the kernel orders neither
- * device. Unless it unbinds first and probes again, it keeps a dead GPIO.
- */
-static void link_backlight(struct device *dev)
-{
-	struct device_node *node = of_parse_phandle(dev->of_node, "backlight", 0);
-	struct device_node *provider = of_parse_phandle(node, "gpios", 0);
-	struct platform_device *backlight = NULL;
-
-	if (provider == dev->of_node)
-		backlight = of_find_device_by_node(node);
-	if (backlight && !device_link_add(&backlight->dev, dev, DL_FLAG_AUTOPROBE_CONSUMER))
-		dev_warn(dev, "backlight: bind it again whenever this panel is bound again\n");
-	platform_device_put(backlight);
-	of_node_put(provider);
-	of_node_put(node);
 }
 
 int hd66728_ports_register(struct hd66728 *chip)
@@ -99,10 +120,11 @@ int hd66728_ports_register(struct hd66728 *chip)
 	gc->base = -1;
 	gc->ngpio = PORT_COUNT;
 	gc->can_sleep = true;
+	gc->request = ports_request;
 	gc->get_direction = ports_get_direction;
 	gc->direction_output = ports_set;
 	gc->get = ports_get;
 	gc->COMPAT_GPIO_SET = ports_set_hook;
-	link_backlight(dev);
+	bring_backlight_back(dev);
 	return devm_gpiochip_add_data(dev, gc, chip);
 }

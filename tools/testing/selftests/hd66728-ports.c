@@ -1,0 +1,106 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The HD66728's ports, as GPIOs and under the panel's own backlight. */
+#include <fcntl.h>
+#include <glob.h>
+#include <linux/gpio.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include "lib/lcdtest.h"
+
+static const char *find_one(const char *pattern)
+{
+	const char *path;
+	glob_t found;
+
+	CHECK_MSG(!glob(pattern, 0, NULL, &found) && found.gl_pathc == 1, "no one %s", pattern);
+	path = test_format("%s", found.gl_pathv[0]);
+	globfree(&found);
+	return path;
+}
+
+static void set_ports(struct panel *panel, int lines, unsigned int levels)
+{
+	struct gpio_v2_line_values values = { .bits = levels, .mask = 7 };
+
+	CHECK(!ioctl(lines, GPIO_V2_LINE_SET_VALUES_IOCTL, &values));
+	CHECK_EQ(model_state(panel, "ports"), levels);
+	values.bits = 0;
+	CHECK(!ioctl(lines, GPIO_V2_LINE_GET_VALUES_IOCTL, &values));
+	CHECK_EQ(values.bits, levels);
+}
+
+static const struct {
+	const char *name, *preset;
+} buses[] = { { "serial", "hd66728" }, { "68_4bit", "hd66728-68-4bit" } };
+
+TEST_TABLE(hd66728_ports_are_gpios_in_every_power_state, buses)
+{
+	struct panel *panel = panel_start(&(struct panel_spec){
+		.preset = row->preset, .params = "ports,reset_pin=4", .wiring = "RESET=4",
+	});
+	const char *name = strrchr(find_one(test_format("%s/gpiochip*", panel->sysfs)), '/');
+	struct gpio_v2_line_request request = {
+		.offsets = { 0, 1, 2 }, .num_lines = 3, .config.flags = GPIO_V2_LINE_FLAG_OUTPUT,
+	};
+	int chip = open(test_format("/dev%s", name), O_RDWR);
+
+	CHECK(!ioctl(chip, GPIO_V2_GET_LINE_IOCTL, &request));
+	for (unsigned int levels = 0; levels < 8; levels++)
+		set_ports(panel, request.fd, levels);
+
+	fb_blank(panel, true);
+	model_expect(panel, "sleep", "1");
+	set_ports(panel, request.fd, 5);
+	model_command(panel, "asleep 10 snapshot");
+	system_suspend(100);
+	CHECK_EQ(model_snapshot(panel, "ports"), 5);
+	fb_blank(panel, false);
+	model_expect(panel, "on", "1");
+	CHECK_EQ(model_state(panel, "ports"), 5);
+	CHECK_EQ(model_state(panel, "resets"), 1);
+
+	model_command(panel, "brownout");
+	panel_set(panel, "repair_interval_ms", "100");
+	model_expect(panel, "on", "1");
+	CHECK_EQ(model_state(panel, "ports"), 5);
+
+	close(request.fd);
+	close(chip);
+	panel_unbind(panel);
+	CHECK_EQ(model_state(panel, "ports"), 0);
+}
+
+TEST_TABLE(hd66728_drives_its_own_backlight, buses)
+{
+	struct panel *panel = panel_start(&(struct panel_spec){
+		.preset = row->preset, .params = "backlight_port=2",
+	});
+
+	for (int round = 0; round < 2; round++) {
+		const char *brightness;
+
+		model_expect(panel, "pin_PORT2", "1");
+		brightness = find_one("/sys/class/backlight/*hd66728*/brightness");
+		file_write(brightness, "0");
+		CHECK_EQ(model_state(panel, "ports"), 0);
+		file_write(brightness, "1");
+		CHECK_EQ(model_state(panel, "ports"), 4);
+
+		fb_blank(panel, true);
+		model_expect(panel, "ports", "0");
+		fb_blank(panel, false);
+		model_expect(panel, "ports", "4");
+
+		model_command(panel, "asleep 10 snapshot");
+		system_suspend(100);
+		CHECK_EQ(model_snapshot(panel, "ports"), 0);
+		model_expect(panel, "ports", "4");
+
+		fb_close(panel);
+		panel_unbind(panel);
+		CHECK_EQ(model_state(panel, "ports"), 0);
+		panel_bind(panel);
+	}
+	CHECK_EQ(klog_count("backlight: its") + klog_count("backlight: unbind"), 0);
+}
