@@ -21,7 +21,8 @@ static const struct panel_spec fbtft = {
 	.preset = "hd61202",
 	.dts = "compatible = \"displaytronic,fb_agm1264k-fl\"; buswidth = <8>;"
 	       "db-gpios = " FBTFT_DATA "; wr-gpios = <&gpio 19 1>; dc-gpios = <&gpio 16 0>;"
-	       "aux-gpios = <&gpio 12 0>, <&gpio 13 0>, <&gpio 17 0>;",
+	       "aux-gpios = <&gpio 12 0>, <&gpio 13 0>, <&gpio 17 0>;"
+	       "/delete-property/ cs-gpios;",
 	.wiring = "RW=17",
 };
 
