@@ -12,16 +12,20 @@
 
 #include "demo.h"
 
-#define DELETE	0x7f
-#define KEYS	32
+#define SHELL_SETUP	"/tmp/shell-setup"
+#define DELETE		0x7f
+#define KEYS		32
 
 static uint32_t keymap[KEYS];
 static unsigned int keymap_size;
 
 static void start_shell(int tty)
 {
-	pid_t child = fork();
+	pid_t child;
 
+	/* The shell's greeting would fill the glass. */
+	run_command("echo clear >%s", SHELL_SETUP);
+	child = fork();
 	CHECK(child >= 0);
 	if (child)
 		return;
@@ -29,6 +33,7 @@ static void start_shell(int tty)
 		dup2(tty, fd);
 	setsid();
 	setenv("PS1", "$ ", true);
+	setenv("ENV", SHELL_SETUP, true);
 	execlp("sh", "sh", "-c",
 	       "exec <>/dev/tty1 >&0 2>&0; while :; do setsid -c sh 2>&1; sleep 1; done", NULL);
 	_exit(EXIT_FAILURE);
@@ -141,4 +146,9 @@ void input_switch(struct input *input)
 	input->to_message = !input->to_message;
 	input->message[0] = '\0';
 	send_message(input, "");
+	/* An HD66728 lays its text over the picture. Ctrl-L brings the prompt back. */
+	if (input->to_message)
+		console_print("\033[2J\033[99;1H");
+	else
+		CHECK(!ioctl(input->tty, TIOCSTI, "\f"));
 }

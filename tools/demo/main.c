@@ -114,9 +114,7 @@ static void run_script(const void *preset)
 		return;
 	}
 
-	if (!input.has_keypad)
-		type_slowly(&input, "uname -sm\nls /dev/fb* /dev/dri\n");
-	type_slowly(&input, "echo hello from retrolcd\n");
+	type_slowly(&input, "uname -sm\nls /dev/dri\necho hello retrolcd\n");
 	save(&input, preset);
 	if (input.has_message) {
 		input_switch(&input);
