@@ -1,0 +1,29 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# stage.sh BUILD-FOLDER ROOT PREFIX: builds all but the modules, and lays out every file in ROOT.
+# shellcheck source=packaging/lib.sh
+. "${0%/*}/lib.sh"
+
+build=$1 root=$2 prefix=$3
+source=$root/usr/src/retrolcd-$VERSION
+share=$root$prefix/share
+
+# udev and systemd look under no other prefix.
+case $prefix in
+/usr | /usr/local) places=() ;;
+*) places=(UDEVDIR=/etc/udev/rules.d UNITDIR=/etc/systemd/system) ;;
+esac
+make -s -j"$(nproc)" -C tools/retrolcd O="$build/retrolcd" DESTDIR="$root" PREFIX="$prefix" \
+	"${places[@]}" install
+
+make -s BUILD="$build" overlays
+install -D -m 644 -t "$share/retrolcd/overlays" "$build"/overlays/*.dtbo
+install -m 755 packaging/boot-overlays packaging/headers-package "$share/retrolcd"
+install -D -m 644 -t "$share/doc/retrolcd" Documentation/*.rst
+[ ! -e overlays/README ] || install -m 644 overlays/README "$share/doc/retrolcd/overlays.txt"
+
+driver_sources | while read -r file; do
+	install -D -m 644 "$file" "$source/$file"
+done
+chmod 755 "$source"/drivers/*.sh
+sed "s/#MODULE_VERSION#/$VERSION/" dkms.conf >"$source/dkms.conf"

@@ -1,0 +1,15 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# The tests of installing. Those named staged_ need no root and take seconds.
+# shellcheck source=tools/vm/lib.sh
+. "${0%/*}/../../tools/vm/lib.sh"
+# shellcheck source=packaging/tests/cases.sh
+. "${0%/*}/cases.sh"
+
+unset MAKEFLAGS MAKELEVEL
+for part in root pi boot staged-cases clone-cases package-cases; do
+	# shellcheck source=/dev/null
+	. "${0%/*}/$part.sh"
+done
+
+run_cases "$@"
