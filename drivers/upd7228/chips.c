@@ -9,6 +9,9 @@
 #define FIRST_RETRY_MS	50
 #define LAST_RETRY_MS	3200
 
+/* Only its low bits count. The others make it harmless as a command: a bare 1 would be STOP. */
+#define ADDRESS_BYTE	UPD7228_LDPI
+
 static int transfer(struct upd7228 *panel, unsigned int index, const u8 *commands,
 		    unsigned int command_count, const u8 *data, unsigned int count)
 {
@@ -24,7 +27,7 @@ static int transfer(struct upd7228 *panel, unsigned int index, const u8 *command
 	if (panel->parallel)
 		upd7228_nibble_address(bus, chip->address);
 	else if (panel->addressed)
-		err = retrolcd_serial_command(bus, chip->address);
+		err = retrolcd_serial_command(bus, ADDRESS_BYTE | chip->address);
 
 	for (i = 0; i < command_count && !err; i++)
 		err = retrolcd_serial_command(bus, commands[i]);

@@ -208,7 +208,7 @@ TEST_TABLE(upd7228_frame_rate, frame_rates)
 static const struct {
 	const char *name, *preset, *log;
 } cells[] = {
-	{ "addressed", "upd7228", "f00 c64 cA3 dFF dFF dFF dFF dFF" },
+	{ "addressed", "upd7228", "f80 c64 cA3 dFF dFF dFF dFF dFF" },
 	{ "selected", "upd7228-spi", "c64 cA3 dFF dFF dFF dFF dFF" },
 	{ "parallel", "upd7228-parallel", "c64 cA3 dFF dFF dFF dFF dFF" },
 };

@@ -136,6 +136,17 @@ TEST_CASE(upd7228_leaves_no_dc_when_a_transfer_of_its_stop_fails)
 	}
 }
 
+TEST_CASE(upd7228_address_never_stops_a_chip_whose_cae_is_grounded)
+{
+	struct panel *panel = panel_start(&(struct panel_spec){
+		.preset = "upd7228-spi", .params = "chip1_address=1",
+	});
+	struct picture picture;
+
+	panel_show_random(panel, &picture);
+	CHECK_STR(model_breaches(panel), "");
+}
+
 TEST_CASE(upd7228_takes_its_clock_from_any_clock_pin)
 {
 	struct panel *panel = panel_start(&(struct panel_spec){

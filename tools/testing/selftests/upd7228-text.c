@@ -99,7 +99,7 @@ TEST_CASE(upd7228_text_sends_only_changed_cells)
 	panel_set(panel, "message", "13:00 on Monday\n20 C      !");
 	expect_row(panel, 1, 20, "20 C      !");
 	panel_settle(panel);
-	CHECK_STR(model_log(panel), "f00 c71 cAC d33 f00 cA2 d30 d30 f01 c71 cF1 d21");
+	CHECK_STR(model_log(panel), "f80 c71 cAC d33 f80 cA2 d30 d30 f81 c71 cF1 d21");
 }
 
 TEST_CASE(upd7228_text_scrolls)
