@@ -32,15 +32,19 @@ struct experiment {
 	int err;
 };
 
+/* Both wait for every chip, since a bad select line may bring in any. */
 static void put(struct experiment *test, unsigned int chip, bool rs, u8 value)
 {
+	hd61202_drain(test->chips);
 	test->err = test->err ?: hd61202_write(test->chips, BIT(chip), rs, value);
 }
 
 static u8 get(struct experiment *test, unsigned int chip, bool rs)
 {
-	int value = test->err ?: hd61202_read(test->chips, chip, rs);
+	int value;
 
+	hd61202_drain(test->chips);
+	value = test->err ?: hd61202_read(test->chips, chip, rs);
 	test->err = min(value, 0);
 	return value;
 }
@@ -60,7 +64,7 @@ static u8 echo_byte(unsigned int index)
 	return index / DATA_LINES % 2 ? ~bit : bit;
 }
 
-static void echo(struct experiment *test, unsigned int chip)
+static void echo_page(struct experiment *test, unsigned int chip)
 {
 	unsigned int i;
 
@@ -107,7 +111,6 @@ static void follow_counter(struct experiment *test, unsigned int chip)
 static u8 status_after(struct experiment *test, unsigned int chip, u8 instruction)
 {
 	put(test, chip, HD61202_INSTRUCTION, instruction);
-	hd61202_drain(test->chips);
 	return get(test, chip, HD61202_INSTRUCTION);
 }
 
@@ -136,7 +139,7 @@ static void run_experiment(struct experiment *test)
 	tag_chips(test, false, from_left);
 	tag_chips(test, true, from_right);
 	for (chip = 0; chip < test->chips->count; chip++) {
-		echo(test, chip);
+		echo_page(test, chip);
 		follow_counter(test, chip);
 		seq_printf(file, "\nchip%u.status %02x", chip,
 			   status_after(test, chip, HD61202_DISPLAY_OFF));

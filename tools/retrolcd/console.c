@@ -11,6 +11,8 @@
 
 #define STATE_FOLDER "/run/retrolcd"
 #define MAX_WAIT_S 3600
+/* Save the cursor, go to the last row, feed a line, restore the cursor, go up. */
+#define SCROLL_WITH_CURSOR "\0337\033[999B\033D\0338\033[A"
 /* Below this, the smaller font's extra columns are worth its poorer shapes. */
 #define USEFUL_COLUMNS 20
 
@@ -67,13 +69,32 @@ static int open_text_console(unsigned int tty)
 	return fd;
 }
 
+/*
+ * A console that shrinks keeps the cursor's row, unless that is the very first
+ * row to fall off the bottom. Scrolling by one avoids that case.
+ */
+static void protect_prompt(int tty_fd, unsigned int tty, unsigned int new_rows)
+{
+	struct { uint8_t rows, columns, cursor_x, cursor_y; } screen;
+	int fd = open(format("/dev/vcsa%u", tty), O_RDONLY);
+
+	if (fd < 0)
+		return;
+	if (read(fd, &screen, sizeof(screen)) == sizeof(screen) && screen.cursor_y == new_rows)
+		dprintf(tty_fd, SCROLL_WITH_CURSOR);
+	close(fd);
+}
+
 static void move_to_panel(const struct panel *panel, int fb_fd, unsigned int tty)
 {
 	const struct font *font = choose_font(panel);
 	int tty_fd = open_text_console(tty);
+	const struct font *coming = font ?: vt_get_font(tty_fd);
 	struct winsize size;
 	bool font_set;
 
+	if (coming)
+		protect_prompt(tty_fd, tty, panel->height / coming->height);
 	/* The font goes first where it can, so that the text is cut to the panel only once. */
 	save_font(tty_fd, tty);
 	font_set = !font || vt_set_font(tty_fd, font);

@@ -97,13 +97,14 @@ static bool explain_failure(const struct panel *panel)
 {
 	const char *prefix = format("%s %s: ", panel->chip, panel->device);
 	const char *verdict = kernel_log_find(prefix, 0), *reason = kernel_log_find(prefix, 1);
+	const char *success = kernel_log_find(format("for %s on minor", panel->device), 0);
 
 	if (!verdict || !strstr(verdict, "failed with error")) {
 		/* Before Linux 6.9 the verdict has another prefix. */
 		reason = verdict;
 		verdict = kernel_log_find(format("probe of %s failed", panel->device), 0);
 	}
-	if (!verdict)
+	if (!verdict || (success && success > verdict))
 		return false;
 	if (reason && !strstr(reason, "failed with error"))
 		reason += strlen(prefix);

@@ -118,7 +118,8 @@ static bool check_select(const struct results *results)
 
 	if (own[1] == own[0] && own[2] == own[0])
 		return true;
-	report_problem("chip %u also takes what is meant for another chip\n%s", results->chip + 1,
+	/* Which one is not known: while two drive the bus, either may win. */
+	report_problem("several chips answer at once\n%s",
 		       "A select line is stuck or shorted, or the select scheme is wrong.");
 	return false;
 }

@@ -22,7 +22,10 @@ void doctor_explain_no_panel(void);
 /* doctor-probe.c */
 
 void doctor_explain_no_driver(const struct panel *panel);
-/* The newest line of the kernel's log that contains @text, but for @skip others, or NULL. */
+/*
+ * The newest line of the kernel's log that contains @text, but for @skip others, or NULL.
+ * The lines share one buffer, so a newer one has a higher address.
+ */
 const char *kernel_log_find(const char *text, unsigned int skip);
 
 /* doctor-pins.c */
