@@ -97,6 +97,7 @@ TEST_CASE(upd7225_glass_of_icons_alone_refuses_a_message)
 		       "led-b { nec,segments = <1 1>; linux,default-trigger = \"default-on\"; };",
 	});
 
+	run_command("modprobe ledtrig-default-on");
 	model_expect(panel, "latch", "12000000000000000000000000000000");
 	CHECK_STR(file_read("/sys/class/leds/upd7225::power/brightness"), "1");
 	CHECK_STR(panel_get(panel, "num_chars"), "0");
