@@ -5,6 +5,7 @@
 
 #define COUNTER_MASK	0x3f
 #define CURSOR_BIT	0x80
+#define GLYPH_BITS	0x7f
 #define UNKNOWN_COLUMN	0xff
 
 void upd7228_scramble_ram(struct sim *sim, struct chip *chip)
@@ -86,7 +87,7 @@ static void store(struct chip *chip, u8 mask, u8 value)
 		return;
 	byte = &chip->ram[chip->bank][chip->counter];
 	*byte = (*byte & ~mask) | (value & mask);
-	if (mask & ~CURSOR_BIT)
+	if (mask & GLYPH_BITS)
 		chip->origin[chip->bank][chip->counter].code = 0;
 }
 
@@ -135,7 +136,7 @@ static void write_character(struct sim *sim, struct chip *chip, u8 code)
 	for (i = 0; i < CELL; i++) {
 		u8 column = chip->processing == MODE_LEFT ? i : UNKNOWN_COLUMN;
 
-		store(chip, (u8)~CURSOR_BIT, glyph_column(sim, code, column));
+		store(chip, GLYPH_BITS, glyph_column(sim, code, column));
 		if (chip->counter < ADDRESSES)
 			chip->origin[chip->bank][chip->counter] = (struct origin){ code, column };
 		advance(chip, character_step(chip));
