@@ -57,7 +57,7 @@ static int write_to_driver(struct panel *panel, const char *file)
 					  file), panel->device, strlen(panel->device));
 }
 
-void panel_drop_clients(struct panel *panel)
+void panel_close(struct panel *panel)
 {
 	fb_close(panel);
 	if (panel->kms)
@@ -68,7 +68,7 @@ void panel_drop_clients(struct panel *panel)
 
 int panel_try_bind(struct panel *panel)
 {
-	panel_drop_clients(panel);
+	panel_close(panel);
 	return write_to_driver(panel, "bind");
 }
 

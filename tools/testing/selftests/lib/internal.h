@@ -73,7 +73,6 @@ void panels_init(void);
 /* Unbinds every panel, and fails if one has a breach. */
 void panels_check(void);
 void panels_remove(void);
-void panel_drop_clients(struct panel *panel);
 
 void console_init(void);
 void console_restore(void);

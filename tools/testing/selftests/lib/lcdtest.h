@@ -75,7 +75,7 @@ void panel_remove(struct panel *panel);
 
 bool panel_is_bound(struct panel *panel);
 void panel_wait_bound(struct panel *panel);
-/* Returns 0 or the negative errno of the probe. Closes what fb_open() kept. */
+/* Returns 0 or the negative errno of the probe. It starts with panel_close(). */
 int panel_try_bind(struct panel *panel);
 void panel_bind(struct panel *panel);
 void panel_unbind(struct panel *panel);
@@ -189,6 +189,8 @@ void kms_close(struct kms *kms);
 void panel_draw(struct panel *panel, const struct picture *picture);
 /* By the same way as panel_draw(), which must come first if there is no fbdev. */
 void panel_blank(struct panel *panel, bool blank);
+/* Closes what panel_draw() and fb_open() have kept. */
+void panel_close(struct panel *panel);
 /* Draws a random picture with panel_draw(), and expects it on the glass. */
 void panel_show_random(struct panel *panel, struct picture *picture);
 

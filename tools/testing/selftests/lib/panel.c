@@ -211,7 +211,7 @@ void panel_remove(struct panel *panel)
 
 	CHECK_MSG(panel->plugged, "the panel has been removed");
 	for (unsigned int slot = 0; slot < MAX_PANELS && board->panels[slot].plugged; slot++)
-		panel_drop_clients(&board->panels[slot]);
+		panel_close(&board->panels[slot]);
 	check_board(board);
 	remove_board(board);
 }

@@ -1,0 +1,224 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* SPI and I2C transfers that fail. */
+#include <errno.h>
+
+#include "panels.h"
+
+#define SAMPLES		4
+#define EVERY		0
+
+#define LASTING_FAULT_MS	20000
+#define LONGEST_RETRY_MS	2000
+
+struct link {
+	const char *name, *bus;
+	struct panel_spec spec;
+};
+
+/* Some kernels' MCP23017 driver hides a failed write, so on I2C only repair is sure to help. */
+static const struct link links[] = {
+	{ "hd66728", "spi", { .preset = "hd66728" } },
+	{ "upd7228", "spi", { .preset = "upd7228" } },
+	{ "upd7225", "spi", { .preset = "upd7225" } },
+	{ "upd7228-no-busy", "spi", { .preset = "upd7228-spi" } },
+	{ "upd7225-no-busy", "spi", { .preset = "upd7225-spi" } },
+	{ "hd61202-mcp23017", "i2c",
+	  { .preset = "hd61202-mcp23017", .params = "one_chip", .options = "chips=1" } },
+};
+
+struct trial {
+	const struct link *link;
+	struct panel *panel;
+	struct picture picture;
+	void (*prepare)(struct trial *trial);
+	void (*act)(struct trial *trial);
+};
+
+static long long transfers(const struct trial *trial)
+{
+	return board_state(trial->panel, test_format("%s_transfers", trial->link->bus));
+}
+
+static void prepare_start_up(struct trial *trial)
+{
+	panel_unbind(trial->panel);
+	model_command(trial->panel, "brownout");
+	picture_fill(&trial->picture, trial->panel, false);
+}
+
+/* Probe may fail where the expander's driver reports the fault, but only with the bus's error. */
+static void start_up(struct trial *trial)
+{
+	int err = panel_try_bind(trial->panel);
+
+	if (err) {
+		CHECK_EQ(err, -EREMOTEIO);
+		panel_bind(trial->panel);
+	}
+	panel_set(trial->panel, "repair_interval_ms", "0");
+}
+
+/* Two cells, in the same places each time, so that the update is always as long. */
+static void prepare_update(struct trial *trial)
+{
+	picture_fill(&trial->picture, trial->panel, false);
+	panel_draw(trial->panel, &trial->picture);
+	panel_settle(trial->panel);
+	test_seed(7);
+	change_cell(&trial->picture);
+	change_cell(&trial->picture);
+}
+
+static void update(struct trial *trial)
+{
+	panel_draw(trial->panel, &trial->picture);
+}
+
+static void fail_once(struct trial *trial, unsigned int position, const char *flags)
+{
+	struct panel *panel = trial->panel;
+
+	trial->prepare(trial);
+	test_context("transfer %u failed, flags '%s'", position, flags);
+	board_command(panel, "zero");
+	board_command(panel, "fail %s %u %s", trial->link->bus, position, flags);
+	trial->act(trial);
+	panel_settle(panel);
+	/* The address counter's position can make an update a little shorter. */
+	if (transfers(trial) < position)
+		board_command(panel, "heal");
+	else
+		CHECK_EQ(board_state(panel, "faults"), 1);
+
+	if (strstr(flags, "silent") || !strcmp(trial->link->bus, "i2c"))
+		repair_now(panel);
+	expect_health(panel, &trial->picture);
+}
+
+static void fail_in_turn(struct trial *trial, unsigned int samples, const char *flags,
+			 const char *other_flags)
+{
+	unsigned int count;
+
+	trial->panel = panel_start(&trial->link->spec);
+	panel_set(trial->panel, "repair_interval_ms", "0");
+	trial->prepare(trial);
+	board_command(trial->panel, "zero");
+	trial->act(trial);
+	panel_settle(trial->panel);
+	count = transfers(trial);
+	CHECK_GE(count, 2);
+
+	samples = samples ?: count;
+	for (unsigned int i = 0; i < samples; i++)
+		fail_once(trial, 1 + i * (count - 1) / (samples - 1), i % 2 ? other_flags : flags);
+}
+
+static void fail_in_start_up(const struct link *link, unsigned int samples, const char *flags,
+			     const char *other_flags)
+{
+	struct trial trial = { .link = link, .prepare = prepare_start_up, .act = start_up };
+
+	fail_in_turn(&trial, samples, flags, other_flags);
+}
+
+static void fail_in_update(const struct link *link, unsigned int samples, const char *flags,
+			   const char *other_flags)
+{
+	struct trial trial = { .link = link, .prepare = prepare_update, .act = update };
+
+	fail_in_turn(&trial, samples, flags, other_flags);
+}
+
+TEST_TABLE(transfer_failed_in_start_up_is_made_good, links)
+{
+	fail_in_start_up(row, SAMPLES, "partial", "silent");
+}
+
+TEST_TABLE(transfer_failed_in_an_update_is_made_good, links)
+{
+	fail_in_update(row, SAMPLES, "silent partial", "");
+}
+
+TEST_TABLE(slow_transfer_failed_anywhere_in_start_up_is_retried, links)
+{
+	fail_in_start_up(row, EVERY, "partial", "");
+}
+
+TEST_TABLE(slow_transfer_lost_anywhere_in_start_up_is_repaired, links)
+{
+	fail_in_start_up(row, EVERY, "silent", "silent partial");
+}
+
+TEST_TABLE(slow_transfer_failed_anywhere_in_an_update_is_retried, links)
+{
+	fail_in_update(row, EVERY, "partial", "");
+}
+
+TEST_TABLE(slow_transfer_lost_anywhere_in_an_update_is_repaired, links)
+{
+	fail_in_update(row, EVERY, "silent", "silent partial");
+}
+
+static const struct preset_row spi_chips[] = { { "hd66728" }, { "upd7228" }, { "upd7225" } };
+
+TEST_TABLE(transfer_fault_that_lasts_gets_one_line_and_a_back_off, spi_chips)
+{
+	struct panel *panel = start_preset(row->name);
+	struct picture picture;
+
+	show_cell(panel, &picture);
+	panel_set(panel, "repair_interval_ms", "0");
+	panel_settle(panel);
+	board_command(panel, "zero");
+	board_command(panel, "fail spi 1 forever");
+	for (unsigned int ms = 0; ms < LASTING_FAULT_MS; ms += 500) {
+		change_cell(&picture);
+		panel_draw(panel, &picture);
+		sleep_ms(500);
+	}
+	CHECK_EQ(klog_count("bus error"), 1);
+	/* Seven tries reach the longest wait. The 40 updates add none. */
+	CHECK_RANGE(panel_counter(panel, "errors"), 12, 8 + LASTING_FAULT_MS / LONGEST_RETRY_MS);
+	CHECK_LE(board_state(panel, "faults"), 3 * panel_counter(panel, "errors"));
+	CHECK_EQ(board_state(panel, "level_8"), 1);
+
+	board_command(panel, "heal");
+	CHECK(glass_wait(panel, &picture, LONGEST_RETRY_MS + 1000));
+	expect_health(panel, &picture);
+}
+
+TEST_CASE(transfer_fault_that_comes_and_goes_is_logged_at_a_limited_rate)
+{
+	struct panel *panel = start_preset("upd7225");
+	struct picture picture;
+
+	show_cell(panel, &picture);
+	for (int i = 0; i < 30; i++) {
+		panel_settle(panel);
+		board_command(panel, "fail spi 1");
+		change_cell(&picture);
+		panel_draw(panel, &picture);
+		glass_expect(panel, &picture);
+	}
+	CHECK_EQ(panel_counter(panel, "errors"), 30);
+	CHECK_RANGE(klog_count("bus error"), 1, 10);
+	expect_health(panel, &picture);
+}
+
+TEST_TABLE(transfer_fault_from_the_start_ends_with_a_lit_panel, spi_chips)
+{
+	struct panel *panel = panel_plug(&(struct panel_spec){
+		.preset = row->name, .board = "fail spi 1 forever",
+	});
+	struct picture picture;
+
+	panel_wait_bound(panel);
+	panel_set(panel, "repair_interval_ms", "0");
+	picture_random(&picture, panel);
+	panel_draw(panel, &picture);
+	CHECK(!glass_wait(panel, &picture, 1000));
+	board_command(panel, "heal");
+	glass_expect(panel, &picture);
+	expect_health(panel, &picture);
+}
