@@ -42,6 +42,7 @@
 enum { PIN_D0, PIN_E = 8, PIN_RS, PIN_RW, PIN_RST, PIN_CS1 };
 enum { TIMER_DATA_VALID, TIMER_DATA_GONE };
 
+#define DATA_LINES	0xff
 #define MAX_CHIPS	4
 #define MAX_LINES	4
 #define COLUMNS		64
@@ -86,7 +87,7 @@ struct module_state {
 	u32 selected;
 	bool reading, data;
 	u8 read_value;
-	u64 rose;
+	u64 rose, address_changed, data_changed;
 
 	u64 shared_bytes, status_reads, resets, rw_rises, noise_shown, first_strobe, last_strobe;
 };
@@ -272,18 +273,13 @@ static bool accepts(struct sim *sim, unsigned int index, u64 since)
 	return true;
 }
 
-static void check_setup(struct sim *sim, const char *rule, unsigned int first, unsigned int count,
-			u64 minimum)
+static void check_setup(struct sim *sim, const char *rule, u32 lines, u64 changed, u64 minimum)
 {
-	unsigned int pin;
+	u32 floating = lines & ~sim->host_driven;
 
-	for (pin = first; pin < first + count; pin++) {
-		if (!sim_host_drives(sim, pin))
-			sim_breach(sim, "floating", "%s", pins[pin]);
-		if (sim_since(sim, pin) < minimum)
-			sim_breach(sim, rule, "%s: %llu ns, needs %llu", pins[pin],
-				   sim_since(sim, pin), minimum);
-	}
+	if (floating)
+		sim_breach(sim, "floating", "%s", pins[__builtin_ctz(floating)]);
+	sim_at_least(sim, rule, sim->now - changed, minimum);
 }
 
 static u8 status(struct sim *sim, unsigned int index)
@@ -342,7 +338,7 @@ static void end_write(struct sim *sim)
 	u8 value = sim_bus(sim, PIN_D0, 8);
 	unsigned int i;
 
-	check_setup(sim, "tDSW", PIN_D0, 8, T_DSW);
+	check_setup(sim, "tDSW", DATA_LINES, lcd->data_changed, T_DSW);
 	lcd->shared_bytes += !!(lcd->selected & (lcd->selected - 1));
 	for (i = 0; i < lcd->chip_count; i++) {
 		if (!accepts(sim, i, sim->now))
@@ -371,9 +367,8 @@ static void enable_rose(struct sim *sim)
 
 	sim_at_least(sim, "tCYC", cycle, T_CYC);
 	sim_at_least(sim, "PWEL", sim_since(sim, PIN_E), P_WEL);
-	check_setup(sim, "tAS", PIN_RS, 1, T_AS);
-	check_setup(sim, "tAS", PIN_RW, 1, T_AS);
-	check_setup(sim, "tAS", PIN_CS1, lcd->line_count, T_AS);
+	check_setup(sim, "tAS", BIT(PIN_RS) | BIT(PIN_RW) | (BIT(lcd->line_count) - 1) << PIN_CS1,
+		    lcd->address_changed, T_AS);
 	if (lcd->reading)
 		begin_read(sim);
 }
@@ -400,6 +395,7 @@ static void address_changed(struct sim *sim, unsigned int pin)
 {
 	struct module_state *lcd = sim->priv;
 
+	lcd->address_changed = sim->now;
 	if (sim_level(sim, PIN_E)) {
 		if (lcd->selected || decode_selects(sim))
 			sim_breach(sim, "tAH", "%s changed while E was high", pins[pin]);
@@ -413,6 +409,7 @@ static void pin_changed(struct sim *sim, unsigned int pin, bool level)
 	struct module_state *lcd = sim->priv;
 
 	if (pin < PIN_E) {
+		lcd->data_changed = sim->now;
 		if (lcd->selected && !lcd->reading && !sim_level(sim, PIN_E))
 			sim_at_least(sim, "tDHW", sim_since(sim, PIN_E), T_DHW);
 	} else if (pin == PIN_E) {
