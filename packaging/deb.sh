@@ -25,5 +25,5 @@ tar -c --exclude=./build --exclude=./.git --exclude='*.o' --exclude='*.ko' . |
 
 mkdir -p "$1"
 rm -f "$1"/retrolcd*.deb
-cp "$work"/*.deb "$1"
-echo "To install them: sudo apt install $(realpath "$1")/retrolcd{,-dkms}_*.deb"
+cp "$work"/retrolcd{,-dkms}_*.deb "$1"
+echo "To install them: sudo apt install $(realpath "$1")/*.deb"

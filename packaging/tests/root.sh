@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
-# Throw-away Debian systems. Each is an overlay on layers from the cache, and its mounts exist
-# only for the length of one command.
+# Throw-away Debian systems: each is an overlay on layers from the cache.
 
 # As on a fresh Raspberry Pi OS Lite.
 BARE_PACKAGES=make,git,kmod,sudo,systemd,udev
@@ -9,30 +8,8 @@ BARE_PACKAGES=make,git,kmod,sudo,systemd,udev
 CROSS_PACKAGES='binutils-multiarch ccache gcc-aarch64-linux-gnu libelf1 lintian pahole
 	libdrm-dev:arm64 libpng-dev:arm64 pkgconf:arm64'
 
-# enter LOWER-LAYERS FOLDER COMMAND: changes go to FOLDER/changes
 enter() {
-	mkdir -p "$2"/{changes,work,root} "$CACHE"/{ccache-dkms,kernel}
-	# shellcheck disable=SC2016 # the inner shell expands these
-	unshare --mount --pid --fork --kill-child bash -ec '
-		root=$2/root
-		mount -t overlay -o "lowerdir=$1,upperdir=$2/changes,workdir=$2/work" overlay "$root"
-		mkdir -p "$root$CACHE/kernel" "$root/root/.cache/ccache"
-		mount --bind -o ro "$CACHE/kernel" "$root$CACHE/kernel"
-		mount --bind "$CACHE/ccache-dkms" "$root/root/.cache/ccache"
-		mount -t proc proc "$root/proc"
-		mount -t tmpfs dev "$root/dev"
-		for node in null zero random urandom; do
-			touch "$root/dev/$node"
-			mount --bind "/dev/$node" "$root/dev/$node"
-		done
-		ln -s /proc/self/fd "$root/dev/fd"
-		ln -s fd/0 "$root/dev/stdin"
-		ln -s fd/1 "$root/dev/stdout"
-		ln -s fd/2 "$root/dev/stderr"
-		exec env -i HOME=/root LC_ALL=C.UTF-8 DEBIAN_FRONTEND=noninteractive \
-			${http_proxy:+"http_proxy=$http_proxy"} \
-			PATH=/usr/local/sbin:/usr/local/bin:/usr/sbin:/usr/bin \
-			chroot "$root" bash -o pipefail -ec "$3"' enter "$@" </dev/null
+	"$TOP/packaging/tests/enter.sh" "$@"
 }
 
 bootstrap() {
