@@ -18,7 +18,8 @@ make clean            removes what was built, but not the downloads
 endef
 
 MAKEFLAGS += --no-builtin-rules --no-print-directory
-ifeq ($(MAKELEVEL),0)
+# Several goals, as in "make clean all", must not run at once.
+ifeq ($(MAKELEVEL)$(word 2,$(MAKECMDGOALS)),0)
 MAKEFLAGS += -j$(shell nproc)
 endif
 SHELL := bash
@@ -33,6 +34,7 @@ VM := tools/vm
 export CCACHE := $(shell command -v ccache)
 export CCACHE_BASEDIR := $(CURDIR)
 export CCACHE_NOHASHDIR := 1
+export CCACHE_DEPEND := 1
 
 include $(addprefix $(VM)/mk/,native.mk host.mk guest.mk check.mk lint.mk)
 -include tools/demo/*.mk packaging/*.mk

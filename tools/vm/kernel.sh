@@ -47,6 +47,7 @@ stock() {
 debug() {
 	local folder=$2 source refused kmake
 
+	"$VM/packages.sh" bc bison flex
 	source=$("$VM/source.sh" "$1")
 	kmake=(env -u MAKEFLAGS -u MAKELEVEL make -s -C "$source" O="$folder/build" ARCH=arm64
 		CROSS_COMPILE=aarch64-linux-gnu- KBUILD_BUILD_USER=retrolcd KBUILD_BUILD_HOST=debug)
