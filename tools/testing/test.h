@@ -39,10 +39,10 @@ struct test_case {
 	static void test##_run(const void *row) { test##_body(row); }		\
 	TEST_CONSTRUCTOR static void test##_add(void)				\
 	{									\
-		const typeof(table[0]) *rows = table;				\
+		const typeof(table[0]) *row_ = table;				\
 										\
-		for (size_t i = 0; i < sizeof(table) / sizeof(*rows); i++)	\
-			test_add(#test, rows[i].name, test##_run, &rows[i]);	\
+		for (size_t n_ = sizeof(table) / sizeof(*row_); n_--; row_++)	\
+			test_add(#test, row_->name, test##_run, row_);		\
 	}									\
 	static void test##_body(const typeof(table[0]) *row)
 

@@ -179,7 +179,7 @@ static void one_round(struct panel *panel, unsigned int round)
 	for (size_t i = 0; i < ARRAY_SIZE(each_chip); i++)
 		unload(each_chip[i].name);
 	unload("retrolcd");
-	run_command("modprobe %s", panel->model);
+	module_load(panel->model);
 	panel_wait_bound(panel);
 	show_cell(panel, &picture);
 	panel_close(panel);

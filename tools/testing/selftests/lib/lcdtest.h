@@ -229,6 +229,8 @@ TEST_PRINTF(1, 2) const char *file_read(const char *path_format, ...);
 int file_try_write(const char *path, const void *data, size_t size);
 void file_write(const char *path, const char *text);
 TEST_PRINTF(1, 2) void run_command(const char *format, ...);
+/* Does nothing if it is loaded. @name has underscores. */
+void module_load(const char *name);
 
 /* Lines of the kernel log that contain @text, since the case began or klog_forget(). */
 unsigned int klog_count(const char *text);

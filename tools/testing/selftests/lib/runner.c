@@ -24,9 +24,7 @@ static struct klog runner_log;
 
 void lcdtest_init(void)
 {
-	const char *error = try_modprobe("lcdsim");
-
-	CHECK_MSG(!error, "cannot load the board: %s", error);
+	module_load("lcdsim");
 	try_modprobe("evdev");
 	/* At the same addresses each time, QEMU reuses what it has translated. */
 	file_write("/proc/sys/kernel/randomize_va_space", "0");

@@ -143,6 +143,13 @@ const char *try_modprobe(const char *module)
 	return TRY_PROGRAM("modprobe", module);
 }
 
+void module_load(const char *name)
+{
+	const char *error = try_modprobe(name);
+
+	CHECK_MSG(!error, "cannot load %s: %s", name, error);
+}
+
 void run_command(const char *format, ...)
 {
 	const char *command, *error;
