@@ -33,8 +33,6 @@ sysroot() {
 	local link
 
 	unpack "$1"
-	# Bookworm has the kernel's <drm/drm.h> only as a part of libdrm.
-	[ -e "$1/usr/include/drm" ] || ln -s libdrm "$1/usr/include/drm"
 	find "$1" -type l -lname '/*' | while read -r link; do
 		ln -sfn "${1%.part}$(readlink "$link")" "$link"
 	done

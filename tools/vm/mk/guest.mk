@@ -16,7 +16,7 @@ GUEST_PKG_CONFIG := PKG_CONFIG_SYSROOT_DIR=$(SYSROOT) \
 # Debian packages: for this machine, to compile the guest's programs against, and in every guest.
 BUILD_PACKAGES := $(HOST_PACKAGES) gcc-$(TRIPLET) qemu-system-arm qemu-user \
 	cpio kmod xz-utils perl pkgconf debian-archive-keyring bdf2psf pcf2bdf xfonts-base \
-	$(if $(filter 7.%,$(KERNEL)),python3)
+	linux-libc-dev-$(GUEST_ARCH)-cross $(if $(filter 7.%,$(KERNEL)),python3)
 SYSROOT_PACKAGES := libc6-dev libdrm-dev libfdt-dev libpng-dev
 GUEST_PACKAGES := busybox device-tree-compiler libpng16-16
 
