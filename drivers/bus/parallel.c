@@ -13,7 +13,7 @@ static int set_after_hold(struct retrolcd_parallel *bus, u32 mask, u32 levels)
 
 /* Sets the lines of @early, and then those of @late together with the strobe. */
 static int begin_strobe(struct retrolcd_parallel *bus, u32 early, u32 late, u32 levels,
-			ktime_t ready)
+			ktime_t start, ktime_t end)
 {
 	const struct retrolcd_parallel_timing *timing = bus->timing;
 	int err;
@@ -22,10 +22,10 @@ static int begin_strobe(struct retrolcd_parallel *bus, u32 early, u32 late, u32 
 	if (err)
 		return err;
 
-	retrolcd_wait_until(max3(ready, retrolcd_after(timing->setup),
+	retrolcd_wait_until(max3(start, retrolcd_after(timing->setup),
 				 ktime_add_ns(bus->last_strobe, timing->rest)));
 	err = retrolcd_pins_set(&bus->pins, late | bus->strobe, levels | bus->strobe);
-	retrolcd_wait(timing->pulse);
+	retrolcd_wait_until(max(end, retrolcd_after(timing->pulse)));
 	return err;
 }
 
@@ -49,7 +49,8 @@ int retrolcd_parallel_write(struct retrolcd_parallel *bus, u32 select, bool rs, 
 	u32 lines = bus->cs | bus->rs | bus->rw | bus->data;
 	/* Data counts only at the strobe's end, so on an expander it shares a transfer. */
 	u32 late = bus->pins.slow && !(bus->pins.inputs & bus->data) ? bus->data : 0;
-	int err = begin_strobe(bus, lines & ~late, late, levels, ready);
+	ktime_t start = bus->timing->ready_at_end ? 0 : ready;
+	int err = begin_strobe(bus, lines & ~late, late, levels, start, ready);
 
 	return end_strobe(bus) ?: err;
 }
@@ -65,7 +66,7 @@ int retrolcd_parallel_read(struct retrolcd_parallel *bus, u32 select, bool rs, k
 	if (err)
 		return err;
 
-	value = begin_strobe(bus, bus->cs | bus->rs | bus->rw, 0, levels, ready) ?:
+	value = begin_strobe(bus, bus->cs | bus->rs | bus->rw, 0, levels, ready, 0) ?:
 		retrolcd_pins_read(&bus->pins, bus->data);
 	err = end_strobe(bus);
 	return set_after_hold(bus, bus->rw, 0) ?: err ?: value;

@@ -17,9 +17,11 @@
  * @pulse: the strobe asserted; must cover the data's set-up time, and a read's delay
  * @hold: from the strobe's end to a change of any other line
  * @rest: from the strobe's end to the next; with @pulse, must cover the cycle time
+ * @ready_at_end: a busy chip minds only the end of a write's strobe
  */
 struct retrolcd_parallel_timing {
 	u32 setup, pulse, hold, rest;
+	bool ready_at_end;
 };
 
 /**
@@ -41,8 +43,8 @@ struct retrolcd_parallel {
 };
 
 /*
- * One strobe, which starts no sooner than @ready. @select is the value of the
- * select lines, which keep it afterwards. A 4-bit bus takes a call a nibble.
+ * One strobe, which starts (or ends) no sooner than @ready. @select is the value
+ * of the select lines, which keep it afterwards. A 4-bit bus takes a call a nibble.
  */
 int retrolcd_parallel_write(struct retrolcd_parallel *bus, u32 select, bool rs, u8 value,
 			    ktime_t ready);

@@ -2,6 +2,7 @@
 #include <linux/device.h>
 #include <linux/export.h>
 #include <linux/gpio/consumer.h>
+#include <linux/of.h>
 #include <linux/property.h>
 
 #include "../core/property.h"
@@ -21,6 +22,16 @@ static int count_lines(struct device *dev, const char *name, const char *propert
 	if (min == max)
 		return retrolcd_refuse(dev, property, "expected %u GPIOs", max);
 	return retrolcd_refuse(dev, property, "expected %u to %u GPIOs", min ?: 1, max);
+}
+
+static bool is_behind_pci(struct device *dev, const char *property)
+{
+	struct device_node *node = of_parse_phandle(dev_of_node(dev), property, 0);
+
+	while (node && !of_node_is_type(node, "pci"))
+		node = of_get_next_parent(node);
+	of_node_put(node);
+	return node;
 }
 
 int retrolcd_pins_get(struct retrolcd_pins *pins, struct device *dev, const char *name,
@@ -49,6 +60,7 @@ int retrolcd_pins_get(struct retrolcd_pins *pins, struct device *dev, const char
 		*mask |= BIT(pins->count);
 		pins->lines[pins->count++] = line;
 	}
+	pins->posted |= is_behind_pci(dev, property);
 	if (level)
 		pins->levels |= *mask;
 	return 0;
@@ -81,24 +93,38 @@ static int take_back(struct retrolcd_pins *pins, u32 mask)
 	return 0;
 }
 
-static int write_lines(struct retrolcd_pins *pins, u32 mask)
+static int write_together(struct retrolcd_pins *pins, u32 mask)
 {
 	struct gpio_desc *lines[RETROLCD_MAX_PINS];
 	unsigned long values;
 	unsigned int count = gather(pins, mask, lines, &values);
-	int err;
 
-	if (!count)
+	return gpiod_set_array_value_cansleep(count, lines, NULL, &values);
+}
+
+static int write_lines(struct retrolcd_pins *pins, u32 mask)
+{
+	unsigned int pin;
+
+	if (!mask)
 		return 0;
-	err = gpiod_set_array_value_cansleep(count, lines, NULL, &values);
+	if (pins->slow)
+		return write_together(pins, mask);
+
+	/* The Pi sets one line at a time anyway, and an array only adds to that. */
+	do {
+		pin = __ffs(mask);
+		gpiod_set_value_cansleep(pins->lines[pin], pins->levels >> pin & 1);
+		mask &= mask - 1;
+	} while (mask);
 
 	/*
-	 * A write may be posted, as it is across the Pi 5's PCIe link. Only a
-	 * read shows that it has arrived, so that a wait counts from the edge.
+	 * Writes across the Pi 5's PCIe link can arrive late and bunched. Only a
+	 * read shows that they have arrived, so that a wait counts from the edge.
 	 */
-	if (!pins->slow)
-		gpiod_get_value_cansleep(lines[0]);
-	return err;
+	if (pins->posted)
+		gpiod_get_value_cansleep(pins->lines[pin]);
+	return 0;
 }
 
 int retrolcd_pins_set(struct retrolcd_pins *pins, u32 mask, u32 levels)

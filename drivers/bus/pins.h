@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
  * A panel's GPIO outputs as the bits of one word. Lines that change together
- * go in one call, which is one transfer on an expander, and the others are
- * skipped. Levels are logical. Every call may sleep; the caller serialises.
+ * go in one transfer on an expander, and unchanged ones are skipped. Levels
+ * are logical. Every call may sleep; the caller serialises.
  */
 #ifndef RETROLCD_PINS_H
 #define RETROLCD_PINS_H
@@ -23,12 +23,13 @@ struct gpio_desc;
  * @unknown: lines that may not be at that level
  * @inputs: lines that are not driven now
  * @slow: some line is on an expander
+ * @posted: some line is across a PCI link
  */
 struct retrolcd_pins {
 	struct gpio_desc *lines[RETROLCD_MAX_PINS];
 	unsigned int count;
 	u32 levels, unknown, inputs;
-	bool slow;
+	bool slow, posted;
 };
 
 /* Places @value on the adjacent lines of @mask, which may be 0. */

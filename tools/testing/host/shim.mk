@@ -8,7 +8,7 @@ HOST_SOURCES += tools/testing/host/shim/kernel.c \
 
 SHIM := $(BUILD)/host/shim
 SHIM_HEADERS := $(addprefix $(SHIM)/linux/,bitops.h bits.h compiler.h delay.h device.h err.h \
-	export.h gpio/consumer.h ktime.h minmax.h property.h slab.h)
+	export.h gpio/consumer.h ktime.h minmax.h of.h property.h slab.h)
 HOST_CFLAGS += -I$(SHIM)
 
 $(BUILD)/host/drivers/%.o: HOST_CFLAGS += -include tools/testing/host/shim/kernel.h

@@ -89,6 +89,30 @@ int retrolcd_refuse(struct device *dev, const char *name, const char *format, ..
 	FAIL("%s: %s", name, format);
 }
 
+struct device_node *dev_of_node(struct device *dev)
+{
+	return NULL;
+}
+
+struct device_node *of_get_next_parent(struct device_node *node)
+{
+	return NULL;
+}
+
+bool of_node_is_type(const struct device_node *node, const char *type)
+{
+	return !strcmp(type, "pci");
+}
+
+void of_node_put(struct device_node *node)
+{
+}
+
+struct device_node *of_parse_phandle(const struct device_node *node, const char *name, int index)
+{
+	return shim.posted_ns ? (struct device_node *)&shim : NULL;
+}
+
 int gpiod_count(struct device *dev, const char *name)
 {
 	int count = 0;
@@ -166,4 +190,9 @@ int gpiod_set_array_value_cansleep(unsigned int count, struct gpio_desc **lines,
 	}
 	pass_time(0);
 	return 0;
+}
+
+void gpiod_set_value_cansleep(struct gpio_desc *line, int value)
+{
+	gpiod_set_array_value_cansleep(1, &line, NULL, &(unsigned long){ value });
 }

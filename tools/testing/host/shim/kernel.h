@@ -48,6 +48,7 @@ ktime_t ktime_get(void);
 void usleep_range_state(unsigned long least, unsigned long most, unsigned int state);
 
 struct device;
+struct device_node;
 struct gpio_array;
 struct gpio_desc;
 
@@ -56,6 +57,13 @@ enum gpiod_flags { GPIOD_IN, GPIOD_OUT_LOW, GPIOD_OUT_HIGH };
 bool device_property_present(struct device *dev, const char *name);
 __printf(2, 3) void dev_err(struct device *dev, const char *format, ...);
 __printf(3, 4) int dev_err_probe(struct device *dev, int err, const char *format, ...);
+
+/* The GPIO controller is the only node, and is a PCI bridge if writes are posted. */
+struct device_node *dev_of_node(struct device *dev);
+struct device_node *of_get_next_parent(struct device_node *node);
+bool of_node_is_type(const struct device_node *node, const char *type);
+void of_node_put(struct device_node *node);
+struct device_node *of_parse_phandle(const struct device_node *node, const char *name, int index);
 
 int gpiod_count(struct device *dev, const char *name);
 struct gpio_desc *devm_gpiod_get_index(struct device *dev, const char *name, unsigned int index,
@@ -67,6 +75,7 @@ int gpiod_direction_output(struct gpio_desc *line, int value);
 int gpiod_get_value_cansleep(const struct gpio_desc *line);
 int gpiod_get_array_value_cansleep(unsigned int count, struct gpio_desc **lines,
 				   struct gpio_array *unused, unsigned long *values);
+void gpiod_set_value_cansleep(struct gpio_desc *line, int value);
 int gpiod_set_array_value_cansleep(unsigned int count, struct gpio_desc **lines,
 				   struct gpio_array *unused, unsigned long *values);
 
