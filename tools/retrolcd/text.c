@@ -2,16 +2,36 @@
 /* Lays text out in rows and columns. */
 #include "retrolcd.h"
 
-#define BYTE_ORDER_MARK 0xfeff
 #define TAB_COLUMNS 4
+
+/* Combining accents, joiners, variation selectors and the byte order mark. */
+static bool has_no_width(uint32_t character)
+{
+	return (character >= 0x300 && character <= 0x36f) ||
+	       (character >= 0x200b && character <= 0x200f) ||
+	       (character >= 0xfe00 && character <= 0xfe0f) || character == 0xfeff;
+}
+
+/* Returns 0 for what takes no room, such as a terminal's colour code. */
+static uint32_t next_character(const char **text, const char *end)
+{
+	uint32_t character = utf8_next(text, end);
+
+	if (character == '\033' && **text == '[') {
+		*text += 1 + strspn(*text + 1, "0123456789:;?");
+		*text += *text < end;
+		return 0;
+	}
+	return has_no_width(character) ? 0 : character;
+}
 
 static unsigned int word_length(const char *text)
 {
 	const char *end = text + strcspn(text, " \t\r\n");
-	unsigned int length;
+	unsigned int length = 0;
 
-	for (length = 0; text < end; length++)
-		utf8_next(&text, end);
+	while (text < end)
+		length += !!next_character(&text, end);
 	return length;
 }
 
@@ -24,9 +44,9 @@ bool text_draw(const struct font *font, struct canvas *canvas, const char *text)
 
 	while (text < end) {
 		unsigned int word = in_word ? 0 : word_length(text);
-		uint32_t character = utf8_next(&text, end);
+		uint32_t character = next_character(&text, end);
 
-		if (character == BYTE_ORDER_MARK || (character == '\r' && *text == '\n'))
+		if (!character || (character == '\r' && *text == '\n'))
 			continue;
 		in_word = false;
 		if (character == '\n' || character == '\r') {

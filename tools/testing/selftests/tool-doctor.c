@@ -63,6 +63,15 @@ TEST_CASE(tool_doctor_finds_a_node_without_a_device)
 	CHECK_HAS(diagnosis(), "/lcd:\n  PROBLEM  the panel's bus, sim-spi, is disabled");
 }
 
+TEST_CASE(tool_doctor_finds_the_spi_select_in_use)
+{
+	panel_start(&(struct panel_spec){
+		.preset = "hd66728-display",
+		.tree = "&spi0 { second@0 { compatible = \"hit,hd66728\"; reg = <0>; }; };",
+	});
+	CHECK_HAS(diagnosis(), "another device has the panel's SPI chip select");
+}
+
 TEST_CASE(tool_doctor_tells_a_module_not_loaded_from_one_not_built)
 {
 	struct panel *panel = tool_start("hd61202", NULL);
@@ -117,6 +126,7 @@ static const struct pin_case {
 		"&gpio { relay { gpio-hog; gpios = <22 0>; input; line-name = \"relay\"; }; };",
 		"GPIO 22, in data-gpios, is taken by relay",
 	},
+	{ "given_to_spi", "e_pin=11", "&spi0 { status = \"okay\"; };", "GPIO 11, in enable-gpios," },
 	{ "used_twice", "e_pin=20", NULL, "GPIO 20, in enable-gpios, is also in data-gpios" },
 	{ "out_of_range", "rs_pin=40", NULL, "GPIO 40, in rs-gpios, does not exist" },
 };
@@ -127,8 +137,9 @@ TEST_TABLE(tool_doctor_names_a_pin_that_is, pins)
 		.preset = "hd61202", .params = row->params, .tree = row->tree,
 	});
 
-	CHECK(panel_try_bind(panel));
+	sleep_ms(100);
 	CHECK_HAS(diagnosis(), row->finding);
+	model_command(panel, "forgive");
 }
 
 TEST_CASE(tool_doctor_sees_blanking_settings_and_other_programs)

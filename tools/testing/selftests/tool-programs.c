@@ -73,7 +73,7 @@ TEST_CASE(slow_boot_ffmpeg_plays_each_frame_of_a_clip)
 		picture_random(&frames[i], panel);
 		tool_save_png(test_format("%zu.png", i), &frames[i], 1);
 	}
-	tool_run(0, "ffmpeg -v error -framerate 1 -i %%d.png -c copy clip.mkv");
+	tool_run(0, "ffmpeg -v error -framerate 1 -i %%d.png -r 5 -c:v png clip.mkv");
 	tool_job_start(&job, tool_recipe("ffmpeg"));
 	for (size_t i = 0; i < ARRAY_SIZE(frames); i++)
 		expect_soon(panel, &frames[i]);
@@ -189,6 +189,16 @@ TEST_CASE(slow_boot_program_fbset_reads_the_mode_and_cannot_break_it)
 	glass_expect(panel, &picture);
 }
 
+/* modetest always tries a gamma table, which no panel of two levels has. */
+static void expect_no_failure(struct tool_job *job)
+{
+	char *gamma = strstr(job->output, "failed to set gamma");
+
+	if (gamma)
+		memset(gamma, ' ', strlen("failed"));
+	CHECK_LACKS(job->output, "ailed");
+}
+
 /* The SMPTE colour bars, of which only the black and the darkest grey are off. */
 static void wait_for_bars(struct panel *panel)
 {
@@ -223,7 +233,7 @@ TEST_CASE(slow_boot_program_modetest_flips_at_a_paced_rate)
 	expect_soon(panel, &grey);
 	tool_job_type(&job, "\n\n");
 	CHECK_EQ(tool_job_wait(&job), 0);
-	CHECK_LACKS(job.output, "failed");
+	expect_no_failure(&job);
 	glass_expect(panel, &before);
 }
 
@@ -237,6 +247,6 @@ TEST_CASE(slow_boot_program_modetest_commits_an_rgb565_plane)
 	wait_for_bars(panel);
 	tool_job_type(&job, "\n");
 	CHECK_EQ(tool_job_wait(&job), 0);
-	CHECK_LACKS(job.output, "ailed");
+	expect_no_failure(&job);
 	glass_expect_blank(panel);
 }

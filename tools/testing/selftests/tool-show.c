@@ -121,6 +121,8 @@ TEST_CASE(tool_show_wraps_text_in_the_largest_font_that_holds_it)
 	tool_expect_text(panel, "5x8", "Boiler 61°C, return\npipe 48°C");
 	tool_run(0, "printf '\xef\xbb\xbf%s' | retrolcd show --text -", "a\tb\r\n c☃\r\n\r\n");
 	tool_expect_text(panel, "5x8", "a   b\n c?");
+	tool_run(0, "retrolcd show --text '\033[1;31mCafe\xcc\x81\033[0m open\033['");
+	tool_expect_text(panel, "5x8", "Cafe open");
 	CHECK_STR(tool_run(0, "retrolcd show --text %045d", 7), "");
 	tool_expect_text(panel, "4x6", "0000000000000000000000000\n00000000000000000007");
 	CHECK_HAS(tool_run(0, "seq 3 | retrolcd show --text -"), "holds 2 rows of 25 characters");
