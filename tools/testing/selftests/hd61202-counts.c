@@ -201,3 +201,19 @@ TEST_CASE(core_counters_agree_with_the_pins)
 	CHECK_EQ(panel_counter(panel, "repairs"), 0);
 	free(before);
 }
+
+/* A Raspberry Pi 5's lines are across a PCIe link, where writes can bunch up. */
+TEST_CASE(hd61202_reads_lines_back_only_across_pci)
+{
+	for (int pci = 0; pci < 2; pci++) {
+		struct panel *panel = START("hd61202-fast", .params = "height=8",
+					    .options = "height=8",
+					    .tree = pci ? "&gpio { device_type = \"pci\"; };" : NULL);
+		long long strobes;
+
+		picture_random(&picture, panel);
+		strobes = show(panel);
+		CHECK_RANGE(board_state(panel, "gpio_gets"), pci * 2 * strobes, pci * 3 * strobes);
+		panel_remove(panel);
+	}
+}
