@@ -5,6 +5,7 @@
  * to stop that before fbcon binds, and some kernels lose a write() of one row.
  */
 #include <linux/fb.h>
+#include <linux/math64.h>
 #include <linux/module.h>
 #include <linux/vmalloc.h>
 
@@ -13,8 +14,10 @@
 #include <drm/drm_modes.h>
 #include <drm/drm_rect.h>
 
+#include "../bus/wait.h"
 #include "../compat.h"
 #include "client.h"
+#include "core.h"
 
 #define PIXEL_BYTES	4
 /* The fbdev core refuses less. Smaller glass is padded. */
@@ -220,6 +223,19 @@ static int fbdev_setcolreg(unsigned int index, unsigned int red, unsigned int gr
 	return 0;
 }
 
+/* There is no vertical blank, but a program that paces itself by it must not spin. */
+static int fbdev_ioctl(struct fb_info *info, unsigned int command, unsigned long unused)
+{
+	u32 period = NSEC_PER_SEC / RETROLCD_REFRESH_HZ, phase;
+
+	if (command != FBIO_WAITFORVSYNC)
+		return -ENOTTY;
+
+	div_u64_rem(ktime_get_ns(), period, &phase);
+	retrolcd_wait(period - phase);
+	return 0;
+}
+
 static void release(struct fb_info *info)
 {
 	fb_dealloc_cmap(&info->cmap);
@@ -250,6 +266,8 @@ static const struct fb_ops fbdev_ops = {
 	.fb_pan_display = fbdev_pan_display,
 	.fb_blank = fbdev_blank,
 	.fb_setcolreg = fbdev_setcolreg,
+	.fb_ioctl = fbdev_ioctl,
+	.fb_compat_ioctl = fbdev_ioctl,
 	.fb_destroy = fbdev_destroy,
 };
 

@@ -126,12 +126,14 @@ static int poll_busy(struct hd61202_chips *chips, unsigned int chip)
 
 int hd61202_write(struct hd61202_chips *chips, unsigned int mask, bool rs, u8 value)
 {
+	/* A poll turns eight lines round twice: on an expander, too dear for each data byte. */
+	bool poll = chips->readback && (rs == HD61202_INSTRUCTION || !chips->bus.pins.slow);
 	unsigned int left;
 	u32 select = 0;
 	int err;
 
 	for (left = mask; left; left &= left - 1) {
-		err = chips->readback ? poll_busy(chips, __ffs(left)) : 0;
+		err = poll ? poll_busy(chips, __ffs(left)) : 0;
 		if (err)
 			return err;
 		select |= chips->codes[__ffs(left)];

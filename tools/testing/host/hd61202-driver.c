@@ -181,6 +181,15 @@ TEST_CASE(hd61202_driver_needs_two_transfers_for_most_bytes_on_an_expander)
 	CHECK_RANGE(show() * 21 / 10, shim->transfers, INT32_MAX);
 }
 
+TEST_CASE(hd61202_driver_polls_only_before_instructions_on_an_expander)
+{
+	start_quickly(&(struct module){ NULL, "chips=1", 1, 1,
+					.readback = true, .expander = true });
+	pictures_randomise(&layout, picture);
+	show();
+	CHECK_RANGE(bench_state(shim->sim, "read_bytes"), HD61202_PAGES - 1, 20 * HD61202_PAGES);
+}
+
 TEST_CASE(hd61202_driver_sleeps_through_a_long_wait)
 {
 	u64 begin;
