@@ -170,6 +170,19 @@ TEST_CASE(tool_console_waits_for_a_panel_that_probes_last)
 	tool_run(0, "retrolcd console --back");
 }
 
+TEST_CASE(tool_console_starts_fbcon_if_it_is_unbound)
+{
+	struct panel *panel = tool_start("hd61202", NULL);
+
+	tool_run(0, "echo 0 >$(dirname $(grep -l frame /sys/class/vtconsole/*/name))/bind");
+	CHECK_HAS(tool_run(0, "retrolcd doctor"), "the console is elsewhere\n");
+	tool_run(0, "retrolcd console");
+	dprintf(tool_clear_tty(1), "login: ");
+	tool_expect_text(panel, "5x8", "login:");
+	tool_run(0, "retrolcd console --back");
+	CHECK_EQ(console_node(), hdmi_node());
+}
+
 TEST_CASE(tool_console_refuses_what_cannot_work_and_stays_put)
 {
 	struct panel *panel = tool_start("upd7228-spi", NULL);

@@ -29,6 +29,20 @@ TEST_TABLE(tool_doctor_finds_no_problem_with_a_healthy, healthy)
 	CHECK_LACKS(tool_run(0, "retrolcd doctor"), "the picture is empty");
 }
 
+TEST_CASE(slow_tool_doctor_finds_no_problem_with_any_preset)
+{
+	const char *name;
+
+	for (unsigned int i = 0; (name = panel_preset_name(i)); i++) {
+		struct panel *panel;
+
+		test_context("%s", name);
+		panel = panel_start(&(struct panel_spec){ .preset = name });
+		CHECK_HAS(tool_run(0, "retrolcd doctor"), "the driver runs");
+		panel_remove(panel);
+	}
+}
+
 TEST_CASE(tool_doctor_says_why_the_overlay_is_not_applied)
 {
 	static const char *const configs[][2] = {
@@ -57,7 +71,8 @@ TEST_CASE(tool_doctor_finds_a_node_without_a_device)
 	panel_start(&(struct panel_spec){
 		.preset = "hd61202",
 		.tree = "&{/} { spare { compatible = \"hit,hd61202\"; status = \"fail\"; }; };\n"
-			"&spi0 { status = \"disabled\"; lcd { compatible = \"nec,upd7225\"; }; };",
+			"&spi0 { status = \"disabled\"; };\n"
+			"&spi0 { lcd { compatible = \"nec,upd7225\"; }; };",
 	});
 	CHECK_HAS(diagnosis(), "/spare:\n  PROBLEM  the panel's node is disabled");
 	CHECK_HAS(diagnosis(), "/lcd:\n  PROBLEM  the panel's bus, sim-spi, is disabled");
@@ -81,7 +96,7 @@ TEST_CASE(tool_doctor_tells_a_module_not_loaded_from_one_not_built)
 	CHECK(!uname(&system));
 	tool_run(0, "rmmod hd61202");
 	not_loaded = tool_run(0, "! retrolcd doctor");
-	not_built = tool_run(0, "mount -t tmpfs none /lib/modules; mkdir /lib/modules/5.4.3; %s; %s",
+	not_built = tool_run(0, "mount -t tmpfs x /lib/modules; mkdir /lib/modules/5.4.3; %s; %s",
 			     "echo updates/dkms/hd61202.ko.xz: >/lib/modules/5.4.3/modules.dep",
 			     "retrolcd doctor; umount /lib/modules");
 	tool_run(0, "modprobe hd61202");
@@ -126,7 +141,10 @@ static const struct pin_case {
 		"&gpio { relay { gpio-hog; gpios = <22 0>; input; line-name = \"relay\"; }; };",
 		"GPIO 22, in data-gpios, is taken by relay",
 	},
-	{ "given_to_spi", "e_pin=11", "&spi0 { status = \"okay\"; };", "GPIO 11, in enable-gpios," },
+	{
+		"given_to_spi", "e_pin=11", "&spi0 { status = \"okay\"; };",
+		"GPIO 11, in enable-gpios, is also used by board0:sim-spi",
+	},
 	{ "used_twice", "e_pin=20", NULL, "GPIO 20, in enable-gpios, is also in data-gpios" },
 	{ "out_of_range", "rs_pin=40", NULL, "GPIO 40, in rs-gpios, does not exist" },
 };

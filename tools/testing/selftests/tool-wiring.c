@@ -33,7 +33,8 @@ static const struct healthy_case {
 	{ "two_chips", { .preset = "hd61202-readback" }, "passed on 2 chips" },
 	{ "four_chips", { "hd61202-256x64", .params = "rw_pin=17,readback", .wiring = "RW=17" },
 	  "passed on 4 chips" },
-	{ "mcp23017", { "hd61202-mcp23017", .params = "readback,speed=1000000" }, "passed on 2 chips" },
+	{ "mcp23017", { "hd61202-mcp23017", .params = "readback,speed=1000000" },
+	  "passed on 2 chips" },
 };
 
 TEST_TABLE(tool_wiring_test_passes_without_a_breach_and_repaints, healthy)
