@@ -345,7 +345,7 @@ int hd66728_keypad_init(struct hd66728 *chip)
 	int err;
 
 	if (!device_property_present(dev, "linux,keymap"))
-		return hd66728_refuse_any(dev, need_keymap, "is for the keys, and needs linux,keymap");
+		return hd66728_refuse_any(dev, need_keymap, "needs linux,keymap");
 
 	keypad = devm_kzalloc(dev, sizeof(*keypad), GFP_KERNEL);
 	input = devm_input_allocate_device(dev);

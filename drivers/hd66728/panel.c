@@ -105,6 +105,18 @@ static void forget_chip(struct hd66728 *chip)
 	chip->text.known = false;
 }
 
+/* Keys and ports work in sleep, so then they may have the bus meanwhile. */
+static void wait_for_oscillator(struct hd66728 *chip)
+{
+	bool share = chip->state == HD66728_ASLEEP;
+
+	if (share)
+		mutex_unlock(&chip->lcd.bus_lock);
+	retrolcd_wait(OSCILLATOR_START_MS * NSEC_PER_MSEC);
+	if (share)
+		mutex_lock(&chip->lcd.bus_lock);
+}
+
 /* From any state to awake, with every register set and the drive voltage off. */
 static int wake(struct hd66728 *chip)
 {
@@ -113,10 +125,10 @@ static int wake(struct hd66728 *chip)
 	if (err)
 		return err;
 
+	err = hd66728_rouse(&chip->lcd);
+	wait_for_oscillator(chip);
 	chip->state = HD66728_AWAKE;
 	forget_chip(chip);
-	err = hd66728_rouse(&chip->lcd);
-	retrolcd_wait(OSCILLATOR_START_MS * NSEC_PER_MSEC);
 	return err ?: hd66728_instruct(chip, HD66728_POWER) ?:
 	       hd66728_set_register(chip, HD66728_DISPLAY) ?: hd66728_update_registers(chip) ?:
 	       (chip->keypad ? check_answer(chip) : 0);

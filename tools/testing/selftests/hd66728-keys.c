@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The HD66728's keys, through evdev. The keyboard map has a to h on KST0 and i to p on KST1. */
+#include <errno.h>
 #include <fcntl.h>
 #include <linux/tiocl.h>
 #include <sys/ioctl.h>
@@ -204,18 +205,34 @@ TEST_TABLE(hd66728_a_press_is_prompt_while_frames_stream, modes)
 	picture_random(&pictures[0], panel);
 	picture_random(&pictures[1], panel);
 	panel_set(panel, "repair_interval_ms", "100");
-	for (int round = 0; round < 5; round++) {
+	for (int round = 0; round < 3; round++) {
 		uint64_t until = now_ns() + 50 * MS;
 
 		model_command(panel, "zero");
-		model_command(panel, "press 0 0 after=%d", 10 + round);
-		for (int frame = 0; now_ns() < until; frame++) {
+		model_command(panel, "press 0 0 after=%d", 10 + 3 * round);
+		for (int frame = 0; frame < 6 || now_ns() < until; frame++) {
 			fb_write(panel, &pictures[frame % 2]);
 			sleep_ms(6);
 		}
 		CHECK_GE(model_state(panel, "data_bytes"), 2 * 1100);
 		CHECK_RANGE(expect_key(KEY_A, 1) - model_state(panel, "key_moved"),
 			    DEBOUNCE_MS * MS, (DEBOUNCE_MS + 10) * MS);
+		model_command(panel, "release 0 0");
+		expect_key(KEY_A, 0);
+	}
+}
+
+TEST_CASE(hd66728_a_press_is_prompt_while_the_panel_unblanks)
+{
+	start(&wired);
+	for (int ms = 16; ms <= 22; ms += 2) {
+		fb_blank(panel, true);
+		model_expect(panel, "sleep", "1");
+		model_command(panel, "press 0 0");
+		sleep_ms(ms);
+		fb_blank(panel, false);
+		CHECK_LE(expect_key(KEY_A, 1) - model_state(panel, "key_moved"),
+			 (DEBOUNCE_MS + 10) * MS);
 		model_command(panel, "release 0 0");
 		expect_key(KEY_A, 0);
 	}
@@ -267,6 +284,11 @@ TEST_CASE(hd66728_any_key_wakes_the_system_only_with_wakeup_source)
 	CHECK_EQ(model_snapshot(panel, "standby"), 0);
 	expect_key(KEY_MINUS, 1);
 	expect_key(KEY_MINUS, 0);
+
+	hold_a();
+	CHECK_EQ(file_try_write("/sys/power/state", "freeze", strlen("freeze")), -EBUSY);
+	model_command(panel, "release 0 0");
+	sleep_ms(100);
 
 	file_write(test_format("%s/power/wakeup", panel->sysfs), "disabled");
 	model_command(panel, "asleep 20 tap 0 0");
