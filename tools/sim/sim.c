@@ -98,7 +98,7 @@ static void cancel_timers(struct sim *sim)
 	sim->next_timer = SIM_NEVER;
 }
 
-void sim_advance(struct sim *sim, u64 when)
+void sim_run_timers(struct sim *sim, u64 when)
 {
 	while (sim->next_timer <= when) {
 		unsigned int timer = first_timer(sim);
@@ -108,8 +108,6 @@ void sim_advance(struct sim *sim, u64 when)
 		sim_timer_set(sim, timer, SIM_NEVER);
 		sim->model->timer(sim, timer);
 	}
-	if (when > sim->now)
-		sim->now = when;
 }
 
 void sim_set_power(struct sim *sim, bool vcc, bool vlcd)

@@ -193,8 +193,17 @@ unsigned int sim_option_list(struct sim *sim, const char *key, u32 *values, unsi
 int sim_init(struct sim *sim, const struct sim_model *model, const char *options);
 void sim_exit(struct sim *sim);
 
+void sim_run_timers(struct sim *sim, u64 when);
+
 /* Runs the timers up to @when. Time never goes back. Everything below happens at sim->now. */
-void sim_advance(struct sim *sim, u64 when);
+static inline void sim_advance(struct sim *sim, u64 when)
+{
+	if (sim->next_timer <= when)
+		sim_run_timers(sim, when);
+	if (when > sim->now)
+		sim->now = when;
+}
+
 void sim_set_pin(struct sim *sim, unsigned int pin, enum sim_level level);
 void sim_set_power(struct sim *sim, bool vcc, bool vlcd);
 void sim_set_clock(struct sim *sim, u32 hz);

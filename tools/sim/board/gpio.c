@@ -7,7 +7,7 @@
 #include "../../../drivers/compat.h"
 #include "board.h"
 
-static void pause(struct board *board)
+static noinline void pause(struct board *board)
 {
 	unsigned long flags = board_lock(board);
 	u64 ns = fault_pause_ns(board);
@@ -18,7 +18,8 @@ static void pause(struct board *board)
 }
 
 /* Pauses sleep, which suits the drivers: they take every GPIO for one that can. */
-static unsigned long begin_call(struct board *board, u64 *counter) __acquires(&board->lock)
+static inline unsigned long begin_call(struct board *board, u64 *counter)
+	__acquires(&board->lock)
 {
 	bool irqs_off = irqs_disabled();
 	unsigned long flags;

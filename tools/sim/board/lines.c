@@ -26,7 +26,7 @@ static u8 own_drive(const struct line *line)
 	return line->outer_pull ?: line->inner_pull;
 }
 
-static u8 host_drive(struct board *board, const struct line *line)
+static inline u8 host_drive(struct board *board, const struct line *line)
 {
 	const struct line *twin = &board->lines[line->twin];
 	u8 drive = own_drive(line), stuck = line->stuck ?: twin->stuck;

@@ -71,7 +71,7 @@ static u64 next_deadline(struct board *board)
 	return next;
 }
 
-static void set_time(struct board *board, u64 when)
+static inline void set_time(struct board *board, u64 when)
 {
 	unsigned int i;
 
@@ -111,9 +111,15 @@ void board_advance(struct board *board, u64 when)
 unsigned long board_lock(struct board *board) __acquires(&board->lock)
 {
 	unsigned long flags;
+	u64 now;
 
 	raw_spin_lock_irqsave(&board->lock, flags);
-	board_advance(board, ktime_get_ns());
+	now = ktime_get_ns();
+	/* The board's own instructions count as the driver's time, so the usual way is short. */
+	if (board->transfers[BUS_SPI] || board->transfers[BUS_I2C] || next_deadline(board) <= now)
+		board_advance(board, now);
+	else
+		set_time(board, now);
 	return flags;
 }
 

@@ -4,8 +4,10 @@
 
 #include "panels.h"
 
-#define SAMPLES		4
-#define EVERY		0
+/* An expander's start-up is over 1,000 transfers, most alike. Only the soak fails them all. */
+#define EXPANDER_HEAD		40
+#define EXPANDER_TAIL		10
+#define EXPANDER_STRIDE		101
 
 #define LASTING_FAULT_MS	20000
 #define LONGEST_RETRY_MS	2000
@@ -25,6 +27,10 @@ static const struct link links[] = {
 	{ "hd61202-mcp23017", "i2c",
 	  { .preset = "hd61202-mcp23017", .params = "one_chip", .options = "chips=1" } },
 };
+
+static const struct link *const expander = &links[ARRAY_SIZE(links) - 1];
+
+enum phase { START_UP, UPDATE };
 
 struct trial {
 	const struct link *link;
@@ -90,74 +96,94 @@ static void fail_once(struct trial *trial, unsigned int position, const char *fl
 	else
 		CHECK_EQ(board_state(panel, "faults"), 1);
 
-	if (strstr(flags, "silent") || !strcmp(trial->link->bus, "i2c"))
+	if (strstr(flags, "silent") || trial->link == expander)
 		repair_now(panel);
 	expect_health(panel, &trial->picture);
 }
 
-static void fail_in_turn(struct trial *trial, unsigned int samples, const char *flags,
-			 const char *other_flags)
+/* Returns how many transfers the trial has without a fault. */
+static unsigned int begin(struct trial *trial, const struct link *link, enum phase phase)
 {
-	unsigned int count;
-
-	trial->panel = panel_start(&trial->link->spec);
+	trial->link = link;
+	trial->prepare = phase == START_UP ? prepare_start_up : prepare_update;
+	trial->act = phase == START_UP ? start_up : update;
+	trial->panel = panel_start(&link->spec);
 	panel_set(trial->panel, "repair_interval_ms", "0");
 	trial->prepare(trial);
 	board_command(trial->panel, "zero");
 	trial->act(trial);
 	panel_settle(trial->panel);
-	count = transfers(trial);
-	CHECK_GE(count, 2);
-
-	samples = samples ?: count;
-	for (unsigned int i = 0; i < samples; i++)
-		fail_once(trial, 1 + i * (count - 1) / (samples - 1), i % 2 ? other_flags : flags);
+	CHECK_GE(transfers(trial), 2);
+	return transfers(trial);
 }
 
-static void fail_in_start_up(const struct link *link, unsigned int samples, const char *flags,
-			     const char *other_flags)
+/* The first transfer, the last, and two between. */
+static void fail_samples(const struct link *link, enum phase phase)
 {
-	struct trial trial = { .link = link, .prepare = prepare_start_up, .act = start_up };
+	static const char *const flags[] = { "partial", "silent", "", "silent partial" };
+	unsigned int last = ARRAY_SIZE(flags) - 1, count;
+	struct trial trial;
 
-	fail_in_turn(&trial, samples, flags, other_flags);
+	count = begin(&trial, link, phase);
+	for (unsigned int i = 0; i <= last; i++)
+		fail_once(&trial, 1 + i * (count - 1) / last, flags[i]);
 }
 
-static void fail_in_update(const struct link *link, unsigned int samples, const char *flags,
-			   const char *other_flags)
+static void fail_each(const struct link *link, enum phase phase, const char *flags)
 {
-	struct trial trial = { .link = link, .prepare = prepare_update, .act = update };
+	struct trial trial;
+	unsigned int count = begin(&trial, link, phase);
 
-	fail_in_turn(&trial, samples, flags, other_flags);
+	for (unsigned int position = 1; position <= count; position++) {
+		bool near_an_end = position <= EXPANDER_HEAD || position + EXPANDER_TAIL > count;
+
+		if (link != expander || near_an_end || !(position % EXPANDER_STRIDE))
+			fail_once(&trial, position,
+				  test_format("%s%s", flags, position % 2 ? "" : " partial"));
+	}
+	test_note("%u transfers", count);
 }
 
 TEST_TABLE(transfer_failed_in_start_up_is_made_good, links)
 {
-	fail_in_start_up(row, SAMPLES, "partial", "silent");
+	fail_samples(row, START_UP);
 }
 
 TEST_TABLE(transfer_failed_in_an_update_is_made_good, links)
 {
-	fail_in_update(row, SAMPLES, "silent partial", "");
+	fail_samples(row, UPDATE);
 }
 
 TEST_TABLE(slow_transfer_failed_anywhere_in_start_up_is_retried, links)
 {
-	fail_in_start_up(row, EVERY, "partial", "");
+	fail_each(row, START_UP, "");
 }
 
 TEST_TABLE(slow_transfer_lost_anywhere_in_start_up_is_repaired, links)
 {
-	fail_in_start_up(row, EVERY, "silent", "silent partial");
+	fail_each(row, START_UP, "silent");
 }
 
 TEST_TABLE(slow_transfer_failed_anywhere_in_an_update_is_retried, links)
 {
-	fail_in_update(row, EVERY, "partial", "");
+	fail_each(row, UPDATE, "");
 }
 
 TEST_TABLE(slow_transfer_lost_anywhere_in_an_update_is_repaired, links)
 {
-	fail_in_update(row, EVERY, "silent", "silent partial");
+	fail_each(row, UPDATE, "silent");
+}
+
+/* The soak's two guests take the odd and the even positions. */
+TEST_CASE(soak_transfer_failed_anywhere_in_an_expanders_start_up_is_made_good)
+{
+	static const char *const flags[] = { "", "silent", "partial" };
+	struct trial trial;
+	unsigned int count = begin(&trial, expander, START_UP);
+
+	for (unsigned int position = 1 + soak_seed() % 2; position <= count; position += 2)
+		fail_once(&trial, position, flags[position % ARRAY_SIZE(flags)]);
+	test_note("%u transfers", count);
 }
 
 static const struct preset_row spi_chips[] = { { "hd66728" }, { "upd7228" }, { "upd7225" } };

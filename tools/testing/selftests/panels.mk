@@ -1,0 +1,3 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# Where the kernel has the MCP23017's driver as a module of its own.
+STOCK_MODULES += pinctrl-mcp23s08_i2c
