@@ -13,6 +13,7 @@ need_build_tools
 need build-essential dpkg-query -s build-essential
 need debhelper command -v dh
 need dh-dkms command -v dh_dkms
+# shellcheck disable=SC2119 # no advice
 refuse_if_missing
 
 # dpkg-buildpackage writes into the tree and beside it, so it gets a copy.

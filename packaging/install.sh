@@ -14,7 +14,7 @@ skipped_by_dkms=77
 
 check_system() {
 	[ "$(id -u)" = 0 ] || die "this needs root. Run: sudo make $1"
-	if dpkg-query -W -f '${db:Status-Status}\n' retrolcd retrolcd-dkms 2>/dev/null |
+	if { dpkg-query -W -f '${db:Status-Status}\n' retrolcd retrolcd-dkms 2>/dev/null || true; } |
 		grep -vx 'not-installed\|config-files' >/dev/null; then
 		die "retrolcd's Debian packages are installed. To remove them, run:" \
 			"  sudo apt purge retrolcd retrolcd-dkms"
@@ -77,18 +77,22 @@ remove_modules() {
 	[ -z "$(dkms status "retrolcd/$1" 2>/dev/null)" ] || dkms remove "retrolcd/$1" --all >/dev/null
 }
 
-# If the build fails, the version that worked comes back.
+# If the build fails or is interrupted, the version that worked comes back.
 replace_modules() {
 	local source=/usr/src/retrolcd-$VERSION log=/var/log/retrolcd-build.log releases old
 
 	mapfile -t releases < <(kernels)
 	old=$(dkms_versions | head -n 1)
+	trap : HUP INT TERM
 	[ -z "$old" ] || remove_modules "$old"
 	remove_modules "$VERSION"
 	[ ! -e "$source" ] || mv "$source" "$work/earlier"
 	cp -r "$work/root$source" "$source"
 	rm -f $log
-	! add_modules "$VERSION" "${releases[@]}" || return 0
+	if add_modules "$VERSION" "${releases[@]}"; then
+		trap - HUP INT TERM
+		return
+	fi
 
 	cp "/var/lib/dkms/retrolcd/$VERSION/build/make.log" $log || true
 	remove_modules "$VERSION"

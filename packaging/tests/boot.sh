@@ -14,7 +14,8 @@ merge_tree() {
 	qemu-system-aarch64 $MACHINE_OF_BOOT -M dumpdtb="$WORK/virt.dtb" -nodefaults -display none
 	fdtoverlay -i "$WORK/virt.dtb" -o "$WORK/boot.dtb" \
 		"$TOP/build/arm64/root/overlays/board.dtbo" "$firmware/overlays/$overlay.dtbo"
-	fdtput -t s "$WORK/boot.dtb" /sim-gpio retrolcd,requests 'hdmi on' '0 add hd61202 chips=2' \
+	fdtput -t s "$WORK/boot.dtb" /sim-gpio retrolcd,requests 'system hdmi on' \
+		'0 add hd61202 chips=2' \
 		'0.0 wire D0=20,21,22,23,24,25,26,27 E=19 RS=16 CS1=12,13 RW=low RST=high' '0.0 connect'
 }
 

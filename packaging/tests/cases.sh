@@ -40,8 +40,8 @@ run_cases() {
 		filters+=(-e "$name")
 	done
 	mapfile -t names < <(compgen -A function case_ | cut -c6- | grep -F "${filters[@]}")
-	[ ${#names[@]} -gt 0 ] || exit 0
-	[ -z "$list" ] || { printf '%s\n' "${names[@]}" && exit; }
+	[ ${#names[@]} -gt 0 ] || return 0
+	[ -z "$list" ] || { printf '%s\n' "${names[@]}" && return; }
 
 	mkdir -p "$CACHE"
 	# An overlay's layers cannot be on every kind of file system that /tmp may be.
@@ -69,7 +69,7 @@ run_cases() {
 			;;
 		esac
 	done
-	exit $failed
+	return $failed
 }
 
 # manual PATTERN: the first command in the manual that matches, without its sudo

@@ -20,6 +20,28 @@ case_clone_boots_to_a_console() { expect_console_after_boot cloned; }
 case_clone_is_rebuilt_for_a_second_kernel() { on cloned expect_second_kernel_to_be_built; }
 case_clone_skips_unfit_kernels_and_says_why() { on cloned expect_unfit_kernels_to_be_skipped; }
 
+# Raspberry Pi OS has moved on to it, and it treats an excluded kernel in another way.
+case_clone_works_with_the_dkms_of_debian_13() {
+	local where
+
+	where=trixie/$(dpkg --print-architecture)
+	apt_refresh "$where"
+	mkdir -p "$WORK/changes/var/cache"
+	(cd "$WORK/changes/var/cache" && apt_in "$where" apt-get -qq download dkms)
+	on pi newer_dkms
+}
+newer_dkms() {
+	dpkg -i /var/cache/dkms_*.deb
+	list_system >/var/log/system
+	make_install
+	expect_modules "$RELEASE"
+	as_pi sudo make uninstall
+	expect_system_as_it_was
+	make_install
+	expect_second_kernel_to_be_built
+	expect_unfit_kernels_to_be_skipped
+}
+
 case_clone_installs_twice_and_uninstall_leaves_nothing() { on cloned twice_then_uninstall; }
 twice_then_uninstall() {
 	systemctl enable retrolcd-console
@@ -70,6 +92,11 @@ upgrade_clone() {
 	echo '#error broken' >>drivers/core.c
 	refuses 'the installation is as it was' make_install
 	says '#error broken' cat /var/log/retrolcd-build.log
+	list_system | diff /var/log/older -
+
+	# The signal goes to the install's own process group, as from a terminal.
+	echo "\$(if \$(wildcard \$(src)/make.log),\$(shell kill -TERM 0))" >>Kbuild
+	refuses 'the installation is as it was' env "${CROSS[@]}" setsid -w packaging/install.sh install
 	list_system | diff /var/log/older -
 
 	become_current

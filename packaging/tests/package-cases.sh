@@ -74,8 +74,9 @@ late_headers() {
 case_package_and_make_install_refuse_each_other() { on packaged both_ways; }
 both_ways() {
 	refuses 'sudo apt purge retrolcd retrolcd-dkms' make_install
+	apt-get purge retrolcd:arm64
 	refuses 'sudo apt purge retrolcd retrolcd-dkms' as_pi sudo make uninstall
-	apt-get purge retrolcd:arm64 retrolcd-dkms
+	apt-get purge retrolcd-dkms
 	become_older
 	make_install
 	list_system >/var/log/system

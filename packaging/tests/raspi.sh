@@ -12,7 +12,7 @@ WIRING=(D0=20 D1=21 D2=22 D3=23 D4=24 D5=25 D6=26 D7=27 E=19 RS=16 CS1=12 CS2=13
 make_tree() {
 	local kernel
 
-	kernel=$("$VM/kernel.sh" "$KERNEL")
+	kernel=$("$VM/kernel.sh" "${KERNEL:?}")
 	"$BUILD/overlay-params" "$BUILD/arm64/root/overlays/hd61202.dtbo" "$WORK/panel.dtbo"
 	fdtoverlay -i "$kernel"/usr/lib/linux-image-*/broadcom/bcm2837-rpi-3-b.dtb \
 		-o "$WORK/pi.dtb" "$WORK/panel.dtbo"
