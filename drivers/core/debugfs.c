@@ -29,7 +29,8 @@ static int status_show(struct seq_file *file, void *unused)
 	unsigned int chip;
 
 	mutex_lock(&lcd->bus_lock);
-	seq_printf(file, "lit %d\nlast_error %d\n", core->glass.started, core->glass.last_error);
+	seq_printf(file, "lit %d\nlast_error %d\n", core->glass.started,
+		   core->glass.last_error ?: (lcd->chip_stuck ? -ETIMEDOUT : 0));
 	mutex_unlock(&lcd->bus_lock);
 
 	seq_printf(file, "rotation %u\nglass_width %u\nglass_height %u\nchips",

@@ -201,10 +201,12 @@ static ktime_t begin_pass(struct retrolcd *lcd)
 static int end_pass(struct retrolcd *lcd, ktime_t start, int err)
 {
 	lcd->core->counters.bus_ns += ktime_to_ns(ktime_sub(ktime_get(), start));
-	if (err)
+	if (err) {
 		note_error(lcd, err);
-	else
+	} else {
 		lcd->core->glass.last_error = 0;
+		lcd->core->counters.errors += lcd->chip_stuck;
+	}
 	mutex_unlock(&lcd->bus_lock);
 	return err;
 }
@@ -214,7 +216,7 @@ int retrolcd_glass_draw(struct retrolcd *lcd, bool repair)
 {
 	struct retrolcd_core *core = lcd->core;
 	ktime_t start = begin_pass(lcd);
-	bool is_frame = !repair && !core->glass.repair_pages;
+	bool is_frame = !repair && !core->glass.repair_pages && !lcd->repairing;
 	u64 full_upload = lcd->bytes + retrolcd_picture_size(lcd);
 	int err;
 

@@ -84,6 +84,8 @@ struct retrolcd_ops {
  * @bus_lock: held for any use of the bus; guards the members below, and @contrast
  * @bytes: the driver adds each byte that it puts on the bus
  * @picture_mode: the update operation may set it
+ * @repairing: the driver kicks itself for the rest of a repair, which counts as no frame
+ * @chip_stuck: the driver carries on without a chip whose BUSY timed out; for debugfs
  * @picture: the dots to show; row y of column x is bit y % 8 of [y / 8 * layout.width + x]
  */
 struct retrolcd {
@@ -102,6 +104,7 @@ struct retrolcd {
 	struct mutex bus_lock; /* see above */
 	u64 bytes;
 	enum retrolcd_picture_mode picture_mode;
+	bool repairing, chip_stuck;
 	u8 picture[RETROLCD_MAX_PAGES * RETROLCD_MAX_COLUMNS];
 };
 

@@ -62,7 +62,11 @@ static int hd61202_scroll(struct retrolcd *lcd, unsigned int offset)
 static int hd61202_write_page(struct retrolcd *lcd, const struct retrolcd_run *runs,
 			      unsigned int count)
 {
-	return hd61202_write_runs(&to_hd61202(lcd)->chips, runs, count);
+	struct hd61202_chips *chips = &to_hd61202(lcd)->chips;
+	int err = hd61202_write_runs(chips, runs, count);
+
+	lcd->chip_stuck = chips->unanswering;
+	return err;
 }
 
 static int hd61202_show(struct retrolcd *lcd)
