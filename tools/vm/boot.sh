@@ -23,13 +23,14 @@ megabytes=$((320 + 4 * $(stat -c %s "$work/initramfs") / 1048576))
 exec 8<"$work/initramfs"
 rm -r "$work"
 
-qemu=qemu-system-aarch64 board=virt cpu=cortex-a53
+qemu=qemu-system-aarch64 board=virt cpu=cortex-a53 cpus=2
 case $KERNEL in
 *-16k) cpu=cortex-a76 ;;
-*-armhf) qemu=qemu-system-arm board=virt,highmem=off cpu=cortex-a7 ;;
+# One CPU, as on a Pi Zero. A second would starve under icount: 32-bit spin loops do not yield.
+*-armhf) qemu=qemu-system-arm board=virt,highmem=off cpu=cortex-a7 cpus=1 ;;
 *-debug) megabytes=$((megabytes * 5 / 4 + 400)) ;;
 esac
-read -ra machine <<<"${MACHINE:--M $board -cpu $cpu -smp 2 -m $megabytes} ${QEMU_OPTIONS-}"
+read -ra machine <<<"${MACHINE:--M $board -cpu $cpu -smp $cpus -m $megabytes} ${QEMU_OPTIONS-}"
 
 cmdline="console=ttyAMA0 loglevel=5 panic=-1 printk.time=1 $(words "$VM/fast-boot.cmdline")"
 
