@@ -236,6 +236,7 @@ TEST_CASE(hd61202_readback_times_out_with_one_message)
 	sleep_ms(5000);
 	CHECK_LE(system_cpu_ns() - cpu, 250 * MS);
 	CHECK_EQ(klog_count(panel->device), 1);
+	CHECK_GE(panel_counter(panel, "errors"), 1);
 
 	model_command(panel, "stuck 0");
 	panel_set(panel, "repair_interval_ms", "100");

@@ -136,6 +136,12 @@ static void run_frames(struct meter *meter, int change)
 	picture_random(&meter->wanted, meter->panel);
 	write_frame(meter);
 	sleep_ms(STEP_MS);
+	/* The second scroll is the dear one, as its new rows can lie in two pages. */
+	if (change < ROWS) {
+		scroll_picture(&meter->wanted, change);
+		write_frame(meter);
+		sleep_ms(STEP_MS);
+	}
 
 	if (change == CLEARED)
 		picture_fill(&meter->wanted, meter->panel, false);
