@@ -3,6 +3,7 @@
 
 #include "text-layout.h"
 
+#define BYTE_ORDER_MARK		0xfeff
 #define LAST_CODE_POINT		0x10ffff
 #define FIRST_SURROGATE		0xd800
 #define LAST_SURROGATE		0xdfff
@@ -47,6 +48,9 @@ static bool takes_point(u32 cell)
  * @size: its length in bytes
  * @chars: room for @size entries
  *
+ * Text from a file may start with a byte-order mark, and end its lines with CR LF
+ * or CR. A last CR is dropped, as the caller drops a last LF.
+ *
  * Return: the number of entries, -EILSEQ for malformed UTF-8, or -EINVAL for a NUL.
  */
 int retrolcd_text_decode(const struct retrolcd_grid *grid, const char *utf8, unsigned int size,
@@ -61,6 +65,13 @@ int retrolcd_text_decode(const struct retrolcd_grid *grid, const char *utf8, uns
 			return -EILSEQ;
 		if (!code)
 			return -EINVAL;
+		if (code == BYTE_ORDER_MARK && !at)
+			continue;
+		if (code == '\r') {
+			if (at + 1 == size || utf8[at + 1] == '\n')
+				continue;
+			code = '\n';
+		}
 
 		if (code != '.' || !grid->join_points)
 			chars[count++] = code;

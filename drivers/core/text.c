@@ -185,7 +185,7 @@ static ssize_t scroll_step_ms_store(struct device *dev, struct device_attribute 
 	int ms;
 
 	if (strlen(buf) != length || kstrtoint(buf, 10, &ms) || ms < 0)
-		return -EINVAL;
+		return retrolcd_refuse(dev, attr->attr.name, "expected 0 to %d", INT_MAX);
 
 	mutex_lock(&text->lock);
 	WRITE_ONCE(text->step_ms, ms);

@@ -19,6 +19,20 @@ TEST_CASE(text_message_reads_back_and_clears)
 	CHECK_STR(panel_get(panel, "message"), "");
 }
 
+TEST_CASE(text_from_a_windows_file_fits_and_clears)
+{
+	struct panel *panel = start_with_icon();
+
+	show_message(panel, "\ufeff12.34\r", "0006 805B 004F 0066");
+	panel_settle(panel);
+	model_command(panel, "zero");
+	sleep_ms(1000);
+	CHECK_EQ(model_state(panel, "edges"), 0);
+
+	panel_set(panel, "invert", "1");
+	show_message(panel, "\r", "807F 807F 807F 807F");
+}
+
 TEST_CASE(text_long_message_scrolls_round)
 {
 	static const char *const steps[] = {
@@ -113,6 +127,7 @@ TEST_CASE(text_bad_input_changes_nothing)
 		CHECK_EQ(panel_try_set(panel, "scroll_step_ms", steps[i], strlen(steps[i])),
 			 -EINVAL);
 	CHECK_EQ(panel_try_set(panel, "scroll_step_ms", "5\0x", 3), -EINVAL);
+	CHECK_EQ(klog_count("scroll_step_ms: expected 0 to"), ARRAY_SIZE(steps) + 1);
 
 	panel_settle(panel);
 	CHECK_EQ(model_state(panel, "edges"), 0);
