@@ -162,6 +162,9 @@ patternProperties:
             - description: y
         description: The segments that light together.
 
+      default-state:
+        enum: ["on", "off"]
+
     required:
       - nec,segments
 

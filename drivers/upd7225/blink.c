@@ -13,12 +13,30 @@ static const char *const rate_names[] = {
 };
 
 /* How long a blinking segment is on, and then off. */
-unsigned int upd7225_blink_phase_ms(const struct upd7225 *panel)
+unsigned int upd7225_blink_phase_ms(const struct upd7225 *panel, enum upd7225_rate rate)
 {
-	unsigned int clocks = SLOW_PHASE_CLOCKS / (panel->rate == UPD7225_FAST ? 2 : 1);
+	unsigned int clocks = SLOW_PHASE_CLOCKS / (rate == UPD7225_FAST ? 2 : 1);
+
+	return DIV_ROUND_CLOSEST(clocks * (unsigned int)MSEC_PER_SEC, panel->likely_hz);
+}
+
+/* Whether the chip blinks anything. Digits, which have no other way to blink, decide the rate. */
+bool upd7225_rate_in_use(const struct upd7225 *panel, enum upd7225_rate *rate)
+{
+	unsigned int n;
 
 	lockdep_assert_held(&panel->lock);
-	return DIV_ROUND_CLOSEST(clocks * (unsigned int)MSEC_PER_SEC, panel->likely_hz);
+	*rate = panel->rate;
+	if (!bitmap_empty(panel->blink_digits, UPD7225_MAX_DIGITS))
+		return true;
+
+	for (n = 0; n < panel->icon_count; n++) {
+		if (panel->icons[n].blinking) {
+			*rate = panel->icons[n].rate;
+			return true;
+		}
+	}
+	return false;
 }
 
 void upd7225_draw_blinking(struct upd7225 *panel, struct upd7225_image *image)
@@ -26,7 +44,7 @@ void upd7225_draw_blinking(struct upd7225 *panel, struct upd7225_image *image)
 	unsigned int n, i;
 
 	spin_lock_irq(&panel->lock);
-	image->rate = panel->rate;
+	upd7225_rate_in_use(panel, &image->rate);
 	for_each_set_bit(n, panel->blink_digits, panel->digit_count) {
 		const struct upd7225_digit *digit = &panel->digits[n];
 
@@ -53,18 +71,18 @@ static ssize_t blink_digits_store(struct device *dev, struct device_attribute *a
 {
 	struct upd7225 *panel = to_upd7225(dev_get_drvdata(dev));
 	DECLARE_BITMAP(digits, UPD7225_MAX_DIGITS) = { };
-	int err;
 
 	/* The parser would stop at a NUL or a newline, and ignore the rest. */
-	if (strcspn(buf, "\n") < length - (buf[length - 1] == '\n'))
-		return -EINVAL;
-	err = bitmap_parselist(buf, digits, panel->digit_count);
-	if (err)
-		return err;
+	if (strcspn(buf, "\n") < length - (buf[length - 1] == '\n') ||
+	    bitmap_parselist(buf, digits, panel->digit_count))
+		return retrolcd_refuse(dev, attr->attr.name,
+				       "expected a list such as 0-1,3 of digits below %u",
+				       panel->digit_count);
 
 	spin_lock_irq(&panel->lock);
 	bitmap_copy(panel->blink_digits, digits, UPD7225_MAX_DIGITS);
 	spin_unlock_irq(&panel->lock);
+	upd7225_icons_yield_to_digits(panel);
 	retrolcd_kick(&panel->lcd);
 	return length;
 }
@@ -84,12 +102,12 @@ static ssize_t blink_rate_store(struct device *dev, struct device_attribute *att
 	int rate = sysfs_match_string(rate_names, buf);
 
 	if (rate < 0 || strlen(buf) != length)
-		return -EINVAL;
+		return retrolcd_refuse(dev, attr->attr.name, "expected slow or fast");
 
 	spin_lock_irq(&panel->lock);
 	WRITE_ONCE(panel->rate, rate);
 	spin_unlock_irq(&panel->lock);
-	upd7225_icons_rate_changed(panel);
+	upd7225_icons_yield_to_digits(panel);
 	retrolcd_kick(&panel->lcd);
 	return length;
 }

@@ -43,6 +43,9 @@
 #define CD_SETUP		18000
 #define BUSY_DELAY		5000
 
+/* With their pointer, these take as many bytes as the smallest frame. */
+#define BLINKING_LINES_PER_STEP	7
+
 /* One selection of one chip. After an error, nothing more is sent. */
 struct run {
 	struct upd7225 *panel;
@@ -136,6 +139,13 @@ static void send_lit(struct run *run, bool all)
 	memcpy(run->chip->lit, run->lit, UPD7225_LINES);
 }
 
+static void send_blinking_line(struct run *run, unsigned int line)
+{
+	move_pointer(run, line);
+	send_command(run, CMD_WRITE_BLINKING | run->blinking[line]);
+	run->pointer = (line + 1) % UPD7225_LINES;
+}
+
 static void send_blinking(struct run *run, bool all)
 {
 	u8 *held = run->chip->blinking;
@@ -145,13 +155,9 @@ static void send_blinking(struct run *run, bool all)
 		if (all || memchr_inv(held, 0, UPD7225_LINES))
 			send_command(run, CMD_CLEAR_BLINKING);
 	} else {
-		for (line = 0; line < UPD7225_LINES; line++) {
-			if (!all && run->blinking[line] == held[line])
-				continue;
-			move_pointer(run, line);
-			send_command(run, CMD_WRITE_BLINKING | run->blinking[line]);
-			run->pointer = (line + 1) % UPD7225_LINES;
-		}
+		for (line = 0; line < UPD7225_LINES; line++)
+			if (all || run->blinking[line] != held[line])
+				send_blinking_line(run, line);
 	}
 	memcpy(held, run->blinking, UPD7225_LINES);
 }
@@ -191,13 +197,18 @@ static void send_unsynchronized(struct run *run)
 		run->panel->timing.deselect = clocks_to_ns(run->panel, TRANSFER_CLOCKS);
 }
 
-static void send_everything(struct run *run)
+static void send_registers(struct run *run)
 {
 	send_unsynchronized(run);
 	send_command(run, mode_command(run->panel));
 	send_command(run, CMD_WITHOUT_DECODER);
 	/* After a stray pause, selecting the chip has not zeroed its pointer. */
 	send_command(run, CMD_POINTER);
+}
+
+static void send_everything(struct run *run)
+{
+	send_registers(run);
 	send_lit(run, true);
 	send_blinking(run, true);
 	send_blink_command(run, true);
@@ -211,46 +222,80 @@ static void send_changes(struct run *run)
 	send_blink_command(run, false);
 }
 
-static void send_changes_and_pause(struct run *run)
+static void repair_blinking(struct run *run)
 {
-	send_changes(run);
-	send_command(run, CMD_PAUSE);
+	struct upd7225_chip *chip = run->chip;
+	unsigned int i;
+
+	if (memchr_inv(run->blinking, 0, UPD7225_LINES)) {
+		for (i = 0; i < BLINKING_LINES_PER_STEP && chip->repair_line < UPD7225_LINES; i++)
+			send_blinking_line(run, chip->repair_line++);
+		if (chip->repair_line < UPD7225_LINES)
+			return;
+	} else {
+		send_command(run, CMD_CLEAR_BLINKING);
+	}
+	chip->repair = UPD7225_REPAIR_DISPLAY;
 }
 
-static void send_nothing(struct run *run)
+/* No step is longer than a frame, so that no update waits for longer than one. */
+static void send_repair_step(struct run *run)
 {
+	struct upd7225_chip *chip = run->chip;
+
+	switch (chip->repair) {
+	case UPD7225_REPAIR_REGISTERS:
+		send_registers(run);
+		chip->repair = UPD7225_REPAIR_LIT;
+		break;
+	case UPD7225_REPAIR_LIT:
+		send_lit(run, true);
+		chip->repair = UPD7225_REPAIR_BLINKING;
+		chip->repair_line = 0;
+		break;
+	case UPD7225_REPAIR_BLINKING:
+		repair_blinking(run);
+		break;
+	default:
+		send_blink_command(run, true);
+		send_command(run, CMD_DISPLAY_ON);
+		chip->repair = UPD7225_REPAIRED;
+	}
 }
 
-/* In a selection of its own, the display comes on only once the memory has been latched. */
-static void send_display_on(struct run *run)
+static void send_job(struct run *run, enum upd7225_job job)
 {
-	send_command(run, CMD_DISPLAY_ON);
-	run->chip->state = UPD7225_SHOWING;
+	switch (job) {
+	case UPD7225_SEND_EVERYTHING:
+		send_everything(run);
+		break;
+	case UPD7225_SEND_CHANGES:
+		send_changes(run);
+		break;
+	case UPD7225_HOLD_CHANGES:
+		send_changes(run);
+		send_command(run, CMD_PAUSE);
+		break;
+	case UPD7225_SHOW_HELD:
+		/* The selection alone does it. */
+		break;
+	case UPD7225_REPAIR_STEP:
+		send_repair_step(run);
+		break;
+	case UPD7225_SWITCH_ON:
+		/* In a selection of its own, this comes only once the memory has been latched. */
+		send_command(run, CMD_DISPLAY_ON);
+		run->chip->state = UPD7225_SHOWING;
+		break;
+	case UPD7225_SWITCH_OFF:
+		send_command(run, CMD_DISPLAY_OFF);
+		send_unsynchronized(run);
+		break;
+	}
 }
 
-static void send_display_off(struct run *run)
-{
-	send_command(run, CMD_DISPLAY_OFF);
-	send_unsynchronized(run);
-}
-
-static unsigned long chips_in(const struct upd7225 *panel, enum upd7225_state state)
-{
-	unsigned long chips = 0;
-	unsigned int n;
-
-	for (n = 0; n < panel->chip_count; n++)
-		if (panel->chips[n].state == state)
-			chips |= BIT(n);
-	return chips;
-}
-
-static unsigned long all_chips(const struct upd7225 *panel)
-{
-	return GENMASK(panel->chip_count - 1, 0);
-}
-
-static int run_chip(struct upd7225 *panel, unsigned int n, void (*send)(struct run *run))
+/* After an error, the caller must void the copy of what the chip holds. */
+int upd7225_run(struct upd7225 *panel, unsigned int n, enum upd7225_job job)
 {
 	struct run run = {
 		.panel = panel,
@@ -264,36 +309,11 @@ static int run_chip(struct upd7225 *panel, unsigned int n, void (*send)(struct r
 	panel->timing.deselect = clocks_to_ns(panel, TRANSFER_CLOCKS +
 					      (known ? 0 : DRIVE_PERIOD_CLOCKS));
 	run.err = retrolcd_serial_select(panel->bus, n);
-	send(&run);
-	run.err = run.err ?: retrolcd_serial_deselect(panel->bus);
-	if (run.err)
-		run.chip->state = run.err == -ETIMEDOUT ? UPD7225_HUNG : UPD7225_UNKNOWN;
-	return run.err;
+	send_job(&run, job);
+	return run.err ?: retrolcd_serial_deselect(panel->bus);
 }
 
-/* A chip that hangs is an error only if it leaves none to carry on. */
-static int run_chips(struct upd7225 *panel, unsigned long chips, void (*send)(struct run *run))
-{
-	int first_err = 0;
-	unsigned int n;
-
-	for_each_set_bit(n, &chips, panel->chip_count) {
-		struct upd7225_chip *chip = &panel->chips[n];
-		int err = run_chip(panel, n, send);
-
-		if (err != -ETIMEDOUT)
-			first_err = first_err ?: err;
-		else if (!chip->reported)
-			dev_err(panel->lcd.dev,
-				"chip %u: BUSY stays low; check the chip, its clock and the pull-up\n",
-				n);
-		if (!err || err == -ETIMEDOUT)
-			chip->reported = err;
-	}
-	return chips_in(panel, UPD7225_HUNG) == all_chips(panel) ? -ETIMEDOUT : first_err;
-}
-
-static bool has_changes(const struct upd7225 *panel, unsigned int n)
+bool upd7225_has_changes(const struct upd7225 *panel, unsigned int n)
 {
 	const struct upd7225_chip *chip = &panel->chips[n];
 	const struct upd7225_image *image = &panel->image;
@@ -303,58 +323,16 @@ static bool has_changes(const struct upd7225 *panel, unsigned int n)
 	       chip->blink_command != blink_command(image);
 }
 
-/* Makes the chips hold panel->image. */
-int upd7225_send(struct upd7225 *panel)
+/* For selects that may only just have risen, on chips in any mode. */
+void upd7225_wait_for_transfer(struct upd7225 *panel)
 {
-	unsigned long changed = chips_in(panel, UPD7225_LOADED) | chips_in(panel, UPD7225_SHOWING);
-	unsigned int n;
-	int err;
-
-	for (n = 0; n < panel->chip_count; n++)
-		if (!has_changes(panel, n))
-			changed &= ~BIT(n);
-
-	/* Several chips hold their changes back, and then show them in quick succession. */
-	if (hweight_long(changed) > 1)
-		err = run_chips(panel, changed, send_changes_and_pause) ?:
-		      run_chips(panel, changed & ~chips_in(panel, UPD7225_HUNG), send_nothing);
-	else
-		err = run_chips(panel, changed, send_changes);
-
-	return err ?: run_chips(panel, chips_in(panel, UPD7225_UNKNOWN), send_everything);
+	retrolcd_wait(clocks_to_ns(panel, TRANSFER_CLOCKS + DRIVE_PERIOD_CLOCKS));
 }
 
-int upd7225_switch_on(struct upd7225 *panel)
-{
-	return run_chips(panel, chips_in(panel, UPD7225_LOADED), send_display_on);
-}
-
-int upd7225_switch_off(struct upd7225 *panel)
-{
-	upd7225_forget(panel);
-	return run_chips(panel, all_chips(panel), send_display_off);
-}
-
-void upd7225_forget(struct upd7225 *panel)
-{
-	unsigned int n;
-
-	for (n = 0; n < panel->chip_count; n++)
-		panel->chips[n].state = UPD7225_UNKNOWN;
-}
-
-/* Leaves the display off, with a reset line or without. */
-int upd7225_reset(struct upd7225 *panel)
+int upd7225_pulse_reset(struct upd7225 *panel)
 {
 	int err;
 
-	if (!panel->reset) {
-		/* The selects may only just have risen. */
-		retrolcd_wait(clocks_to_ns(panel, TRANSFER_CLOCKS + DRIVE_PERIOD_CLOCKS));
-		return upd7225_switch_off(panel);
-	}
-
-	upd7225_forget(panel);
 	retrolcd_pins_forget(&panel->pins);
 	err = retrolcd_pins_set(&panel->pins, panel->reset, panel->reset);
 	retrolcd_wait(clocks_to_ns(panel, RESET_CLOCKS));

@@ -50,11 +50,12 @@ static ssize_t show_map(struct upd7225 *panel, const void *map, size_t size, cha
 	return size;
 }
 
-static ssize_t store_map(struct upd7225 *panel, void *map, size_t size, const char *buf,
-			 size_t length)
+static ssize_t store_map(struct upd7225 *panel, const struct device_attribute *attr, void *map,
+			 size_t size, const char *buf, size_t length)
 {
 	if (length != size)
-		return -EINVAL;
+		return retrolcd_refuse(panel->lcd.dev, attr->attr.name,
+				       "expected %zu bytes in one write, not %zu", size, length);
 
 	spin_lock_irq(&panel->lock);
 	memcpy(map, buf, size);
@@ -75,7 +76,7 @@ static ssize_t map_seg7_store(struct device *dev, struct device_attribute *attr,
 {
 	struct upd7225 *panel = to_upd7225(dev_get_drvdata(dev));
 
-	return store_map(panel, &panel->map_seg7, sizeof(panel->map_seg7), buf, length);
+	return store_map(panel, attr, &panel->map_seg7, sizeof(panel->map_seg7), buf, length);
 }
 static DEVICE_ATTR_RW(map_seg7);
 
@@ -91,7 +92,7 @@ static ssize_t map_seg14_store(struct device *dev, struct device_attribute *attr
 {
 	struct upd7225 *panel = to_upd7225(dev_get_drvdata(dev));
 
-	return store_map(panel, &panel->map_seg14, sizeof(panel->map_seg14), buf, length);
+	return store_map(panel, attr, &panel->map_seg14, sizeof(panel->map_seg14), buf, length);
 }
 static DEVICE_ATTR_RW(map_seg14);
 

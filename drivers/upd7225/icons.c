@@ -45,39 +45,62 @@ static bool is_near(unsigned long ms, unsigned int phase_ms)
 	return ms >= phase_ms - phase_ms / 4 && ms <= phase_ms + phase_ms / 4;
 }
 
-/* On an error the LED core blinks the icon in software. */
+static bool fits_rate(const struct upd7225_icon *icon)
+{
+	unsigned int phase_ms = upd7225_blink_phase_ms(icon->panel, icon->rate);
+
+	return is_near(icon->on_ms, phase_ms) && is_near(icon->off_ms, phase_ms);
+}
+
+/*
+ * On an error the LED core blinks the icon in software. Times that are only near
+ * the chip's are not rounded: the timer trigger sets them one at a time, and
+ * would lose the first.
+ */
 static int icon_blink(struct led_classdev *led, unsigned long *on_ms, unsigned long *off_ms)
 {
 	struct upd7225_icon *icon = to_icon(led);
-	unsigned int phase_ms;
+	struct upd7225 *panel = icon->panel;
 	unsigned long flags;
-	bool fits;
+	bool in_use, fits;
 
-	spin_lock_irqsave(&icon->panel->lock, flags);
-	phase_ms = upd7225_blink_phase_ms(icon->panel);
+	spin_lock_irqsave(&panel->lock, flags);
+	icon->blinking = false;
+	in_use = upd7225_rate_in_use(panel, &icon->rate);
 	if (!*on_ms && !*off_ms) {
-		*on_ms = phase_ms;
-		*off_ms = phase_ms;
+		*on_ms = upd7225_blink_phase_ms(panel, icon->rate);
+		*off_ms = *on_ms;
 	}
-	fits = is_near(*on_ms, phase_ms) && is_near(*off_ms, phase_ms);
-	icon->blinking = fits;
 	icon->on_ms = *on_ms;
 	icon->off_ms = *off_ms;
-	spin_unlock_irqrestore(&icon->panel->lock, flags);
+	if (!in_use && !fits_rate(icon))
+		icon->rate = icon->rate == UPD7225_SLOW ? UPD7225_FAST : UPD7225_SLOW;
+	fits = fits_rate(icon);
+	icon->blinking = fits;
+	spin_unlock_irqrestore(&panel->lock, flags);
 
-	retrolcd_kick(&icon->panel->lcd);
+	retrolcd_kick(&panel->lcd);
 	return fits ? 0 : -EINVAL;
 }
 
-/* An icon that blinked at the chip's old rate keeps that rate, in software. */
-void upd7225_icons_rate_changed(struct upd7225 *panel)
+/* An icon that the chip blinked at another rate than the digits' keeps its own, in software. */
+void upd7225_icons_yield_to_digits(struct upd7225 *panel)
 {
 	struct upd7225_icon *icon;
 
 	for (icon = panel->icons; icon < panel->icons + panel->icon_count; icon++) {
+		unsigned long on_ms, off_ms;
+		enum upd7225_rate rate;
+		bool yields;
+
 		mutex_lock(&icon->led.led_access);
-		if (READ_ONCE(icon->blinking))
-			led_blink_set(&icon->led, &icon->on_ms, &icon->off_ms);
+		spin_lock_irq(&panel->lock);
+		yields = icon->blinking && upd7225_rate_in_use(panel, &rate) && icon->rate != rate;
+		on_ms = icon->on_ms;
+		off_ms = icon->off_ms;
+		spin_unlock_irq(&panel->lock);
+		if (yields)
+			led_blink_set(&icon->led, &on_ms, &off_ms);
 		mutex_unlock(&icon->led.led_access);
 	}
 }
@@ -97,7 +120,6 @@ static int register_icon(struct upd7225_icon *icon, const char *panel_name)
 	if (!init.default_label)
 		return -ENOMEM;
 
-	icon->on = !fwnode_property_match_string(icon->node, "default-state", "on");
 	icon->led.brightness = icon->on;
 	icon->led.max_brightness = 1;
 	icon->led.brightness_set = icon_set;

@@ -24,8 +24,10 @@ MODULE_PARM_DESC(fbdev, "Give panels that probe from now on a /dev/fbN (default:
 static int upd7225_start(struct retrolcd *lcd)
 {
 	struct upd7225 *panel = to_upd7225(lcd);
-	int err = retrolcd_serial_idle(panel->bus) ?: retrolcd_set_supply(lcd, true);
+	int err;
 
+	panel->blanked = false;
+	err = retrolcd_serial_idle(panel->bus) ?: retrolcd_set_supply(lcd, true);
 	if (err)
 		return err;
 	if (lcd->supply)
@@ -37,7 +39,7 @@ static int upd7225_refresh(struct retrolcd *lcd)
 {
 	struct upd7225 *panel = to_upd7225(lcd);
 
-	upd7225_forget(panel);
+	upd7225_begin_repair(panel);
 	retrolcd_pins_forget(&panel->pins);
 	return retrolcd_serial_idle(panel->bus) ?: retrolcd_pins_set(&panel->pins, panel->reset, 0);
 }
@@ -67,6 +69,7 @@ static int upd7225_stop(struct retrolcd *lcd, enum retrolcd_power reason)
 	struct upd7225 *panel = to_upd7225(lcd);
 	int err;
 
+	panel->blanked = reason == RETROLCD_BLANKED && !lcd->supply;
 	if (!retrolcd_is_supplied(lcd))
 		return 0;
 
@@ -156,6 +159,7 @@ static int upd7225_probe(struct device *dev, struct spi_device *spi)
 
 	return upd7225_read_map(panel) ?:
 	       retrolcd_pins_get(&panel->pins, dev, "reset", 0, 1, true, &panel->reset) ?:
+	       upd7225_retry_init(panel) ?:
 	       upd7225_digits_init(panel) ?:
 	       upd7225_icons_register(panel) ?:
 	       devm_retrolcd_register(lcd);

@@ -115,6 +115,13 @@ static int read_icon(struct reader *reader, struct fwnode_handle *node)
 	if (count < 0)
 		return count;
 
+	/* The chip cannot be read, so there is no state to "keep". */
+	icon->on = !fwnode_property_match_string(node, "default-state", "on");
+	if (!icon->on && fwnode_property_present(node, "default-state") &&
+	    fwnode_property_match_string(node, "default-state", "off"))
+		return retrolcd_refuse(reader->dev, fwnode_get_name(node),
+				       "default-state: expected \"on\" or \"off\"");
+
 	icon->count = count;
 	icon->panel = panel;
 	icon->node = fwnode_handle_get(node);

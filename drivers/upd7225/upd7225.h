@@ -6,6 +6,7 @@
 #include <linux/map_to_14segment.h>
 #include <linux/map_to_7segment.h>
 #include <linux/spinlock.h>
+#include <linux/workqueue.h>
 
 #include "../bus/pins.h"
 #include "../bus/serial.h"
@@ -41,7 +42,9 @@ struct upd7225_icon {
 	struct upd7225_segment segments[UPD7225_ICON_SEGMENTS];
 	unsigned int count;
 	bool on, blinking;
-	unsigned long on_ms, off_ms;	/* as asked for, while the chip blinks it */
+	/* While the chip blinks it: at which rate, and the times that were asked for. */
+	enum upd7225_rate rate;
+	unsigned long on_ms, off_ms;
 };
 
 /* What should show: a nibble for each segment line, with bit y for common y. */
@@ -54,7 +57,27 @@ enum upd7225_state {
 	UPD7225_UNKNOWN,
 	UPD7225_LOADED,		/* but not yet told to show it */
 	UPD7225_SHOWING,
-	UPD7225_HUNG,		/* left alone until the next repair */
+	UPD7225_HUNG,		/* left alone until the next retry */
+};
+
+/* The next step of a chip's repair. */
+enum upd7225_repair {
+	UPD7225_REPAIRED,
+	UPD7225_REPAIR_REGISTERS,
+	UPD7225_REPAIR_LIT,
+	UPD7225_REPAIR_BLINKING,
+	UPD7225_REPAIR_DISPLAY,
+};
+
+/* What one selection of a chip does. */
+enum upd7225_job {
+	UPD7225_SEND_EVERYTHING,
+	UPD7225_SEND_CHANGES,
+	UPD7225_HOLD_CHANGES,
+	UPD7225_SHOW_HELD,
+	UPD7225_REPAIR_STEP,
+	UPD7225_SWITCH_ON,
+	UPD7225_SWITCH_OFF,
 };
 
 /* What a chip holds. */
@@ -62,7 +85,9 @@ struct upd7225_chip {
 	u8 lit[UPD7225_LINES], blinking[UPD7225_LINES];
 	u8 blink_command;
 	enum upd7225_state state;
-	bool reported;
+	enum upd7225_repair repair;
+	unsigned int repair_line;	/* of the blinking memory */
+	bool reported;			/* as hung */
 };
 
 struct upd7225 {
@@ -83,12 +108,16 @@ struct upd7225 {
 	struct upd7225_chip chips[UPD7225_MAX_CHIPS];
 	struct upd7225_image image;
 	struct retrolcd_serial_timing timing;
+	struct delayed_work retry;	/* of the chips that hang */
+	unsigned int retry_ms;
+	bool retry_due;
+	bool blanked;			/* with the power on */
 
 	spinlock_t lock;	/* guards the rest, and the icons, which interrupts may set */
 	struct seg7_conversion_map map_seg7;
 	struct seg14_conversion_map map_seg14;
 	DECLARE_BITMAP(blink_digits, UPD7225_MAX_DIGITS);
-	enum upd7225_rate rate;
+	enum upd7225_rate rate;		/* of those digits */
 };
 
 static inline struct upd7225 *to_upd7225(struct retrolcd *lcd)
@@ -106,8 +135,15 @@ static inline void upd7225_paint(u8 *nibbles, struct upd7225_segment segment, bo
 
 /* chip.c */
 void upd7225_set_timing(struct upd7225 *panel);
+int upd7225_run(struct upd7225 *panel, unsigned int n, enum upd7225_job job);
+bool upd7225_has_changes(const struct upd7225 *panel, unsigned int n);
+void upd7225_wait_for_transfer(struct upd7225 *panel);
+int upd7225_pulse_reset(struct upd7225 *panel);
+
+/* update.c */
+int upd7225_retry_init(struct upd7225 *panel);
 int upd7225_reset(struct upd7225 *panel);
-void upd7225_forget(struct upd7225 *panel);
+void upd7225_begin_repair(struct upd7225 *panel);
 int upd7225_send(struct upd7225 *panel);
 int upd7225_switch_on(struct upd7225 *panel);
 int upd7225_switch_off(struct upd7225 *panel);
@@ -123,11 +159,12 @@ void upd7225_draw_digits(struct upd7225 *panel, struct upd7225_image *image);
 /* icons.c */
 int upd7225_icons_register(struct upd7225 *panel);
 void upd7225_draw_icons(struct upd7225 *panel, struct upd7225_image *image);
-void upd7225_icons_rate_changed(struct upd7225 *panel);
+void upd7225_icons_yield_to_digits(struct upd7225 *panel);
 
 /* blink.c */
 extern const struct attribute_group upd7225_blink_group;
-unsigned int upd7225_blink_phase_ms(const struct upd7225 *panel);
+unsigned int upd7225_blink_phase_ms(const struct upd7225 *panel, enum upd7225_rate rate);
+bool upd7225_rate_in_use(const struct upd7225 *panel, enum upd7225_rate *rate);
 void upd7225_draw_blinking(struct upd7225 *panel, struct upd7225_image *image);
 
 #endif

@@ -130,6 +130,7 @@ TEST_TABLE(upd7225_character_map_can_be_changed, maps)
 	memcpy(map + '-' * (row->size / 128), "\x12\x34", row->size / 128);
 	CHECK_EQ(panel_try_set(panel, row->attribute, map, row->size - 1), -EINVAL);
 	CHECK_EQ(panel_try_set(panel, row->attribute, map, row->size + 1), -EINVAL);
+	CHECK_EQ(klog_count(test_format("%s: expected %zu bytes", row->attribute, row->size)), 2);
 	CHECK_EQ(panel_try_set(panel, row->attribute, map, row->size), 0);
 	model_expect(panel, "digits", row->custom);
 }
@@ -174,6 +175,11 @@ TEST_CASE(upd7225_bad_blink_settings_change_nothing)
 	CHECK_EQ(panel_try_set(panel, "blink_rate", "\n", 1), -EINVAL);
 	CHECK_STR(panel_get(panel, "blink_digits"), "1");
 	CHECK_STR(panel_get(panel, "blink_rate"), "slow");
+	CHECK_EQ(klog_count("blink_digits: expected a list"), ARRAY_SIZE(lists) + 1);
+	CHECK_EQ(klog_count("blink_rate: expected slow or fast"), 3);
+
+	panel_set(panel, "blink_digits", " 0, 2-3 \r\n");
+	CHECK_STR(panel_get(panel, "blink_digits"), "0,2-3");
 }
 
 static void start_timer_trigger(void)
@@ -239,4 +245,41 @@ TEST_CASE(upd7225_icon_at_another_rate_blinks_in_software)
 	CHECK_STR(model_text(panel, "blink"), "FF000000000000000000000000000000");
 	panel_unbind(panel);
 	CHECK(access(ICON_PATH, F_OK));
+}
+
+static void blink_icon(const char *name, const char *ms)
+{
+	const char *path = test_format("/sys/class/leds/upd7225::%s", name);
+
+	file_write(test_format("%s/trigger", path), "timer");
+	file_write(test_format("%s/delay_on", path), ms);
+	file_write(test_format("%s/delay_off", path), ms);
+}
+
+TEST_CASE(upd7225_first_icon_picks_the_rate_and_digits_overrule_it)
+{
+	struct panel *panel = panel_start(&(struct panel_spec){
+		.preset = "upd7225-gpio", .dts = WITH_ICON "led-lamp { nec,segments = <29 1>; };",
+	});
+
+	run_command("modprobe ledtrig-timer");
+	blink_icon("bell", "250");
+	model_expect(panel, "blinking", "fast");
+	model_expect(panel, "blink", ICON_NIBBLES);
+	expect_changes_in_five_seconds(panel, 0);
+	CHECK_STR(panel_get(panel, "blink_rate"), "slow");
+
+	blink_icon("lamp", "500");
+	expect_changes_in_five_seconds(panel, 10);
+	CHECK_STR(model_text(panel, "blinking"), "fast");
+	CHECK_STR(model_text(panel, "blink"), ICON_NIBBLES);
+
+	blink_icon("lamp", "250");
+	model_expect(panel, "blink", "00000000000000000000000000000218");
+	file_write("/sys/class/leds/upd7225::lamp/brightness", "0");
+
+	panel_set(panel, "blink_digits", "3");
+	expect_changes_in_five_seconds(panel, 20);
+	CHECK_STR(model_text(panel, "blinking"), "slow");
+	CHECK_STR(model_text(panel, "blink"), "FF000000000000000000000000000000");
 }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The uPD7225 under repair, with faults, and with wrong device trees. */
 #include <drm/drm_fourcc.h>
+#include <errno.h>
 
 #include "upd7225.h"
 
@@ -73,6 +74,68 @@ TEST_TABLE(upd7225_one_repair_undoes_any_upset, wirings)
 	}
 }
 
+static const struct {
+	const char *name, *params, *options, *one, *seven;
+	unsigned int frame_bytes;
+} repairs[] = {
+	{ "quarter_duty", "digits=1", "", "d06", "d07", 16 },
+	{ "half_duty_two_chips", "digits=1,commons=2,cs2_pin=6", "commons=2 chips=2",
+	  "d22", "d23", 8 },
+};
+
+/* Without BUSY every byte takes as long, so bytes measure the wait. */
+TEST_TABLE(upd7225_repair_holds_an_update_back_for_one_frame_at_most, repairs)
+{
+	struct panel *panel = panel_start(&(struct panel_spec){
+		.preset = "upd7225-gpio", .params = row->params, .options = row->options,
+		.wiring = "CS1=6",
+	});
+	unsigned int longest = 0;
+
+	panel_set(panel, "blink_digits", "0");
+	for (unsigned int round = 0; round < 10; round++) {
+		const char *log, *update;
+
+		panel_set(panel, "repair_interval_ms", "100");
+		sleep_ms(102 + 4 * round);
+		model_command(panel, "zero");
+		panel_set(panel, "message", round % 2 ? "7" : "1");
+		panel_set(panel, "repair_interval_ms", "0");
+		panel_settle(panel);
+
+		log = model_log(panel);
+		update = strstr(log, round % 2 ? row->seven : row->one);
+		CHECK_MSG(update, "no update in %s", log);
+		if ((update - log) / 4 > longest)
+			longest = (update - log) / 4;
+	}
+	/* The lower bound shows that an update did meet a repair. */
+	CHECK_RANGE(longest, row->frame_bytes / 2, row->frame_bytes);
+}
+
+TEST_CASE(upd7225_repair_reaches_the_last_chip_at_the_shortest_interval)
+{
+	struct panel *panel = panel_start(&(struct panel_spec){
+		.preset = "upd7225-gpio", .params = "cs2_pin=6,cs3_pin=7,cs4_pin=8",
+		.options = "chips=4", .wiring = "CS1=6,7,8",
+	});
+	const char *blink, *latch;
+	long long frames;
+
+	panel_set(panel, "blink_digits", "0-63");
+	panel_set(panel, "message", "12.34");
+	panel_set(panel, "repair_interval_ms", "100");
+	sleep_ms(600);
+	blink = model_text(panel, "blink");
+	latch = model_text(panel, "latch");
+	frames = panel_counter(panel, "frames");
+
+	model_command(panel, "scramble ram");
+	model_expect(panel, "latch", latch);
+	model_expect(panel, "blink", blink);
+	CHECK_EQ(panel_counter(panel, "frames"), frames);
+}
+
 TEST_TABLE(upd7225_survives_losing_power_while_off, wirings)
 {
 	struct panel *panel = start_busy_picture(&row->spec);
@@ -121,8 +184,10 @@ TEST_CASE(upd7225_supply_is_off_and_unfed_while_blanked)
 TEST_CASE(upd7225_stuck_busy_times_out_and_recovers)
 {
 	struct panel *panel = panel_start(&wirings[1].spec);
+	long long resets = model_state(panel, "resets");
 	uint64_t start;
 
+	klog_forget();
 	model_command(panel, "stuck 1");
 	start = now_ns();
 	panel_set(panel, "message", "12.34");
@@ -130,11 +195,34 @@ TEST_CASE(upd7225_stuck_busy_times_out_and_recovers)
 	board_command(panel, "zero");
 	sleep_ms(10000);
 	CHECK_EQ(klog_count(STUCK), 1);
+	CHECK_EQ(klog_count(panel->device), 1);
+	CHECK(strstr(panel_debugfs(panel, "status"), test_format("last_error %d", -ETIMEDOUT)));
 	CHECK_RANGE(board_state(panel, "gpio_gets"), 1, 2000);
+	CHECK_RANGE(model_state(panel, "resets") - resets, 5, 10);
 
 	model_command(panel, "stuck 0");
 	sleep_ms(10000);
 	model_expect(panel, "digits", DIGITS);
+	CHECK(strstr(panel_debugfs(panel, "status"), "last_error 0"));
+}
+
+TEST_CASE(upd7225_chip_that_was_stuck_at_blanking_goes_dark_later)
+{
+	struct panel *panel = panel_start(&(struct panel_spec){ .preset = "upd7225-two-chips" });
+	struct kms kms;
+
+	kms_open(&kms, panel, DRM_FORMAT_XRGB8888, 0, 0);
+	kms_set_mode(&kms);
+	panel_settle(panel);
+	klog_forget();
+	model_command(panel, "stuck 2");
+	kms_dpms(&kms, false);
+	sleep_ms(1000);
+	CHECK_EQ(model_state(panel, "on"), 2);
+	model_command(panel, "stuck 0");
+	model_expect(panel, "on", "0");
+	CHECK_EQ(klog_count(panel->device), 1);
+	CHECK_EQ(system_wakeups(10000), 0);
 }
 
 TEST_CASE(upd7225_probes_with_busy_stuck)
@@ -164,14 +252,21 @@ TEST_TABLE(upd7225_other_chips_carry_on, dead_chips)
 		.preset = "upd7225-two-chips", .params = "commons=1", .board = row->board,
 		.options = test_format("commons=1 %s", row->options),
 	});
+	long long resets = model_state(panel, "resets");
 
 	show_message(panel, "12.3412.34", DIGITS " 0000 0000 0000 0000");
 	panel_set(panel, "repair_interval_ms", "200");
 	sleep_ms(1000);
-	CHECK_EQ(klog_count("chip 0: " STUCK), row->messages);
-	CHECK_EQ(panel_counter(panel, "errors"), 0);
+	CHECK_EQ(klog_count(STUCK " for chip 1 of 2"), row->messages);
+	CHECK_EQ(panel_counter(panel, "errors") > 0, row->messages);
+
+	/* A fault that BUSY has shown needs no repair. */
+	if (row->messages)
+		panel_set(panel, "repair_interval_ms", "0");
+	sleep_ms(500);
 	model_command(panel, "%s", row->cure);
 	model_expect(panel, "digits", DIGITS " " DIGITS);
+	CHECK_EQ(model_state(panel, "resets"), resets);
 }
 
 #define DIGIT(n, more) "digit-" #n " { nec,segments = <0 0 0 1 0 2 0 3 1 0 1 1 1 2>; " more " };"
@@ -213,6 +308,8 @@ static const struct {
 	  "<0 3> is outside" },
 	{ "icon_on_a_reference_digit", "nec,digits = <1>; led-a { nec,segments = <1 1>; };",
 	  "<1 1> is used twice" },
+	{ "unknown_default_state", "led-a { nec,segments = <0 0>; default-state = \"keep\"; };",
+	  "led-a: default-state" },
 	{ "unknown_node", "bell { nec,segments = <0 0>; };", "bell: expected" },
 };
 
