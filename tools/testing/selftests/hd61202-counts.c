@@ -205,10 +205,12 @@ TEST_CASE(core_counters_agree_with_the_pins)
 /* A Raspberry Pi 5's lines are across a PCIe link, where writes can bunch up. */
 TEST_CASE(hd61202_reads_lines_back_only_across_pci)
 {
+	const char *bridge = "&gpio { device_type = \"pci\"; };";
+
 	for (int pci = 0; pci < 2; pci++) {
 		struct panel *panel = START("hd61202-fast", .params = "height=8",
 					    .options = "height=8",
-					    .tree = pci ? "&gpio { device_type = \"pci\"; };" : NULL);
+					    .tree = pci ? bridge : NULL);
 		long long strobes;
 
 		picture_random(&picture, panel);

@@ -63,6 +63,26 @@ TEST_CASE(hd61202_repair_never_disturbs_a_healthy_panel)
 	model_expect_no_breach(panel);
 }
 
+/* Most of this RAM has no glass, and no byte can go to two chips. */
+TEST_CASE(hd61202_repair_serves_small_glass_on_coded_selects)
+{
+	struct panel *panel = START("hd61202-fast",
+				    .params = "three_coded,width=150,height=20,mirror=4",
+				    .options = "select=00,01,10 width=150 height=20 mirror=4");
+
+	panel_show_random(panel, &picture);
+	scroll_picture(&picture, -3);
+	fb_write(panel, &picture);
+	glass_expect(panel, &picture);
+	model_command(panel, "watch");
+	panel_set(panel, "repair_interval_ms", "300");
+	sleep_ms(500);
+	model_command(panel, "unwatch");
+	CHECK_EQ(panel_counter(panel, "repairs"), 1);
+	model_command(panel, "scramble");
+	glass_expect(panel, &picture);
+}
+
 TEST_CASE(hd61202_repair_is_off_while_blanked_and_at_zero)
 {
 	struct panel *panel = start_sized(64, 8, 0);
