@@ -133,8 +133,10 @@ void retrolcd_convert(u8 *pages, const struct retrolcd_view *view,
 
 	if (source->format == RETROLCD_R1)
 		convert(pages, *view, *source, sweep, RETROLCD_R1, false);
+	else if (view->dither && source->format == RETROLCD_RGB565)
+		convert(pages, *view, *source, sweep, RETROLCD_RGB565, true);
 	else if (view->dither)
-		convert(pages, *view, *source, sweep, source->format, true);
+		convert(pages, *view, *source, sweep, RETROLCD_XRGB8888, true);
 	else if (source->format == RETROLCD_RGB565)
 		convert(pages, *view, *source, sweep, RETROLCD_RGB565, false);
 	else
