@@ -38,8 +38,10 @@ struct retrolcd_serial_link {
  * @in_run: a chip is selected
  * @busy_for: how long the last byte or select can take; 0 once it is done
  * @busy_valid: when BUSY starts to tell
+ * @surely_busy: a chip that took the last byte is busy until then; for the link to set, if it can
  * @surely_ready: when @busy_for is over
  * @may_deselect: the earliest end of this run
+ * @busy_floats: when the chip of the last run has let go of BUSY
  * @may_select: for each select, the earliest start of its next run
  */
 struct retrolcd_serial {
@@ -52,8 +54,8 @@ struct retrolcd_serial {
 	unsigned int line;
 	bool in_run;
 	u32 busy_for;
-	ktime_t busy_valid, surely_ready;
-	ktime_t may_deselect, may_select[RETROLCD_SERIAL_MAX_SELECTS];
+	ktime_t busy_valid, surely_busy, surely_ready;
+	ktime_t may_deselect, busy_floats, may_select[RETROLCD_SERIAL_MAX_SELECTS];
 };
 
 /* Takes cd-gpios and busy-gpios, and cs-gpios unless @max_selects is 0. */

@@ -39,6 +39,9 @@ static int poll_busy(struct retrolcd_serial *bus)
 		s64 late = ktime_sub(ktime_get(), bus->surely_ready);
 		int busy = gpiod_get_value_cansleep(bus->busy);
 
+		/* Here it comes last, so that a late look proves nothing. */
+		if (!busy && ktime_before(ktime_get(), bus->surely_busy))
+			return -ETIMEDOUT;
 		if (busy <= 0)
 			return busy;
 		if (late > GRACE_NS)
@@ -81,6 +84,7 @@ static int end_run(struct retrolcd_serial *bus, int err)
 	retrolcd_wait_until(bus->may_deselect);
 
 	deselect_err = bus->cs ? park(bus) : bus->link->deselect(bus);
+	bus->busy_floats = retrolcd_after(bus->timing->busy_delay);
 	bus->may_select[bus->line] = retrolcd_after(bus->timing->deselect);
 	bus->in_run = false;
 	return err ?: deselect_err;
@@ -144,7 +148,7 @@ int retrolcd_serial_select(struct retrolcd_serial *bus, unsigned int line)
 	if (bus->in_run || line >= retrolcd_serial_selects(bus))
 		return -EINVAL;
 
-	retrolcd_wait_until(bus->may_select[line]);
+	retrolcd_wait_until(max(bus->may_select[line], bus->busy_floats));
 	bus->line = line;
 	bus->in_run = true;
 	if (bus->cs)

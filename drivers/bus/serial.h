@@ -5,7 +5,8 @@
  *
  * A run is retrolcd_serial_select(), any number of writes, and
  * retrolcd_serial_deselect(). A call that fails has already ended the run.
- * -ETIMEDOUT means that BUSY did not clear. Nothing here logs after probe.
+ * -ETIMEDOUT means that BUSY did not clear, or that the chip is known to have
+ * missed a byte. Nothing here logs after probe.
  */
 #ifndef RETROLCD_SERIAL_H
 #define RETROLCD_SERIAL_H
@@ -22,7 +23,7 @@ struct spi_device;
  * @sck_high: SCK high; covers SI's hold time and, with @sck_low, the cycle time
  * @cd_setup: from a change of C/D to the start of a byte
  * @busy_delay: from a byte's last edge, or a select, until BUSY is valid; C/D
- *	and the select are held for as long
+ *	and the select are held for as long, and so is the bus left idle after a run
  * @busy: the longest that a byte keeps the chip busy, after @busy_delay
  * @select_busy: the same for a select; with 0, BUSY is not read before the first byte
  * @select: the least time for which a chip is selected

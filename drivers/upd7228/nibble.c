@@ -9,6 +9,7 @@
 #define ADDRESS_HOLD_NS		90
 #define STROBE_LOW_NS		700	/* covers the data's set-up time */
 #define STROBE_HIGH_NS		1000	/* covers its hold time */
+#define LEAST_BUSY_NS		15000	/* 18 clocks at 1100 kHz, less a tick of a coarse clock */
 
 #define ADDRESS_BITS		0x3
 /* A chip that leaves reset with D1 high takes the parallel bus. */
@@ -32,8 +33,11 @@ static int set_and_wait(struct nibble_link *link, u8 nibble, bool strobe, u32 ns
 
 static int pulse(struct nibble_link *link, u8 nibble)
 {
-	return set_and_wait(link, nibble, true, STROBE_LOW_NS) ?:
-	       set_and_wait(link, nibble, false, STROBE_HIGH_NS);
+	int err = set_and_wait(link, nibble, true, STROBE_LOW_NS);
+
+	/* A chip that lost a pulse, or took a serial mode in a brown-out, is ready too soon. */
+	link->bus.surely_busy = retrolcd_after(LEAST_BUSY_NS);
+	return err ?: set_and_wait(link, nibble, false, STROBE_HIGH_NS);
 }
 
 static int shift(struct retrolcd_serial *bus, u8 byte)

@@ -7,8 +7,11 @@
 
 #define T_HRS		(4 * SIM_US)	/* RESET high */
 #define T_HRD		(4 * SIM_US)	/* D1 and D2 after RESET falls */
+#define T_SR		(10 * SIM_US)	/* RESET high before CLOCK stops */
+#define T_HR		(10 * SIM_US)	/* and after it starts */
 #define T_WHCS		(4 * SIM_US)	/* CS high */
 #define T_DCSB		(2 * SIM_US)	/* CS falling to BUSY driven */
+#define T_DCSBF		(4 * SIM_US)	/* CS rising to BUSY floating */
 #define T_DKB		(3 * SIM_US)	/* a byte's last edge to BUSY low */
 #define T_HKD		(2 * SIM_US)	/* C/D and CS after that edge */
 #define T_A		100		/* chip address before STB falls */
@@ -128,6 +131,12 @@ static bool become_busy(struct sim *sim, struct chip *chip)
 {
 	const struct upd7228 *lcd = sim->priv;
 	u32 hz = upd7228_clock_hz(sim);
+	const struct chip *other;
+
+	/* BUSY may fall at once, while the chip that had the bus before still drives it high. */
+	for (other = lcd->chips; other < lcd->chips + lcd->count; other++)
+		if (other->cs_pin != chip->cs_pin)
+			sim_at_least(sim, "busy-float", sim->now - other->deselected, T_DCSBF);
 
 	if (hz < MIN_CLOCK_HZ || hz > MAX_CLOCK_HZ) {
 		sim_breach(sim, "clock", "a byte came with CLOCK at %u Hz", hz);
@@ -277,6 +286,7 @@ static void cs_changes(struct sim *sim, struct chip *chip, bool level)
 		if (chip->pulses)
 			sim_breach(sim, "partial-byte", "CS rose after %u pulses", chip->pulses);
 		sim_at_least(sim, "cs-hold", sim->now - chip->last_byte, T_HKD);
+		chip->deselected = sim->now;
 		stop_output(sim);
 	} else {
 		sim_at_least(sim, "cs-high", sim_since(sim, chip->cs_pin), T_WHCS);
@@ -311,6 +321,8 @@ static void reset_changes(struct sim *sim, bool level)
 		stop_output(sim);
 	} else {
 		sim_at_least(sim, "reset-width", sim_since(sim, PIN_RESET), T_HRS);
+		if (lcd->clock_runs)
+			sim_at_least(sim, "clock-start", sim->now - lcd->clock_started, T_HR);
 		lcd->reset_fell = sim->now;
 	}
 	for (chip = lcd->chips; chip < lcd->chips + lcd->count; chip++) {
@@ -322,6 +334,21 @@ static void reset_changes(struct sim *sim, bool level)
 	upd7228_check_dc(sim);
 	upd7228_update_busy(sim);
 	sim_glass_changed(sim);
+}
+
+/* Section 7.2: even with no drive voltage, a powered chip loses its clock only in reset. */
+void upd7228_power(struct sim *sim)
+{
+	u64 in_reset = sim_level(sim, PIN_RESET) ? sim_since(sim, PIN_RESET) : 0;
+	struct upd7228 *lcd = sim->priv;
+
+	if (sim->clock_hz && !lcd->clock_runs)
+		lcd->clock_started = sim->now;
+	if (!sim->clock_hz && lcd->clock_runs && sim->vcc && !upd7228_has_dc(sim, false))
+		sim_at_least(sim, "clock-stop", in_reset, T_SR);
+	lcd->clock_runs = sim->clock_hz;
+	lcd->clock_has_run |= lcd->clock_runs;
+	upd7228_check_dc(sim);
 }
 
 void upd7228_pin(struct sim *sim, unsigned int pin, bool level)

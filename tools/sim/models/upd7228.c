@@ -25,6 +25,7 @@
  *   stop [CHIP]     as if noise had made a STOP command
  *   absent [CHIP], present [CHIP]   it comes back as from power-up
  *   misreset [CHIP] as after a brown-out that saw D1 low and D2 high
+ *   misreset_plain [CHIP]   the same with D2 low
  *   lose N          the chips miss the Nth clock pulse from now
  *   busy_stuck 0|1  BUSY is held low
  *
@@ -108,15 +109,6 @@ static void upd7228_power_up(struct sim *sim)
 	for (i = 0; i < lcd->count; i++)
 		power_up_chip(sim, &lcd->chips[i]);
 	upd7228_update_busy(sim);
-}
-
-static void upd7228_power(struct sim *sim)
-{
-	struct upd7228 *lcd = sim->priv;
-
-	if (sim->clock_hz)
-		lcd->clock_has_run = true;
-	upd7228_check_dc(sim);
 }
 
 /* The glass */
@@ -224,6 +216,10 @@ static int command_chip(struct sim *sim, struct chip *chip, const char *name)
 	} else if (!strcmp(name, "misreset")) {
 		power_up_chip(sim, chip);
 		chip->interface = SERIAL_ADDRESSED;
+	} else if (!strcmp(name, "misreset_plain")) {
+		power_up_chip(sim, chip);
+		chip->interface = SERIAL;
+		chip->wants_address = false;
 	} else {
 		return -ENOENT;
 	}

@@ -46,7 +46,7 @@ struct chip {
 	unsigned int pulses;		/* of this byte, counted as they fall */
 	u8 shift, fetched;
 	u64 last_fall, last_rise, last_byte;
-	u64 selected, address_taken, busy_from, busy_until;
+	u64 selected, deselected, address_taken, busy_from, busy_until;
 };
 
 struct upd7228 {
@@ -55,9 +55,9 @@ struct upd7228 {
 	u32 own_clock_hz, busy_clocks;
 	bool address_busy, sync_grounded, standin;
 
-	bool busy_stuck, clock_has_run;
+	bool busy_stuck, clock_runs, clock_has_run;
 	unsigned int lose;		/* pulses until one is lost */
-	u64 reset_fell;
+	u64 reset_fell, clock_started;
 	u32 resets;
 	unsigned int output_pin, output_count, output;
 };
@@ -87,6 +87,7 @@ void upd7228_check_dc(struct sim *sim);
 
 /* upd7228-bus.c */
 void upd7228_start(struct sim *sim, struct chip *chip);
+void upd7228_power(struct sim *sim);
 void upd7228_pin(struct sim *sim, unsigned int pin, bool level);
 void upd7228_timer(struct sim *sim, unsigned int timer);
 void upd7228_update_busy(struct sim *sim);

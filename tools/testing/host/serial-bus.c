@@ -11,17 +11,23 @@ struct host {
 	const char *name;
 	bool parallel, busy;
 	unsigned int clock_hz, tick_ns, posted_ns;
+	bool own_selects;
 };
+
+static bool is_addressed(const struct host *host)
+{
+	return host->parallel && !host->own_selects;
+}
 
 static struct retrolcd_serial_timing timing;
 static struct retrolcd_serial *bus;
 static struct shim *shim;
 
-static void start(const struct host *host)
+static void start(const struct host *host, const char *extra)
 {
-	const char *options = test_format("%s clock_hz=%u",
-					  host->parallel ? "addresses=1,2" : "chips=2",
-					  host->clock_hz);
+	const char *options = test_format("%s clock_hz=%u %s",
+					  is_addressed(host) ? "addresses=1,2" : "chips=2",
+					  host->clock_hz, extra);
 
 	shim = shim_start(bench_start(&sim_upd7228, options, host->parallel ? PARALLEL : SERIAL));
 	shim->tick_ns = host->tick_ns ?: 1;
@@ -30,7 +36,7 @@ static void start(const struct host *host)
 	shim->read_ns = host->tick_ns ? 7 : 1;
 
 	shim_wire("cd", CD, 1, false);
-	shim_wire("cs", CS0, host->parallel ? 1 : CHIPS, true);
+	shim_wire("cs", CS0, is_addressed(host) ? 1 : CHIPS, true);
 	shim_wire("busy", BUSY, host->busy, true);
 	timing = (struct retrolcd_serial_timing){
 		.sck_low = 450, .sck_high = 450, .busy_delay = 3000, .deselect = 4000,
@@ -49,9 +55,9 @@ static void start(const struct host *host)
 
 static int run(const struct host *host, unsigned int chip, u8 address, const u8 *data, size_t count)
 {
-	CHECK_EQ(retrolcd_serial_select(bus, host->parallel ? 0 : chip), 0);
+	CHECK_EQ(retrolcd_serial_select(bus, is_addressed(host) ? 0 : chip), 0);
 	if (host->parallel)
-		upd7228_nibble_address(bus, chip + 1);
+		upd7228_nibble_address(bus, is_addressed(host) ? chip + 1 : 0);
 	return retrolcd_serial_command(bus, 0x80 + address) ?:
 	       retrolcd_serial_data(bus, data, count) ?: retrolcd_serial_deselect(bus);
 }
@@ -65,13 +71,14 @@ static const struct host hosts[] = {
 	{ "parallel_slowest", true, false, 100000 },
 	{ "parallel_fastest", true, false, 1100000 },
 	{ "parallel_busy", true, true, 1100000 },
+	{ "parallel_selects", true, true, 1100000, .own_selects = true },
 	{ "parallel_clock_in_microseconds", true, true, 1100000, .tick_ns = 1000 },
 	{ "parallel_posted_writes", true, false, 1100000, .posted_ns = 900 },
 };
 
 TEST_TABLE(upd7228_bus_keeps_every_timing_with_pins_that_cost_no_time, hosts)
 {
-	start(row);
+	start(row, "");
 	for (unsigned int i = 0; i < 8; i++) {
 		const u8 data[] = { test_random(256), test_random(256), test_random(256) };
 		unsigned int chip = i / 2 % CHIPS, address = test_random(48);
@@ -95,7 +102,7 @@ TEST_TABLE(upd7228_bus_sleeps_while_the_chip_works, slow_chips)
 	static const u8 data[10];
 	u64 begin;
 
-	start(row);
+	start(row, "");
 	begin = shim->sim->now;
 	CHECK_EQ(run(row, 0, 0, data, sizeof(data)), 0);
 	CHECK_GE(shim->slept_ns, (shim->sim->now - begin) * 97 / 100);
@@ -107,7 +114,7 @@ TEST_CASE(upd7228_bus_deselects_when_busy_times_out)
 	const u8 data = 0;
 	u64 begin;
 
-	start(host);
+	start(host, "");
 	bench_command(shim->sim, "busy_stuck 1");
 	begin = shim->sim->now;
 	CHECK_EQ(run(host, 0, 0, &data, 1), -ETIMEDOUT);
@@ -122,12 +129,29 @@ TEST_CASE(upd7228_bus_deselects_when_busy_times_out)
 	CHECK_STR(bench_breaches(shim->sim), "");
 }
 
+/* A late look at BUSY must not take a chip that has finished for one that never began. */
+TEST_CASE(upd7228_bus_tells_a_quick_chip_from_a_deaf_one)
+{
+	const struct host host = { .parallel = true, .busy = true, .clock_hz = 1100000 };
+	const u8 data = 0;
+
+	start(&host, "busy_clocks=18");
+	for (timing.busy_delay = 3000; timing.busy_delay < 30000; timing.busy_delay += 500)
+		CHECK_EQ(run(&host, 0, 0, &data, 1), 0);
+	CHECK_STR(bench_breaches(shim->sim), "");
+
+	timing.busy_delay = 3000;
+	bench_command(shim->sim, "misreset_plain");
+	CHECK_EQ(run(&host, 0, 0, &data, 1), -ETIMEDOUT);
+	CHECK_EQ(bench_get(shim->sim, CS0, 1), 1);
+}
+
 TEST_CASE(upd7228_bus_rests_with_the_parallel_mode_pin_high)
 {
 	const struct host host = { .parallel = true, .clock_hz = 1100000 };
 	const u8 data = 0;
 
-	start(&host);
+	start(&host, "");
 	CHECK_EQ(run(&host, 0, 0, &data, 1), 0);
 	bench_command(shim->sim, "brownout");
 	CHECK_STR(bench_text(shim->sim, "chip0_interface"), "parallel");

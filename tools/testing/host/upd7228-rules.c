@@ -149,3 +149,38 @@ TEST_CASE(upd7228_model_catches_voltage_before_waking)
 	sim_set_power(sim, true, true);
 	CHECK_STR(bench_breaches(sim), "dc");
 }
+
+TEST_CASE(upd7228_model_wants_reset_around_a_stopped_clock)
+{
+	static const char *const rules[] = { "", "clock-stop", "clock-start" };
+
+	for (unsigned int cut = 0; cut < ARRAY_SIZE(rules); cut++) {
+		struct sim *sim = bench_start(&sim_upd7228, "", SERIAL);
+
+		sim_set_clock(sim, 400000);
+		sim_set_power(sim, true, false);
+		bench_set(sim, RESET, 1, 1);
+		bench_wait(sim, 10000 - (cut == 1));
+		sim_set_clock(sim, 0);
+		bench_wait(sim, SIM_MS);
+		sim_set_clock(sim, 400000);
+		bench_wait(sim, 10000 - (cut == 2));
+		bench_set(sim, RESET, 1, 0);
+		CHECK_STR(bench_breaches(sim), rules[cut]);
+	}
+}
+
+TEST_CASE(upd7228_model_wants_busy_to_float_before_another_chip_drives_it)
+{
+	for (unsigned int cut = 0; cut < 2; cut++) {
+		struct sim *sim = bench_start(&sim_upd7228, "chips=2", PARALLEL);
+
+		bench_set(sim, CS0, 1, 0);
+		bench_wait(sim, 10 * SIM_US);
+		bench_set(sim, CS0, 2, 1);
+		/* The byte itself takes 2500 ns. */
+		bench_wait(sim, 1500 - cut);
+		upd7228_strobe(sim, 0, 0);
+		CHECK_STR(bench_breaches(sim), cut ? "busy-float" : "");
+	}
+}
