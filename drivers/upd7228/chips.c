@@ -58,7 +58,7 @@ static int send(struct upd7228 *panel, unsigned int chip, const u8 *commands,
 	if (err != -ETIMEDOUT)
 		return err;
 
-	panel->silent |= BIT(chip);
+	upd7228_set_silent(panel, panel->silent | BIT(chip));
 	retry_in(panel, FIRST_RETRY_MS);
 	return 0;
 }
@@ -122,7 +122,7 @@ int upd7228_recall_silent(struct upd7228 *panel)
 	}
 	for_each_set_bit(chip, &panel->silent, count) {
 		if (!transfer(panel, chip, &harmless, 1, NULL, 0)) {
-			panel->silent &= ~BIT(chip);
+			upd7228_set_silent(panel, panel->silent & ~BIT(chip));
 			repaint = true;
 		}
 	}

@@ -6,8 +6,6 @@ static int set_registers(struct upd7228 *panel, bool switch_off)
 {
 	unsigned int i, count = panel->lcd.layout.chip_count;
 
-	panel->text_held = false;
-
 	/* The master comes last, when no other chip can still be driving SYNC. */
 	for (i = 1; i <= count; i++) {
 		unsigned int chip = (panel->master + i) % count;
@@ -31,7 +29,8 @@ static int upd7228_start(struct retrolcd *lcd)
 	struct upd7228 *panel = to_upd7228(lcd);
 	int err;
 
-	panel->silent = 0;
+	upd7228_set_silent(panel, 0);
+	panel->text = UPD7228_TEXT_ABSENT;
 	err = upd7228_power_on(panel) ?: set_registers(panel, true);
 	panel->reported &= panel->silent;
 	panel->reset_tried = panel->silent;
@@ -41,6 +40,9 @@ static int upd7228_start(struct retrolcd *lcd)
 static int upd7228_refresh(struct retrolcd *lcd)
 {
 	struct upd7228 *panel = to_upd7228(lcd);
+
+	if (panel->text != UPD7228_TEXT_ABSENT)
+		panel->text = UPD7228_TEXT_DOUBTED;
 
 	retrolcd_pins_forget(&panel->pins);
 	return retrolcd_serial_idle(panel->bus) ?:

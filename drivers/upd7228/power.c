@@ -7,6 +7,8 @@
 #include <linux/clk.h>
 #include <linux/delay.h>
 #include <linux/log2.h>
+#include <linux/of.h>
+#include <linux/of_clk.h>
 #include <linux/property.h>
 #include <linux/regulator/consumer.h>
 
@@ -37,9 +39,9 @@ static int read_clock(struct upd7228 *panel, u32 *hz)
 	if (err || !device_property_present(dev, "clocks"))
 		return err;
 
-	panel->clock = devm_clk_get(dev, NULL);
-	if (panel->clock == ERR_PTR(-ENOENT))
+	if (of_clk_get_parent_count(dev_of_node(dev)) != 1)
 		return retrolcd_refuse(dev, "clocks", "expected 1 clock");
+	panel->clock = devm_clk_get(dev, NULL);
 	if (IS_ERR(panel->clock))
 		return dev_err_probe(dev, PTR_ERR(panel->clock), "clocks: cannot get the clock\n");
 
@@ -168,6 +170,10 @@ static int set_vlcd(struct upd7228 *panel, bool on)
 
 int upd7228_drive_glass(struct upd7228 *panel)
 {
+	if (panel->stopped && !panel->dark_reported)
+		dev_err(panel->lcd.dev,
+			"vlcd-supply stays off, as a chip that does not answer may be in STOP\n");
+	panel->dark_reported = panel->stopped;
 	return set_vlcd(panel, !panel->stopped);
 }
 
@@ -182,7 +188,8 @@ static int stand_by(struct upd7228 *panel)
 {
 	int err;
 
-	panel->stopped = upd7228_all_chips(panel);
+	/* A silent chip is not sent STOP, so it need not keep the others dark later. */
+	panel->stopped |= upd7228_all_chips(panel) & ~panel->silent;
 	err = upd7228_command_all(panel, UPD7228_STOP);
 
 	/* The datasheet lets the clock stop only while RESET is high. */
@@ -201,7 +208,7 @@ int upd7228_power_off(struct upd7228 *panel)
 
 	if (panel->awake) {
 		/* Whatever BUSY says, a chip may be listening. */
-		panel->silent = 0;
+		upd7228_set_silent(panel, 0);
 		err = upd7228_command_all(panel, UPD7228_DISP_OFF);
 		err = set_vlcd(panel, false) ?: err;
 		if (!err && is_off(panel->vlcd))

@@ -70,34 +70,60 @@ static int write_changed_cells(struct upd7228 *panel, unsigned int chip, unsigne
 	return 0;
 }
 
-int upd7228_text_update(struct upd7228 *panel)
+static int write_cells(struct upd7228 *panel)
 {
 	const struct retrolcd_layout *layout = &panel->lcd.layout;
-	bool shown = retrolcd_text_snapshot(panel->lcd.text, panel->cells);
-	unsigned int page, chip, first = 0;
-	bool held = panel->text_held;
+	unsigned int row, chip, first = 0;
 	int err = 0;
 
-	panel->lcd.picture_mode = shown ? RETROLCD_PICTURE_HIDDEN : RETROLCD_PICTURE_FREE;
-	panel->text_held = false;
-	if (!shown)
-		return 0;
-	if (!held)
-		memset(panel->codes, NO_CODE, sizeof(panel->codes));
-
-	for (page = 0; page < layout->ram_pages; page++) {
-		for (chip = 0; chip < layout->chip_count; chip++) {
-			if (!held)
-				err = clear_margins(panel, chip, page);
-			if (!err && page < panel->text_rows)
-				err = write_changed_cells(panel, chip, page, first);
-			if (err)
-				return err;
+	for (row = 0; row < panel->text_rows; row++) {
+		for (chip = 0; chip < layout->chip_count && !err; chip++) {
+			err = write_changed_cells(panel, chip, row, first);
 			first += cells_of(&layout->strips[chip]);
 		}
 	}
-	panel->text_held = true;
-	return 0;
+	return err;
+}
+
+static int clear_all_margins(struct upd7228 *panel)
+{
+	const struct retrolcd_layout *layout = &panel->lcd.layout;
+	unsigned int page, chip;
+	int err = 0;
+
+	for (page = 0; page < layout->ram_pages; page++)
+		for (chip = 0; chip < layout->chip_count && !err; chip++)
+			err = clear_margins(panel, chip, page);
+	return err;
+}
+
+int upd7228_text_update(struct upd7228 *panel)
+{
+	bool shown = retrolcd_text_snapshot(panel->lcd.text, panel->cells);
+	int err;
+
+	panel->lcd.picture_mode = shown ? RETROLCD_PICTURE_HIDDEN : RETROLCD_PICTURE_FREE;
+	panel->lcd.repairing = false;
+	if (!shown) {
+		panel->text = UPD7228_TEXT_ABSENT;
+		return 0;
+	}
+
+	if (panel->text == UPD7228_TEXT_ABSENT || panel->text == UPD7228_TEXT_DOUBTED)
+		memset(panel->codes, NO_CODE, sizeof(panel->codes));
+	err = write_cells(panel);
+	if (err || panel->text == UPD7228_TEXT_HELD)
+		return err;
+
+	/* The margins take a whole frame, so a repair lets a new message in before them. */
+	if (panel->text == UPD7228_TEXT_DOUBTED) {
+		panel->text = UPD7228_TEXT_CELLS;
+		panel->lcd.repairing = true;
+		retrolcd_kick(&panel->lcd);
+		return 0;
+	}
+	panel->text = UPD7228_TEXT_HELD;
+	return clear_all_margins(panel);
 }
 
 int upd7228_text_init(struct upd7228 *panel)

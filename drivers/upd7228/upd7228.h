@@ -41,6 +41,14 @@ struct upd7228_chip {
 	bool swap_banks;
 };
 
+/* How much of a message the chips' RAM is known to hold. */
+enum upd7228_text {
+	UPD7228_TEXT_ABSENT,
+	UPD7228_TEXT_DOUBTED,
+	UPD7228_TEXT_CELLS,	/* but not the dots around them */
+	UPD7228_TEXT_HELD,
+};
+
 /**
  * struct upd7228 - a panel; masks of chips have bit 0 for the leftmost
  * @lcd: the core's part; its bus lock guards all that changes here
@@ -59,6 +67,7 @@ struct upd7228_chip {
  * @vlcd_on: @vlcd is enabled
  * @awake: the chips have power and a clock, and may be showing something
  * @stopped: chips that may be in STOP, which forbids @vlcd
+ * @dark_reported: the log has said so
  * @silent: chips whose BUSY timed out; they are left out until they answer
  * @reported: those of them that the log has named
  * @reset_tried: those of them that a reset did not help
@@ -66,7 +75,7 @@ struct upd7228_chip {
  * @retry_at: when, in jiffies
  * @retry_ms: the back-off
  * @text_rows: rows of characters
- * @text_held: the chips' RAM is what @codes says
+ * @text: how far @codes can be trusted
  * @codes: the ROM codes on the glass, row by row
  * @cells: room for the wanted characters
  */
@@ -86,6 +95,7 @@ struct upd7228 {
 	struct regulator *vlcd;
 	bool clock_on, vlcd_on, awake;
 	unsigned long stopped;
+	bool dark_reported;
 
 	unsigned long silent, reported, reset_tried;
 	struct delayed_work retry;
@@ -93,7 +103,7 @@ struct upd7228 {
 	unsigned int retry_ms;
 
 	unsigned int text_rows;
-	bool text_held;
+	enum upd7228_text text;
 	u8 codes[UPD7228_BANKS * UPD7228_MAX_CELLS];
 	u32 cells[UPD7228_BANKS * UPD7228_MAX_CELLS];
 };
@@ -106,6 +116,12 @@ static inline struct upd7228 *to_upd7228(struct retrolcd *lcd)
 static inline unsigned long upd7228_all_chips(const struct upd7228 *panel)
 {
 	return BIT(panel->lcd.layout.chip_count) - 1;
+}
+
+static inline void upd7228_set_silent(struct upd7228 *panel, unsigned long chips)
+{
+	panel->silent = chips;
+	panel->lcd.chip_stuck = chips;
 }
 
 /* chips.c. A chip that is or falls silent is no error. */

@@ -68,7 +68,17 @@ TEST_TABLE(upd7228_repair_heals, panels)
 	CHECK_EQ(model_state(panel, "resets"), resets);
 }
 
-TEST_TABLE(upd7228_repair_heals_a_lost_pulse, panels)
+/* With BUSY, the parallel bus notices a lost pulse before any repair does. */
+static const struct {
+	const char *name;
+	const struct panel_spec *spec;
+} unchecked[] = {
+	{ "serial", &(const struct panel_spec){ .preset = "upd7228" } },
+	{ "bare", &(const struct panel_spec){ .preset = "upd7228-hsn2" } },
+	{ "parallel", &(const struct panel_spec){ .preset = "upd7228-parallel" } },
+};
+
+TEST_TABLE(upd7228_repair_heals_a_lost_pulse, unchecked)
 {
 	unsigned int spoiled = 0;
 	struct picture picture;
@@ -87,6 +97,17 @@ TEST_TABLE(upd7228_repair_heals_a_lost_pulse, panels)
 	}
 	CHECK_GE(spoiled, 1);
 	panel_show_random(panel, &picture);
+}
+
+TEST_CASE(upd7228_busy_gives_away_a_lost_nibble)
+{
+	struct picture picture;
+	struct panel *panel = show(&parallel_pair, &picture);
+
+	panel_set(panel, "repair_interval_ms", "0");
+	model_command(panel, "lose 20");
+	panel_show_random(panel, &picture);
+	model_command(panel, "forgive");
 }
 
 TEST_TABLE(upd7228_power_lost_while_off_is_followed_by_a_full_start, panels)
@@ -119,6 +140,26 @@ TEST_CASE(upd7228_wrong_interface_is_reset_after_a_busy_time_out)
 	CHECK_EQ(model_state(panel, "resets"), resets + 1);
 	/* It took nibbles for serial bits. */
 	model_command(panel, "forgive");
+}
+
+/* A chip in a serial mode holds BUSY high, as two pulses are no byte to it. */
+TEST_CASE(upd7228_wrong_interface_that_is_never_busy_is_healed_by_repair)
+{
+	static const char *const faults[] = { "misreset_plain", "misreset" };
+	struct picture picture;
+	struct panel *panel = show(&(struct panel_spec){
+		.preset = "upd7228-parallel", .params = "busy_pin=24", .wiring = "BUSY=24",
+		.options = "clock_hz=1100000 busy_clocks=18",
+	}, &picture);
+
+	CHECK_EQ(klog_count("BUSY"), 0);
+	for (unsigned int i = 0; i < ARRAY_SIZE(faults); i++) {
+		test_context("after %s", faults[i]);
+		model_command(panel, "%s", faults[i]);
+		repair(panel, &picture);
+		CHECK_STR(model_text(panel, "chip0_interface"), "parallel");
+		model_command(panel, "forgive");
+	}
 }
 
 TEST_CASE(upd7228_wrong_interface_is_reset_at_unblank)
@@ -212,9 +253,12 @@ TEST_TABLE(upd7228_others_carry_on_without_a_chip, trios)
 	sleep_ms(5000);
 	model_command(panel, "unwatch");
 	CHECK_EQ(klog_count("BUSY is stuck for chip 2 of 3"), 1);
+	CHECK_GE(panel_counter(panel, "errors"), 1);
+	CHECK(strstr(panel_debugfs(panel, "status"), "last_error -110\n"));
 
 	model_command(panel, "present 1");
 	glass_expect(panel, &picture);
+	CHECK(strstr(panel_debugfs(panel, "status"), "last_error 0\n"));
 }
 
 TEST_CASE(upd7228_failed_spi_transfer_deselects_and_is_retried)

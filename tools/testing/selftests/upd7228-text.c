@@ -115,6 +115,7 @@ TEST_CASE(upd7228_text_survives_blanking_suspend_and_repair)
 {
 	struct picture picture;
 	struct panel *panel = start(&two_rows, &picture);
+	long long frames;
 
 	panel_set(panel, "message", "still\nhere");
 	expect_row(panel, 1, 20, "here");
@@ -135,10 +136,41 @@ TEST_CASE(upd7228_text_survives_blanking_suspend_and_repair)
 
 	model_command(panel, "zero");
 	model_command(panel, "watch");
+	frames = panel_counter(panel, "frames");
 	sleep_ms(500);
 	model_command(panel, "unwatch");
 	CHECK_GE(model_state(panel, "data_bytes"), 240);
+	CHECK_EQ(panel_counter(panel, "frames"), frames);
 	expect_row(panel, 0, 20, "still");
+}
+
+/* A frame of this panel is SWM, LDPI and 50 columns. */
+TEST_CASE(upd7228_text_waits_for_a_repair_no_longer_than_a_frame)
+{
+	struct panel *panel = panel_start(&(struct panel_spec){ .preset = "upd7228-spi" });
+
+	for (int start = 1; start < 40; start += 9) {
+		const char *log, *cell;
+		long long sent;
+
+		test_context("%d bytes into the repair", start);
+		panel_set(panel, "message", "old");
+		expect_row(panel, 0, 10, "old");
+		panel_settle(panel);
+		model_command(panel, "zero");
+		panel_set(panel, "repair_interval_ms", "500");
+		sleep_ms(490);
+		while ((sent = model_state(panel, "bytes")) < start)
+			sleep_ms(1);
+
+		panel_set(panel, "message", "Xld");
+		panel_set(panel, "repair_interval_ms", "0");
+		expect_row(panel, 0, 10, "Xld");
+		log = model_log(panel);
+		cell = strstr(log, "c71 cB1 d58");
+		CHECK(cell);
+		CHECK_LE((cell - log) / 4 - sent, 52);
+	}
 }
 
 static const struct {

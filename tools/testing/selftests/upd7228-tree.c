@@ -42,6 +42,7 @@ static const struct {
 	{ "no_clock_rate", SPI, "nec,clock-hz = <0>;", "nec,clock-hz: expected 100000 to" },
 	{ "huge_clock_rate", SPI, "nec,clock-hz = <0xffffffff>;", "nec,clock-hz: expected 100000" },
 	{ "empty_clocks", SPI, "clocks;", "clocks: expected 1 clock" },
+	{ "two_clocks", SPI, "clocks = <&clocks 38>, <&clocks 39>;", "clocks: expected 1 clock" },
 	{ "fast_clock", SPI,
 	  "clocks = <&clocks 38>; assigned-clocks = <&clocks 38>; assigned-clock-rates = <2400000>;",
 	  "clocks: expected 100000 to 1100000 Hz" },
