@@ -14,7 +14,7 @@
 	"power-supply=&power power/compatible=regulator-fixed power/enable-active-high"
 #define VLCD		"vlcd-supply=&vlcd vlcd/compatible=regulator-fixed vlcd/enable-active-high"
 #define IRQ_PINS	"pinctrl-0=&pins pinctrl-names=default pins/brcm,function=0"
-#define CLOCK_PINS	"clocks/pinctrl-0=&pins clocks/pinctrl-names=default pins/brcm,function=4"
+#define CLOCK_PINS	"clocks/pinctrl-0=&pins clocks/pinctrl-names=default pins/brcm,function=2"
 
 /*
  * In the overlays that match, the last of @params makes exactly @change to the
@@ -136,9 +136,9 @@ static const struct patch {
 	{ "upd7228*", "busy_pin=33", "busy-gpios=@,33,1" },
 	{ "upd7228*", "reset_pin=33", "reset-gpios=@,33,0" },
 	{ "upd7228*", "vlcd_pin=33", VLCD " vlcd/gpio=@,33,0" },
-	{ "upd7228*", "clock_pin=5",
-	  "assigned-clock-rates=400000 assigned-clocks=&clocks,39 clocks=&clocks,39 "
-	  CLOCK_PINS " pins/brcm,pins=5" },
+	{ "upd7228*", "clock_pin=20",
+	  "assigned-clock-rates=400000 assigned-clocks=&clocks,38 clocks=&clocks,38 "
+	  CLOCK_PINS " pins/brcm,pins=20" },
 	{ "upd7228*", "clock_pin=4,clock_hz=200000",
 	  "assigned-clock-rates[0]=200000 nec,clock-hz=200000" },
 	{ "upd7228*", "lcd20x2", "nec,chip-addresses=0,1 nec,rows=16" },

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Pictures on every arrangement of uPD7228s and every bus, and what they cost. */
 #include <stdlib.h>
+#include <unistd.h>
 
 #include "lib/lcdtest.h"
 
@@ -46,6 +47,7 @@ static const struct {
 	{ "42x16", "42,16", "1F", "upd7228-42x16" },
 	{ "hsn2", "90,8", "1A 18", "upd7228-hsn2" },
 	{ "dm2020", "100,12", "1E 1C", "upd7228-dm2020" },
+	{ "dm2020_with_fewer_rows", "100,10", "1E 1C", "upd7228-dm2020", "height=10", "height=10" },
 	{ "200x16_parallel", "200,16", "1E 1C 1C 1C", "upd7228-200x16" },
 	{ "200x8_spi", "200,8", "1A 18 18 18", "upd7228-spi", FOUR_ADDRESSES,
 	  "addresses=2,0,3,1", "D2=high" },
@@ -89,6 +91,25 @@ TEST_CASE(upd7228_width_comes_off_the_right)
 	*picture_dot(&picture, 44, 1) = 1;
 	fb_write(panel, &picture);
 	model_expect(panel, "chip0_ram0", test_format("%010d02%086d01", 0, 0));
+}
+
+TEST_CASE(upd7228_narrow_glass_has_a_framebuffer_of_8_columns)
+{
+	struct panel *panel = panel_start(&(struct panel_spec){
+		.preset = "upd7228-spi", .params = "chip1_columns=5", .options = "columns=5",
+	});
+	struct picture picture;
+
+	CHECK_STR(file_read("/sys/class/graphics/fb%d/stride", panel_node(panel, "fb")), "32");
+	picture_random(&picture, panel);
+	for (unsigned int y = 0; y < 8; y++) {
+		uint32_t pixels[8] = { [5 ... 7] = 0xffffff };
+
+		for (unsigned int x = 0; x < 5; x++)
+			pixels[x] = *picture_dot(&picture, x, y) * 0xffffff;
+		CHECK(pwrite(fb_open(panel), pixels, sizeof(pixels), y * sizeof(pixels)) > 0);
+	}
+	glass_expect(panel, &picture);
 }
 
 static const struct {
@@ -172,6 +193,18 @@ TEST_CASE(upd7228_shares_the_spi_bus)
 	expect_pictures(panel);
 	CHECK_GE(board_state(panel, "neighbour_transfers"), 10);
 	CHECK_EQ(board_state(panel, "neighbour_errors"), 0);
+	board_command(panel, "neighbour off");
+}
+
+/* A frame is four runs of 37 ms. The lock's owner may take it again once before it hands over. */
+TEST_CASE(upd7228_frees_the_spi_bus_between_runs)
+{
+	struct panel *panel = panel_start(&(struct panel_spec){ .preset = "upd7228-dm2020" });
+	struct picture picture;
+
+	board_command(panel, "neighbour 1 1000");
+	panel_show_random(panel, &picture);
+	CHECK_RANGE(board_state(panel, "neighbour_wait_ns"), 30000000, 80000000);
 	board_command(panel, "neighbour off");
 }
 

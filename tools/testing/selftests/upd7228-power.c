@@ -106,7 +106,26 @@ TEST_CASE(upd7228_keeps_the_voltage_off_a_chip_that_it_cannot_wake)
 	fb_blank(panel, false);
 	klog_expect("BUSY is stuck");
 	CHECK_EQ(model_state(panel, "vlcd"), 0);
+	sleep_ms(1000);
+	CHECK_EQ(klog_count("vlcd-supply stays off"), 1);
 	model_command(panel, "busy_stuck 0");
+	glass_expect(panel, &picture);
+}
+
+TEST_CASE(upd7228_lights_up_without_a_chip_that_it_never_stopped)
+{
+	struct panel *panel = panel_start(&(struct panel_spec){
+		.preset = "upd7228-hsn2", .params = "vlcd_pin=27,busy_pin=24",
+		.wiring = "VLCD=27 BUSY=24",
+	});
+	struct picture picture;
+
+	panel_show_random(panel, &picture);
+	model_command(panel, "absent 1");
+	glass_read(panel, &picture);
+	fb_blank(panel, true);
+	model_expect(panel, "chip0_stopped", "1");
+	fb_blank(panel, false);
 	glass_expect(panel, &picture);
 }
 
@@ -147,11 +166,11 @@ TEST_CASE(upd7228_address_never_stops_a_chip_whose_cae_is_grounded)
 	CHECK_STR(model_breaches(panel), "");
 }
 
-TEST_CASE(upd7228_takes_its_clock_from_any_clock_pin)
+TEST_CASE(upd7228_takes_its_clock_from_the_other_clock_pin)
 {
 	struct panel *panel = panel_start(&(struct panel_spec){
-		.preset = "upd7228-spi", .params = "clock_pin=5,clock_hz=1000000",
-		.wiring = "GPCLK=5",
+		.preset = "upd7228-spi", .params = "clock_pin=20,clock_hz=1000000",
+		.wiring = "GPCLK=20",
 	});
 	struct picture picture;
 
