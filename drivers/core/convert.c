@@ -67,35 +67,44 @@ static unsigned int widen(unsigned int value, unsigned int bits)
 	return value << (8 - bits) | value >> (2 * bits - 8);
 }
 
+static __always_inline u32 read_xrgb(const u8 *row, unsigned long column,
+				     enum retrolcd_format format)
+{
+	const u8 *at = row + column * (format == RETROLCD_RGB565 ? 2 : 4);
+	u32 low = at[0] | at[1] << 8;
+
+	if (format == RETROLCD_RGB565)
+		return widen(low >> 11, 5) << 16 | widen(low >> 5, 6) << 8 | widen(low, 5);
+	return low | at[2] << 16 | (u32)at[3] << 24;
+}
+
+/* With the channels 16 bits apart, one addition carries out of each that is bright enough. */
+static __always_inline bool any_channel_reaches(u32 xrgb, unsigned int cutoff)
+{
+	const u64 each = BIT_ULL(32) | BIT_ULL(16) | BIT_ULL(0);
+	u64 channels = (xrgb | (u64)xrgb << 24) & 0xff * each;
+
+	return (channels + (0x100 - cutoff) * each) & 0x100 * each;
+}
+
 static __always_inline bool is_on(const struct retrolcd_view *view,
 				  const struct retrolcd_source *source,
 				  enum retrolcd_format format, bool dither, long x, long y)
 {
 	const u8 *row = source->pixels + (source->y + y) * source->pitch;
 	unsigned long column = source->x + x;
-	unsigned int red, green, blue, luma;
+	u32 xrgb, luma;
 
 	if (format == RETROLCD_R1)
 		return row[column / 8] & 0x80 >> column % 8;
 
-	if (format == RETROLCD_RGB565) {
-		unsigned int pixel = row[2 * column] | row[2 * column + 1] << 8;
-
-		red = widen(pixel >> 11, 5);
-		green = widen(pixel >> 5, 6);
-		blue = widen(pixel, 5);
-	} else {
-		red = row[4 * column + 2];
-		green = row[4 * column + 1];
-		blue = row[4 * column];
-	}
-
 	/* Not luma: that would hide the console's blue. */
+	xrgb = read_xrgb(row, column, format);
 	if (!dither)
-		return max3(red, green, blue) >= view->cutoff;
+		return any_channel_reaches(xrgb, view->cutoff);
 
-	luma = (LUMA_RED * red + LUMA_GREEN * green + LUMA_BLUE * blue + 128) >> 8;
-	return luma > 4U * bayer[y & 7][x & 7] + 1;
+	luma = LUMA_RED * (u8)(xrgb >> 16) + LUMA_GREEN * (u8)(xrgb >> 8) + LUMA_BLUE * (u8)xrgb;
+	return (luma + 128) >> 8 > 4U * bayer[y & 7][x & 7] + 1;
 }
 
 /* Inlined for each @format and @dither, so that the inner loop tests neither. */

@@ -137,7 +137,7 @@ static int send_registers(struct retrolcd *lcd, bool repair)
 	return repair ? begin_repair(lcd) : 0;
 }
 
-static int send_picture(struct retrolcd *lcd)
+static int send_picture(struct retrolcd *lcd, bool repair_begins)
 {
 	struct retrolcd_glass *glass = &lcd->core->glass;
 	struct retrolcd_plan *plan = &glass->plan;
@@ -148,7 +148,7 @@ static int send_picture(struct retrolcd *lcd)
 		retrolcd_forget_ram(lcd);
 		return 0;
 	}
-	if (glass->repair_pages)
+	if (glass->repair_pages && !repair_begins)
 		retrolcd_plan_forget_page(plan, --glass->repair_pages);
 
 	retrolcd_plan_frame(plan, lcd->picture, lcd->picture_mode == RETROLCD_PICTURE_PINNED);
@@ -181,7 +181,7 @@ static int draw(struct retrolcd *lcd, bool repair)
 	if (!err && ops->update)
 		err = ops->update(lcd);
 	if (!err && ops->write)
-		err = send_picture(lcd);
+		err = send_picture(lcd, repair);
 
 	/* After a brown-out the display is off, and stays so until its RAM is right. */
 	if (err || !glass->show_due || glass->repair_pages)

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <linux/bits.h>
 #include <linux/kernel.h>
+#include <linux/minmax.h>
 #include <linux/string.h>
 
 #include "plan.h"
@@ -105,28 +106,31 @@ static unsigned int lap(const struct retrolcd_layout *layout, const u8 *changed,
 	unsigned int columns = layout->ram_columns, from = first->column;
 	unsigned int count = 0, counter = from, at;
 
-	for (at = from; at < from + columns; at++) {
+	for (at = from; at < from + columns; at = max(at + 1, counter)) {
 		unsigned int column = at < columns ? at : at - columns;
+		unsigned int limit = at < columns ? columns : from, length = 1;
 		bool reachable;
 
 		if (!changed[column])
 			continue;
+		while (column + length < limit && changed[column + length])
+			length++;
 
 		reachable = layout->wraps || at < columns || counter > columns;
 		if (count && reachable && at - counter <= layout->run_cost + layout->column_cost) {
-			runs[count - 1].length += at + 1 - counter;
+			runs[count - 1].length += at + length - counter;
 		} else if (!count && !first->set_column && reachable &&
 			   at - from <= layout->column_cost) {
 			runs[count] = *first;
-			runs[count++].length = at + 1 - from;
+			runs[count++].length = at + length - from;
 		} else {
 			runs[count] = *first;
 			runs[count].set_page &= !count;
 			runs[count].set_column = true;
 			runs[count].column = column;
-			runs[count++].length = 1;
+			runs[count++].length = length;
 		}
-		counter = at + 1;
+		counter = at + length;
 	}
 	return count;
 }
@@ -274,15 +278,19 @@ static unsigned int frame_cost(struct retrolcd_plan *plan, unsigned int offset)
 static unsigned int changed_words(const struct retrolcd_plan *plan, unsigned int lower,
 				  unsigned int enough)
 {
-	unsigned int pages = plan->layout->ram_pages, count = 0, page, i;
+	unsigned int pages = plan->layout->ram_pages, count = 0, page;
+	size_t i;
 
 	for (page = 0; page < pages && count < enough; page++) {
 		const u64 *held = plan->held[(page + lower) % pages].words;
 		const u64 *wanted = plan->wanted[page].words;
 		u64 visible = IN_EACH_COLUMN(plan->visible[page]);
 
-		for (i = 0; i < plan->words; i++)
+		/* The hottest loop, so in pairs. A word past the last one is zero in both. */
+		for (i = 0; i < plan->words; i += 2) {
 			count += !!((wanted[i] ^ held[i]) & visible);
+			count += !!((wanted[i + 1] ^ held[i + 1]) & visible);
+		}
 	}
 	return count;
 }

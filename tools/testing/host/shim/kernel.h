@@ -21,6 +21,7 @@ typedef __s64 s64;
 #define TASK_IDLE	0
 
 #define __printf(string, first) SIM_PRINTF(string, first)
+#define BIT_ULL(n) (1ULL << (n))
 #define __ffs(word) ((unsigned long)__builtin_ctzl(word))
 #define EXPORT_SYMBOL_GPL(symbol) _Static_assert(sizeof(&(symbol)), "")
 #define WARN_ON(condition) (condition)
