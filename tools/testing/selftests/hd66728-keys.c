@@ -199,11 +199,9 @@ TEST_TABLE(hd66728_chatter_gives_one_press_and_one_release, modes)
 
 TEST_TABLE(hd66728_a_press_is_prompt_while_frames_stream, modes)
 {
-	struct picture pictures[2];
+	struct picture picture;
 
 	start(&row->spec);
-	picture_random(&pictures[0], panel);
-	picture_random(&pictures[1], panel);
 	panel_set(panel, "repair_interval_ms", "100");
 	for (int round = 0; round < 3; round++) {
 		uint64_t until = now_ns() + 50 * MS;
@@ -211,7 +209,8 @@ TEST_TABLE(hd66728_a_press_is_prompt_while_frames_stream, modes)
 		model_command(panel, "zero");
 		model_command(panel, "press 0 0 after=%d", 10 + 3 * round);
 		for (int frame = 0; frame < 6 || now_ns() < until; frame++) {
-			fb_write(panel, &pictures[frame % 2]);
+			picture_random(&picture, panel);
+			fb_write(panel, &picture);
 			sleep_ms(6);
 		}
 		CHECK_GE(model_state(panel, "data_bytes"), 2 * 1100);
