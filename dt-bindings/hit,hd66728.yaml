@@ -138,7 +138,7 @@ properties:
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 2
     maximum: 1000
-    default: 5
+    default: 3
     description:
       Milliseconds between reads while a key is down, and always if there is no
       interrupt.

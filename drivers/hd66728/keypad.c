@@ -19,7 +19,7 @@
 
 #define DEFAULT_DEBOUNCE_MS	20
 #define MAX_DEBOUNCE_MS		200
-#define DEFAULT_POLL_MS		5
+#define DEFAULT_POLL_MS		3
 #define MIN_POLL_MS		2
 #define MAX_POLL_MS		1000
 /* How old a scan can be: 64 clocks at 46 kHz. */

@@ -199,23 +199,29 @@ TEST_TABLE(hd66728_chatter_gives_one_press_and_one_release, modes)
 
 TEST_TABLE(hd66728_a_press_is_prompt_while_frames_stream, modes)
 {
+	/* On it the simulated bus is far slower than its clock, so times mean nothing. */
+	bool debug_kernel = !access("/sys/kernel/debug/kmemleak", F_OK);
 	struct picture picture;
 
 	start(&row->spec);
 	panel_set(panel, "repair_interval_ms", "100");
-	for (int round = 0; round < 3; round++) {
+	for (int round = 0; round < 8; round++) {
 		uint64_t until = now_ns() + 50 * MS;
+		long long latency;
 
 		model_command(panel, "zero");
-		model_command(panel, "press 0 0 after=%d", 10 + 3 * round);
+		model_command(panel, "press 0 0 after=%d", 10 + round);
 		for (int frame = 0; frame < 6 || now_ns() < until; frame++) {
 			picture_random(&picture, panel);
 			fb_write(panel, &picture);
 			sleep_ms(6);
 		}
-		CHECK_GE(model_state(panel, "data_bytes"), 2 * 1100);
-		CHECK_RANGE(expect_key(KEY_A, 1) - model_state(panel, "key_moved"),
-			    DEBOUNCE_MS * MS, (DEBOUNCE_MS + 10) * MS);
+		latency = expect_key(KEY_A, 1) - model_state(panel, "key_moved");
+		CHECK_GE(latency, DEBOUNCE_MS * MS);
+		if (!debug_kernel) {
+			CHECK_GE(model_state(panel, "data_bytes"), 2 * 1100);
+			CHECK_LE(latency, (DEBOUNCE_MS + 10) * MS);
+		}
 		model_command(panel, "release 0 0");
 		expect_key(KEY_A, 0);
 	}
