@@ -83,6 +83,7 @@ int retrolcd_parallel_idle(struct retrolcd_parallel *bus, u32 select)
 {
 	retrolcd_pins_forget(&bus->pins);
 	return end_strobe(bus) ?:
-	       set_after_hold(bus, bus->cs | bus->rw, retrolcd_pins_value(bus->cs, select));
+	       set_after_hold(bus, bus->cs | bus->rw, retrolcd_pins_value(bus->cs, select)) ?:
+	       retrolcd_pins_resend_directions(&bus->pins, BIT(__ffs(bus->data)));
 }
 EXPORT_SYMBOL_GPL(retrolcd_parallel_idle);

@@ -165,6 +165,19 @@ int retrolcd_pins_read(struct retrolcd_pins *pins, u32 mask)
 }
 EXPORT_SYMBOL_GPL(retrolcd_pins_read);
 
+int retrolcd_pins_resend_directions(struct retrolcd_pins *pins, u32 spare)
+{
+	u32 level = pins->levels & spare;
+
+	if (!pins->slow)
+		return 0;
+
+	/* The levels first, which are cached in the same way. */
+	return retrolcd_pins_set(pins, spare, ~level) ?: retrolcd_pins_release(pins, spare) ?:
+	       retrolcd_pins_set(pins, spare, level);
+}
+EXPORT_SYMBOL_GPL(retrolcd_pins_resend_directions);
+
 int retrolcd_pins_ground(struct retrolcd_pins *pins, u32 mask)
 {
 	unsigned int pin;

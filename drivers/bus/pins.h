@@ -52,6 +52,11 @@ int retrolcd_pins_set(struct retrolcd_pins *pins, u32 mask, u32 levels);
 int retrolcd_pins_release(struct retrolcd_pins *pins, u32 mask);
 /* Returns the adjacent lines of @mask as a number, or a negative errno. */
 int retrolcd_pins_read(struct retrolcd_pins *pins, u32 mask);
+/*
+ * An expander can lose its directions in a brown-out, and its driver sends them
+ * only when one changes. So this turns @spare, a line that no chip minds now.
+ */
+int retrolcd_pins_resend_directions(struct retrolcd_pins *pins, u32 spare);
 /* Drives the lines of @mask physically low, so that they feed no unpowered chip. */
 int retrolcd_pins_ground(struct retrolcd_pins *pins, u32 mask);
 
