@@ -132,6 +132,7 @@ struct board {
 
 	bool no_3wire, joined;
 	u8 expander_address;
+	struct bus_state *expander;
 	u32 clock_hz[CLOCKS];
 
 	struct {
@@ -237,6 +238,9 @@ u64 irq_poll(struct board *board);
 
 /* pinctrl.c */
 int pins_register(struct device *dev, struct board *board);
+
+/* i2c.c */
+int expander_command(struct request *request);
 
 /* neighbour.c */
 int neighbour_command(struct request *request);

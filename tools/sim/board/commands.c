@@ -21,16 +21,6 @@ static int set_spi(struct request *request)
 	return 0;
 }
 
-static int set_expander(struct request *request)
-{
-	u32 address;
-
-	if (parse_number(request, request->argv[1], 0, 0x7f, &address))
-		return -EINVAL;
-	request->board->expander_address = address;
-	return 0;
-}
-
 static int set_pull(struct request *request)
 {
 	static const char *const names[] = { "down", "up", "off", NULL };
@@ -112,7 +102,7 @@ const struct command board_commands[] = {
 	{ "hold",	2, 2,		false,	tree_hold },
 	{ "release",	2, 2,		true,	tree_release },
 	{ "spi",	2, 2,		false,	set_spi },
-	{ "expander",	2, 2,		false,	set_expander },
+	{ "expander",	2, 2,		false,	expander_command },
 	{ "pull",	3, 3,		false,	set_pull },
 	{ "neighbour",	2, 4,		true,	neighbour_command },
 	{ "fail",	2, 6,		false,	fault_fail },

@@ -46,6 +46,33 @@ static void update_port(struct bus_state *bus, unsigned int port)
 	}
 }
 
+static void power_up(struct bus_state *bus)
+{
+	memset(bus->registers, 0, sizeof(bus->registers));
+	bus->registers[REG_IODIR] = 0xff;
+	bus->registers[REG_IODIR + 1] = 0xff;
+	update_port(bus, 0);
+	update_port(bus, 1);
+}
+
+/* "expander ADDRESS" and "expander reset" */
+int expander_command(struct request *request)
+{
+	struct board *board = request->board;
+	u32 address;
+
+	if (!strcmp(request->argv[1], "reset")) {
+		if (!board->expander)
+			return refuse(request, "the I2C bus is off");
+		power_up(board->expander);
+		return 0;
+	}
+	if (parse_number(request, request->argv[1], 0, 0x7f, &address))
+		return -EINVAL;
+	board->expander_address = address;
+	return 0;
+}
+
 static void write_register(struct bus_state *bus, u8 value)
 {
 	unsigned int port = bus->pointer & 1, reg = bus->pointer - port;
@@ -114,8 +141,9 @@ static int i2c_xfer(struct i2c_adapter *adapter, struct i2c_msg *messages, int c
 	for (i = 0; i < count; i++) {
 		bytes += messages[i].len;
 		answers &= messages[i].addr == board->expander_address;
+		/* Where nobody answers, the bus's resistors do. */
 		if (messages[i].flags & I2C_M_RD)
-			memset(messages[i].buf, 0, messages[i].len);
+			memset(messages[i].buf, 0xff, messages[i].len);
 	}
 	bits = (bytes + count) * BITS_PER_I2C_BYTE + count + 1;
 
@@ -155,11 +183,21 @@ static const struct i2c_adapter_quirks quirks = {
 	.flags = I2C_AQ_NO_ZERO_LEN,
 };
 
+static void remove_expander(void *data)
+{
+	struct board *board = data;
+	unsigned long flags = board_lock(board);
+
+	board->expander = NULL;
+	board_unlock(board, flags);
+}
+
 static int i2c_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
 	struct board *board = provider_board(dev, PROVIDER_I2C);
 	struct bus_state *bus = devm_kzalloc(dev, sizeof(*bus), GFP_KERNEL);
+	unsigned long flags;
 	u32 hz = 0;
 
 	if (!board)
@@ -172,8 +210,6 @@ static int i2c_probe(struct platform_device *pdev)
 
 	bus->board = board;
 	bus->bit_ns = DIV_ROUND_UP(NSEC_PER_SEC, hz);
-	bus->registers[REG_IODIR] = 0xff;
-	bus->registers[REG_IODIR + 1] = 0xff;
 	bus->transfer.step = end_of_byte;
 	bus->adapter.owner = THIS_MODULE;
 	bus->adapter.algo = &algorithm;
@@ -181,7 +217,13 @@ static int i2c_probe(struct platform_device *pdev)
 	bus->adapter.dev.parent = dev;
 	bus->adapter.dev.of_node = dev->of_node;
 	strscpy(bus->adapter.name, dev_name(dev), sizeof(bus->adapter.name));
-	return devm_i2c_add_adapter(dev, &bus->adapter);
+
+	flags = board_lock(board);
+	power_up(bus);
+	board->expander = bus;
+	board_unlock(board, flags);
+	return devm_add_action_or_reset(dev, remove_expander, board) ?:
+	       devm_i2c_add_adapter(dev, &bus->adapter);
 }
 
 static const struct of_device_id i2c_ids[] = {

@@ -144,7 +144,7 @@ static void expect_more_turns(unsigned int client)
 static void unload(const char *module)
 {
 	for (int tries = 0; syscall(SYS_delete_module, module, O_NONBLOCK) && errno != ENOENT;) {
-		CHECK_MSG(++tries < 100, "cannot unload %s: %m", module);
+		CHECK_MSG(++tries < 100, "%s stays loaded: %m", module);
 		sleep_ms(10);
 	}
 }

@@ -5,8 +5,9 @@
 #include "panels.h"
 
 /* An expander's start-up is over 1,000 transfers, most alike. Only the soak fails them all. */
-#define EXPANDER_HEAD		40
-#define EXPANDER_TAIL		10
+#define EXPANDER_HEAD		25
+#define EXPANDER_TURNS		20
+#define EXPANDER_TAIL		6
 #define EXPANDER_STRIDE		101
 
 #define LASTING_FAULT_MS	20000
@@ -172,6 +173,45 @@ TEST_TABLE(slow_transfer_failed_anywhere_in_an_update_is_retried, links)
 TEST_TABLE(slow_transfer_lost_anywhere_in_an_update_is_repaired, links)
 {
 	fail_each(row, UPDATE, "silent");
+}
+
+/* Only the first bind sets the expander's directions, as its driver remembers them. */
+static void fail_in_first_bind(unsigned int position, const char *flags)
+{
+	struct trial trial = { .link = expander };
+	struct panel_spec spec = expander->spec;
+
+	spec.dts = "compatible = \"nobody,yet\";";
+	trial.panel = panel_plug(&spec);
+	module_load(trial.panel->model);
+	panel_set(trial.panel, "driver_override", "%s", trial.panel->model);
+	picture_fill(&trial.picture, trial.panel, false);
+
+	test_context("transfer %u failed, flags '%s'", position, flags);
+	board_command(trial.panel, "fail i2c %u %s", position, flags);
+	start_up(&trial);
+	CHECK_EQ(board_state(trial.panel, "faults"), 1);
+	repair_now(trial.panel);
+	expect_health(trial.panel, &trial.picture);
+	panel_remove(trial.panel);
+}
+
+TEST_CASE(slow_transfer_failed_as_an_expanders_lines_turn_is_made_good)
+{
+	for (unsigned int position = 1; position <= EXPANDER_TURNS; position++)
+		fail_in_first_bind(position, position % 2 ? "silent" : "");
+}
+
+TEST_CASE(transfer_to_an_expander_that_browned_out_is_made_good)
+{
+	struct panel *panel = panel_start(&expander->spec);
+	struct picture picture;
+
+	show_cell(panel, &picture);
+	board_command(panel, "expander reset");
+	glass_expect_blank(panel);
+	repair_now(panel);
+	expect_health(panel, &picture);
 }
 
 /* The soak's two guests take the odd and the even positions. */

@@ -7,8 +7,12 @@
 
 #define WHITE	0xffffff
 
+/* Narrower glass has a framebuffer with padded rows, which this client does not handle. */
+#define MIN_WIDTH	8
+
 static size_t fb_size(const struct panel *panel)
 {
+	CHECK_GE(panel->width, MIN_WIDTH);
 	return panel->width * panel->height * sizeof(uint32_t);
 }
 
@@ -41,7 +45,7 @@ static void write_dots(struct panel *panel, const struct picture *picture, size_
 	static __thread uint32_t pixels[PICTURE_MAX_DOTS];
 	size_t size = count * sizeof(*pixels);
 
-	CHECK(picture->width == panel->width && first + count <= picture->width * picture->height);
+	CHECK(picture->width == panel->width && first * sizeof(*pixels) + size <= fb_size(panel));
 	expand(pixels, picture->dots + first, count);
 	CHECK_MSG(pwrite(fb_open(panel), pixels, size, first * sizeof(*pixels)) == (ssize_t)size,
 		  "writing to the framebuffer: %m");
