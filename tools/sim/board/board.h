@@ -228,6 +228,7 @@ u64 fault_pause_ns(struct board *board);
 /* panels.c */
 int panel_add(struct request *request);
 int panel_pass_on(struct request *request);
+void panels_count(struct board *board, unsigned int *dots, unsigned int *breaches);
 void panels_free(struct board *board);
 
 /* irq.c */

@@ -21,6 +21,23 @@ void panels_free(struct board *board)
 		panel_free(board->panels[--board->panel_count]);
 }
 
+/* Adds the dots that are on, and the rules that were broken. */
+void panels_count(struct board *board, unsigned int *dots, unsigned int *breaches)
+{
+	unsigned long flags = board_lock(board);
+	unsigned int i, dot;
+
+	for (i = 0; i < board->panel_count; i++) {
+		struct sim *sim = &board->panels[i]->sim;
+
+		sim_render(sim, sim->scratch);
+		for (dot = 0; dot < sim->width * sim->height; dot++)
+			*dots += sim->scratch[dot];
+		*breaches += sim->breach_count;
+	}
+	board_unlock(board, flags);
+}
+
 /* "add MODEL OPTION..." */
 int panel_add(struct request *request)
 {

@@ -37,6 +37,20 @@ static int system_resume(struct device *dev)
 	return 0;
 }
 
+/* This device is older than every panel's, so its hook runs after theirs. */
+static void system_shutdown(struct platform_device *pdev)
+{
+	unsigned int panels = 0, dots = 0, breaches = 0, i;
+
+	for (i = 0; i < MAX_BOARDS; i++) {
+		panels += boards[i].panel_count;
+		panels_count(&boards[i], &dots, &breaches);
+	}
+	if (panels)
+		dev_warn(&pdev->dev, "at shutdown: panels %u, dots on %u, breaches %u\n", panels,
+			 dots, breaches);
+}
+
 static int set_alarm(struct request *request)
 {
 	alarm_rang = false;
@@ -115,4 +129,5 @@ static const struct dev_pm_ops system_pm = {
 struct platform_driver system_driver = {
 	.driver = { .name = "lcdsim", .pm = &system_pm, .suppress_bind_attrs = true },
 	.probe = system_probe,
+	.shutdown = system_shutdown,
 };

@@ -2,6 +2,7 @@
 /* Suspend, blanking, console switches, shutdown and unbind, each in the middle of an update. */
 #include <linux/vt.h>
 #include <sys/ioctl.h>
+#include <sys/reboot.h>
 #include <unistd.h>
 
 #include "panels.h"
@@ -97,6 +98,27 @@ TEST_TABLE(midway_shutdown_leaves_the_glass_dark_for_good, each_chip)
 	expect_rest(panel);
 	panel_set(panel, "invert", "1");
 	expect_rest(panel);
+}
+
+/* The board reports on the console, where boots/power-off.boot looks. */
+TEST_CASE(midway_boot_power_off_leaves_every_glass_dark)
+{
+	struct panel *panels[ARRAY_SIZE(each_chip)];
+	struct picture picture;
+
+	for (size_t i = 0; i < ARRAY_SIZE(panels); i++) {
+		panels[i] = start_preset(each_chip[i].name);
+		show_cell(panels[i], &picture);
+	}
+	for (size_t i = 0; i < ARRAY_SIZE(panels); i++)
+		slow_down(panels[i]);
+	for (size_t i = 0; i < ARRAY_SIZE(panels); i++) {
+		picture_random(&picture, panels[i]);
+		panel_draw(panels[i], &picture);
+	}
+	wait_for_first_bytes(panels[ARRAY_SIZE(panels) - 1], &picture);
+	reboot(RB_POWER_OFF);
+	FAIL("cannot power off: %m");
 }
 
 TEST_TABLE(midway_unbind_leaves_the_glass_dark, each_chip)

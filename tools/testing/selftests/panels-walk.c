@@ -21,6 +21,8 @@ struct ground {
 	/* The bus whose transfers can fail. */
 	const char *bus;
 	struct panel_spec spec;
+	/* The host drives its mode pins and has no BUSY, so a brown-out lasts until an unblank. */
+	bool needs_reset;
 };
 
 static const struct ground grounds[] = {
@@ -33,7 +35,7 @@ static const struct ground grounds[] = {
 	{ "hd66728-turned", NULL, { .preset = "hd66728-68-4bit", .options = "width=60 height=32",
 				    .params = "width=60,height=32,rotate=270" } },
 	{ "upd7228", "spi", { .preset = "upd7228" } },
-	{ "upd7228-turned", NULL, { .preset = "upd7228-parallel", .params = "rotate=180" } },
+	{ "upd7228-turned", NULL, { .preset = "upd7228-parallel", .params = "rotate=180" }, true },
 	{ "upd7225", "spi", { .preset = "upd7225" } },
 	{ "upd7225-gpio", NULL, { .preset = "upd7225-two-chips" } },
 };
@@ -214,9 +216,14 @@ static void recover(struct walk *walk, bool by_repair)
 
 static void upset_chips(struct walk *walk)
 {
+	bool brownout = test_random(2);
+
 	draw(walk);
-	model_command(walk->panel, "at %u %s", test_random(10),
-		      test_random(2) ? "scramble" : "brownout");
+	model_command(walk->panel, "at %u %s", test_random(10), brownout ? "brownout" : "scramble");
+	if (brownout && walk->ground->needs_reset) {
+		panel_settle(walk->panel);
+		set_blanked(walk, true);
+	}
 	recover(walk, true);
 }
 
