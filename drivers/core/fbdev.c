@@ -322,7 +322,8 @@ int retrolcd_fbdev_register(struct retrolcd_client *client, const struct drm_dis
 	info->fbops = &fbdev_ops;
 	info->fbdefio = &fbdev->deferred_io;
 	info->pseudo_palette = fbdev->palette;
-	info->screen_buffer = vzalloc(info->screen_size);
+	/* The drawing helpers work in whole words, and mmap in whole pages. */
+	info->screen_buffer = vzalloc(PAGE_ALIGN(info->screen_size));
 
 	err = info->screen_buffer ? fb_alloc_cmap(&info->cmap, ARRAY_SIZE(fbdev->palette), 0) :
 				    -ENOMEM;
