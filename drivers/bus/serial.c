@@ -181,7 +181,8 @@ int retrolcd_serial_idle(struct retrolcd_serial *bus)
 	int err;
 
 	retrolcd_pins_forget(&bus->pins);
-	err = park(bus);
+	/* No chip minds C/D while it is deselected. */
+	err = park(bus) ?: retrolcd_pins_resend_directions(&bus->pins, bus->cd);
 	rest_selects(bus);
 	return err;
 }

@@ -281,3 +281,21 @@ TEST_CASE(upd7228_failed_spi_transfer_deselects_and_is_retried)
 		CHECK_EQ(model_state(panel, "pin_CS0"), 1);
 	}
 }
+
+TEST_CASE(upd7228_repair_heals_an_expander_that_browned_out)
+{
+	struct picture picture;
+	struct panel *panel = show(&(struct panel_spec){
+		.preset = "upd7228-gpio", .params = "chip1_columns=8", .options = "columns=8",
+		.tree = "&i2c1 { status = \"okay\"; #address-cells = <1>; #size-cells = <0>;\n"
+			"mcp: gpio@20 { compatible = \"microchip,mcp23017\"; reg = <0x20>;\n"
+			"gpio-controller; #gpio-cells = <2>; }; };\n"
+			"&panel { mosi-gpios = <&mcp 0 0>; sck-gpios = <&mcp 1 0>;\n"
+			"cd-gpios = <&mcp 2 0>; };\n",
+		.wiring = "D0=mcp0 SCK=mcp1 CD=mcp2",
+	}, &picture);
+
+	board_command(panel, "expander reset");
+	model_command(panel, "scramble_ram");
+	repair(panel, &picture);
+}
