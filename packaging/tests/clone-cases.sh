@@ -17,8 +17,14 @@ is_installed() {
 }
 
 case_clone_boots_to_a_console() { expect_console_after_boot cloned; }
-case_clone_is_rebuilt_for_a_second_kernel() { on cloned expect_second_kernel_to_be_built; }
 case_clone_skips_unfit_kernels_and_says_why() { on cloned expect_unfit_kernels_to_be_skipped; }
+
+case_clone_is_rebuilt_for_a_second_kernel_and_keeps_it() { on cloned second_kernel; }
+second_kernel() {
+	expect_second_kernel_to_be_built
+	make_install
+	expect_modules "$(release_of 6.1)"
+}
 
 # Raspberry Pi OS has moved on to it, and it treats an excluded kernel in another way.
 case_clone_works_with_the_dkms_of_debian_13() {

@@ -43,7 +43,8 @@ on() {
 		KERNELS[$name]=$("$VM/kernel.sh" $name)
 	done
 	RELEASE=$(release_of 6.12)
-	CROSS=(CC=aarch64-linux-gnu-gcc PKG_CONFIG=aarch64-linux-gnu-pkg-config)
+	CROSS=(CC=aarch64-linux-gnu-gcc PKG_CONFIG=aarch64-linux-gnu-pkg-config
+		CROSS_COMPILE=aarch64-linux-gnu-)
 	layers=$(state "$1")
 	inside "$layers" "$WORK" "${@:2}"
 }
@@ -86,7 +87,8 @@ add_kernel() {
 
 # As the postinst of Debian's headers does.
 run_header_hooks() {
-	run-parts --report --exit-on-error --arg="$1" /etc/kernel/header_postinst.d
+	env "${CROSS[@]}" run-parts --report --exit-on-error --arg="$1" /etc/kernel/header_postinst.d ||
+		fail "$(tail -n 30 /var/lib/dkms/retrolcd/*/build/make.log)"
 }
 
 add_headers() {
