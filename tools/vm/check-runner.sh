@@ -29,12 +29,15 @@ rows=(
 	"fails_an_unexplained_status|1|${good}guest: exit 1\n|"
 	"fails_without_its_last_line|1|$good|"
 	"fails_when_qemu_does|1|$good$end|exit 1"
+	"passes_an_expected_shutdown|0|1..2\nok 1 one\n[ 1.0] display off\n|"
+	"fails_a_wrong_shutdown|2|1..2\nok 1 one\n[ 1.0] display on\n|"
 	"fails_a_hang|2|1..2\nok 1 one\n|exec sleep 60"
 )
 
 for row in "${rows[@]}"; do
 	IFS='|' read -r name wanted text action <<<"$row"
 	[[ $name == *hang ]] && SILENCE=1 || SILENCE=600
+	[[ $name == *shutdown ]] && EXPECT='display off' || EXPECT=
 	output=$(judge guest "$work/cases" "$work/log" bash -c "printf '$text'; $action")
 	if [ "$(grep -c '^not ok' <<<"$output")/$(grep -c 'ok - ' <<<"$output")" = "$wanted/3" ]; then
 		echo "ok - runner_$name"
