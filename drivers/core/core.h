@@ -80,6 +80,8 @@ struct retrolcd_core {
 	struct drm_encoder encoder;
 	struct drm_connector connector;
 
+	struct mutex turnstile; /* held by whoever is next for the bus lock */
+
 	/* Guards this group. It is never held across the bus, so a commit does not wait. */
 	struct mutex lock;
 	struct retrolcd_request request;

@@ -67,6 +67,7 @@ void *devm_retrolcd_alloc(struct device *dev, size_t size, const struct retrolcd
 	core->lcd = lcd;
 	mutex_init(&lcd->bus_lock);
 	mutex_init(&core->lock);
+	mutex_init(&core->turnstile);
 	ratelimit_state_init(&core->error_limit, ERROR_LOG_INTERVAL, ERROR_LOG_BURST);
 	ratelimit_set_flags(&core->error_limit, RATELIMIT_MSG_ON_RELEASE);
 	retrolcd_plan_init(&core->glass.plan, &lcd->layout);

@@ -73,6 +73,14 @@ void retrolcd_bus_failed(struct retrolcd *lcd, int err)
 }
 EXPORT_SYMBOL_GPL(retrolcd_bus_failed);
 
+void retrolcd_lock_bus_first(struct retrolcd *lcd)
+{
+	mutex_lock(&lcd->core->turnstile);
+	mutex_lock(&lcd->bus_lock);
+	mutex_unlock(&lcd->core->turnstile);
+}
+EXPORT_SYMBOL_GPL(retrolcd_lock_bus_first);
+
 /* Whoever waits for the bus, such as the keypad, gets it here. */
 static void share_bus(struct retrolcd *lcd, unsigned int ms)
 {
@@ -81,7 +89,7 @@ static void share_bus(struct retrolcd *lcd, unsigned int ms)
 		msleep(ms);
 	else
 		cond_resched();
-	mutex_lock(&lcd->bus_lock);
+	retrolcd_lock_bus_first(lcd);
 }
 
 static void distrust_chips(struct retrolcd *lcd)

@@ -132,6 +132,9 @@ int devm_retrolcd_register(struct retrolcd *lcd);
 void retrolcd_kick(struct retrolcd *lcd);
 bool retrolcd_is_lit(struct retrolcd *lcd);
 
+/* Takes the bus lock before the next page. With mutex_lock() the worker can get it back first. */
+void retrolcd_lock_bus_first(struct retrolcd *lcd);
+
 /* The rest is called under the bus lock. */
 
 /* Switches power-supply, if there is one and it is not so already. For start and stop. */

@@ -130,7 +130,7 @@ static u32 read_scan(struct hd66728_keypad *keypad)
 	u32 scan;
 	int err = 0;
 
-	mutex_lock(&chip->lcd.bus_lock);
+	retrolcd_lock_bus_first(&chip->lcd);
 	if (chip->state == HD66728_AWAKE || chip->state == HD66728_ASLEEP)
 		err = hd66728_instruct(chip, HD66728_DUMMY) ?:
 		      hd66728_read(chip, HD66728_CONTROL, (u8 *)&rows, sizeof(rows));
