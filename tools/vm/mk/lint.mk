@@ -14,6 +14,7 @@ LINT_STEPS = $(if $(call linted,drivers/% tools/sim/%),lint-sparse) \
 
 .PHONY: lint lint-files lint-packages lint-sparse lint-dt
 lint: lint-packages
+	@ls -d $(FILES) >/dev/null
 	@$(MAKE) -k -s lint-files $(LINT_STEPS) 2>&1 | sed -u '/^make.*\(\.ok\] Error\|not remade\)/d'
 
 lint-packages:
