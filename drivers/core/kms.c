@@ -57,6 +57,29 @@ static int plane_check(struct drm_plane *plane, struct drm_atomic_commit *commit
 						   DRM_PLANE_NO_SCALING, false, false);
 }
 
+/* The CRTC can stay on without its plane, so a client's exit does not restart the chips. */
+static void plane_disable(struct drm_plane *plane, struct drm_atomic_commit *commit)
+{
+	struct retrolcd_core *core = to_core(plane->dev);
+
+	mutex_lock(&core->lock);
+	memset(core->wanted, 0, sizeof(core->wanted));
+	note_drawing(&core->request);
+	mutex_unlock(&core->lock);
+}
+
+/* Damage can lie outside the glass, as the plane may hang over its edges. */
+static void convert_clip(struct retrolcd_core *core, const struct retrolcd_source *source,
+			 struct drm_rect clip)
+{
+	const struct drm_rect glass = { .x2 = core->mode.hdisplay, .y2 = core->mode.vdisplay };
+
+	drm_rect_translate(&clip, -source->x, -source->y);
+	if (drm_rect_intersect(&clip, &glass))
+		retrolcd_convert(core->wanted, &core->view, source,
+				 &(struct retrolcd_box){ clip.x1, clip.y1, clip.x2, clip.y2 });
+}
+
 static void plane_update(struct drm_plane *plane, struct drm_atomic_commit *commit)
 {
 	struct drm_plane_state *old = drm_atomic_get_old_plane_state(commit, plane);
@@ -67,7 +90,11 @@ static void plane_update(struct drm_plane *plane, struct drm_atomic_commit *comm
 	struct retrolcd_source source;
 	struct drm_rect clip;
 
-	if (!state->visible || drm_gem_fb_begin_cpu_access(state->fb, DMA_FROM_DEVICE))
+	if (!state->visible) {
+		plane_disable(plane, commit);
+		return;
+	}
+	if (drm_gem_fb_begin_cpu_access(state->fb, DMA_FROM_DEVICE))
 		return;
 
 	source = (struct retrolcd_source){
@@ -79,36 +106,18 @@ static void plane_update(struct drm_plane *plane, struct drm_atomic_commit *comm
 	};
 
 	mutex_lock(&core->lock);
-	if (core->view_changed) {
+	if (core->view_changed || !old->visible) {
 		retrolcd_convert(core->wanted, &core->view, &source, &all);
 		core->view_changed = false;
 	} else {
 		drm_atomic_helper_damage_iter_init(&iter, old, state);
-		drm_atomic_for_each_plane_damage(&iter, &clip) {
-			/* A source that starts within a pixel gets one more column or row. */
-			struct retrolcd_box box = {
-				clip.x1 - source.x, clip.y1 - source.y,
-				min(clip.x2 - source.x, all.x2), min(clip.y2 - source.y, all.y2),
-			};
-
-			retrolcd_convert(core->wanted, &core->view, &source, &box);
-		}
+		drm_atomic_for_each_plane_damage(&iter, &clip)
+			convert_clip(core, &source, clip);
 	}
 	note_drawing(&core->request);
 	mutex_unlock(&core->lock);
 
 	drm_gem_fb_end_cpu_access(state->fb, DMA_FROM_DEVICE);
-}
-
-/* The CRTC can stay on without its plane, so a client's exit does not restart the chips. */
-static void plane_disable(struct drm_plane *plane, struct drm_atomic_commit *commit)
-{
-	struct retrolcd_core *core = to_core(plane->dev);
-
-	mutex_lock(&core->lock);
-	memset(core->wanted, 0, sizeof(core->wanted));
-	note_drawing(&core->request);
-	mutex_unlock(&core->lock);
 }
 
 static const struct drm_plane_helper_funcs plane_helper_funcs = {
