@@ -3,6 +3,8 @@
 #include <linux/fb.h>
 #include <linux/slab.h>
 
+#include <drm/drm_drv.h>
+#include <drm/drm_file.h>
 #include <drm/drm_fourcc.h>
 
 #include "../compat.h"
@@ -42,7 +44,35 @@ static const struct drm_client_funcs client_funcs = {
 	.restore = restore_hook,
 };
 
-static int set_first_mode(struct retrolcd_client *client, const struct drm_display_mode *mode)
+static bool plane_is_empty(struct drm_plane *plane)
+{
+	bool empty;
+
+	drm_modeset_lock(&plane->mutex, NULL);
+	empty = !plane->state->fb;
+	drm_modeset_unlock(&plane->mutex);
+	return empty;
+}
+
+/*
+ * DRM restores a client only at the last close, and a seat manager or a desktop
+ * may keep the node open for ever. The glass would stay empty until then.
+ */
+void retrolcd_client_postclose(struct drm_device *drm, struct drm_file *file)
+{
+	struct retrolcd_core *core = container_of(drm, struct retrolcd, drm)->core;
+	struct drm_client_dev *client = smp_load_acquire(&core->client); /* see its store */
+	int index;
+
+	/* The client lives until the device is unplugged. */
+	if (!file->was_master || !client || !drm_dev_enter(drm, &index))
+		return;
+	if (plane_is_empty(&core->plane))
+		drm_client_modeset_commit(client);
+	drm_dev_exit(index);
+}
+
+static int prepare_mode(struct retrolcd_client *client, const struct drm_display_mode *mode)
 {
 	struct drm_client_dev *base = &client->base;
 	struct drm_client_buffer *buffer;
@@ -65,10 +95,7 @@ static int set_first_mode(struct retrolcd_client *client, const struct drm_displ
 		if (set->num_connectors)
 			set->fb = buffer->fb;
 	mutex_unlock(&base->modeset_mutex);
-
-	/* A master that was quicker keeps the panel. */
-	err = drm_client_modeset_commit(base);
-	return err == -EBUSY ? 0 : err;
+	return 0;
 }
 
 int retrolcd_client_register(struct retrolcd *lcd)
@@ -86,7 +113,7 @@ int retrolcd_client_register(struct retrolcd *lcd)
 		return err;
 	}
 
-	err = set_first_mode(client, mode);
+	err = prepare_mode(client, mode);
 	if (!err && !lcd->no_fbdev)
 		err = retrolcd_fbdev_register(client, mode);
 	if (err) {
@@ -95,5 +122,8 @@ int retrolcd_client_register(struct retrolcd *lcd)
 	}
 
 	drm_client_register(&client->base);
-	return 0;
+	smp_store_release(&lcd->core->client, &client->base); /* a file may be closing */
+
+	/* Whoever opens the node first is master, but only one with a picture keeps the panel. */
+	return plane_is_empty(&lcd->core->plane) ? restore(&client->base, true) : 0;
 }

@@ -79,6 +79,7 @@ struct retrolcd_core {
 	struct drm_crtc crtc;
 	struct drm_encoder encoder;
 	struct drm_connector connector;
+	struct drm_client_dev *client;
 
 	struct mutex turnstile; /* held by whoever is next for the bus lock */
 
@@ -116,6 +117,7 @@ void retrolcd_backlight_set(struct retrolcd *lcd, bool on);
 
 /* client.c */
 int retrolcd_client_register(struct retrolcd *lcd);
+void retrolcd_client_postclose(struct drm_device *drm, struct drm_file *file);
 
 /* debugfs.c */
 void retrolcd_debugfs_init(struct retrolcd *lcd);

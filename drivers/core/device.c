@@ -25,6 +25,7 @@ DEFINE_DRM_GEM_FOPS(retrolcd_fops);
 static const struct drm_driver retrolcd_driver = {
 	.driver_features = DRIVER_ATOMIC | DRIVER_GEM | DRIVER_MODESET,
 	.fops = &retrolcd_fops,
+	.postclose = retrolcd_client_postclose,
 	.name = "retrolcd",
 	.desc = "Classic monochrome LCD controllers",
 	.major = 1,

@@ -164,12 +164,12 @@ static void signal_flips(struct retrolcd_core *core, struct list_head *flips)
 	retrolcd_wait_until(core->next_flip);
 	core->next_flip = retrolcd_after(NSEC_PER_SEC / RETROLCD_REFRESH_HZ);
 
-	spin_lock_irq(&core->crtc.dev->event_lock);
+	spin_lock_irq(&core->lcd->drm.event_lock);
 	list_for_each_entry_safe(event, next, flips, base.link) {
 		list_del(&event->base.link);
 		drm_crtc_send_vblank_event(&core->crtc, event);
 	}
-	spin_unlock_irq(&core->crtc.dev->event_lock);
+	spin_unlock_irq(&core->lcd->drm.event_lock);
 }
 
 static void run_pass(struct retrolcd_core *core, bool timer)
