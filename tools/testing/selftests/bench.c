@@ -139,30 +139,43 @@ TEST_CASE(bench_other_chips)
 	print_bytes(panel, "uPD7225, 1/4 duty: one digit", 3);
 }
 
-/* The mean time to convert and plan a random frame that follows another. */
-static double computing_us(unsigned int chips, bool dither)
+static struct retrolcd_layout hd61202_layout(unsigned int chips)
 {
 	struct retrolcd_layout layout = {
 		.width = 64 * chips, .height = 64, .ram_columns = 64, .ram_pages = 8,
 		.chip_count = chips, .column_cost = 1, .page_cost = 1, .scroll_cost = 1,
 		.wraps = true, .shares = true,
 	};
-	struct retrolcd_view view = { layout.width, 64, 0, RETROLCD_DEFAULT_CUTOFF, dither };
-	struct retrolcd_box box = { 0, 0, layout.width, 64 };
-	static uint32_t pixels[256 * 64];
+
+	for (unsigned int chip = 0; chip < chips; chip++)
+		layout.strips[chip] = (struct retrolcd_strip){ .x = 64 * chip, .width = 64 };
+	return layout;
+}
+
+static const struct retrolcd_layout hd66728_layout = {
+	.width = 112, .height = 80, .ram_columns = 112, .ram_pages = 10, .chip_count = 1,
+	.strips = { { .width = 112 } }, .run_cost = 1, .column_cost = 3, .scroll_cost = 3,
+};
+
+/* The mean time to convert and plan a random frame that follows another. */
+static double computing_us(struct retrolcd_layout layout, bool dither)
+{
+	struct retrolcd_view view = {
+		layout.width, layout.height, 0, RETROLCD_DEFAULT_CUTOFF, dither
+	};
+	struct retrolcd_box box = { 0, 0, layout.width, layout.height };
+	static uint32_t pixels[PICTURE_MAX_DOTS];
 	static struct retrolcd_plan plan;
-	static u8 pages[256 * 8];
+	static u8 pages[PICTURE_MAX_DOTS / 8];
 	struct retrolcd_source source = { (u8 *)pixels, 4 * layout.width, RETROLCD_XRGB8888 };
 	const int frames = 20;
 	uint64_t sum = 0;
 
-	for (unsigned int chip = 0; chip < chips; chip++)
-		layout.strips[chip] = (struct retrolcd_strip){ .x = 64 * chip, .width = 64 };
 	retrolcd_plan_init(&plan, &layout);
 	for (int frame = -1; frame < frames; frame++) {
 		uint64_t start;
 
-		for (unsigned int i = 0; i < 64 * layout.width; i++)
+		for (unsigned int i = 0; i < layout.width * layout.height; i++)
 			pixels[i] = test_random(2) * WHITE;
 		start = now_ns();
 		retrolcd_convert(pages, &view, &source, &box);
@@ -174,21 +187,41 @@ static double computing_us(unsigned int chips, bool dither)
 	return sum / 1e3 / frames;
 }
 
-TEST_CASE(bench_converting_and_planning)
+/* The driver's count includes planning. Taking off all the computing errs on the short side. */
+static double sending_us(const char *preset, double computing)
 {
-	struct panel *panel = START("hd61202");
-	double sending, us[RETROLCD_MAX_CHIPS + 1], dithered = computing_us(2, true);
+	struct panel *panel = START(preset);
+	long long ns = -panel_counter(panel, "bus_ns");
 
 	picture_random(&picture, panel);
 	show(panel);
-	sending = bus_us(panel);
+	ns += panel_counter(panel, "bus_ns");
+	panel_remove(panel);
+	return ns / 1e3 - computing;
+}
+
+/* Returns the share with dither. */
+static double check_share(const char *title, const char *preset, struct retrolcd_layout layout)
+{
+	double plain = computing_us(layout, false), dithered = computing_us(layout, true);
+	double sending = sending_us(preset, plain);
+
+	test_note("%s: %.0f us is %.1f%% of sending (%.0f us); with dither %.1f%%", title, plain,
+		  100 * plain / sending, sending, 100 * dithered / sending);
+	CHECK(plain < COMPUTING_TARGET * sending);
+	return dithered / sending;
+}
+
+TEST_CASE(bench_converting_and_planning)
+{
+	double us[RETROLCD_MAX_CHIPS + 1];
+
 	for (unsigned int chips = 1; chips <= RETROLCD_MAX_CHIPS; chips++) {
-		us[chips] = computing_us(chips, false);
+		us[chips] = computing_us(hd61202_layout(chips), false);
 		test_note("Converting and planning %3ux64: %4.0f us, %.1f ns a dot", 64 * chips,
 			  us[chips], us[chips] * 1e3 / (64 * 64 * chips));
 	}
-	test_note("At 128x64 that is %.1f%% of sending (%.0f us), or %.1f%% with dither",
-		  100 * us[2] / sending, sending, 100 * dithered / sending);
-	CHECK(MAX(us[2], dithered) < COMPUTING_TARGET * sending);
 	CHECK(us[4] < LINEAR_SLACK * 4 * us[1]);
+	CHECK(check_share("HD61202, 128x64", "hd61202", hd61202_layout(2)) < COMPUTING_TARGET);
+	check_share("HD66728, 112x80 at 2 MHz", "hd66728-display", hd66728_layout);
 }
