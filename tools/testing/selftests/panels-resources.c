@@ -208,7 +208,13 @@ static void run_out_of_memory(const char *preset, unsigned int stride)
 	panel_unbind(panel);
 	lines = board_state(panel, "requested");
 
-	for (nth = 1; failed_one; nth += stride) {
+	/*
+	 * The sweep ends where drm_dev_register() makes its first files. That
+	 * leaves the device marked as registered if it fails later, and DRM
+	 * then warns whatever the driver does.
+	 */
+	for (nth = 1; failed_one && !klog_count("debugfs: out of") && !klog_count("for card");
+	     nth += stride) {
 		test_context("allocation %u failed", nth);
 		if (bind_without_memory(panel, nth, &failed_one))
 			refusals++;
@@ -219,7 +225,7 @@ static void run_out_of_memory(const char *preset, unsigned int stride)
 		sleep_ms(100);
 		model_expect_no_breach(panel);
 	}
-	test_note("%u allocations, %u refusals", nth - stride - 1, refusals);
+	test_note("up to allocation %u, %u refusals", nth - stride, refusals);
 	CHECK_GE(refusals, 3);
 	panel_bind(panel);
 	show_cell(panel, &picture);
