@@ -10,6 +10,8 @@
 #define COMPUTING_TARGET	0.05
 /* How much more a dot of the largest panel may cost than one of the smallest. */
 #define LINEAR_SLACK		1.1
+/* A frame of 1160 bytes at 2 MHz. */
+#define HD66728_BITS_US		(1160 * 8 / 2)
 
 static struct picture picture;
 
@@ -224,4 +226,7 @@ TEST_CASE(bench_converting_and_planning)
 	CHECK(us[4] < LINEAR_SLACK * 4 * us[1]);
 	CHECK(check_share("HD61202, 128x64", "hd61202", hd61202_layout(2)) < COMPUTING_TARGET);
 	check_share("HD66728, 112x80 at 2 MHz", "hd66728-display", hd66728_layout);
+	/* The simulated controller sends far more slowly than its clock allows. */
+	test_note("HD66728: %.1f%% of the %d us that its bits alone take",
+		  100 * computing_us(hd66728_layout, false) / HD66728_BITS_US, HD66728_BITS_US);
 }
