@@ -279,17 +279,18 @@ static unsigned int changed_words(const struct retrolcd_plan *plan, unsigned int
 				  unsigned int enough)
 {
 	unsigned int pages = plan->layout->ram_pages, count = 0, page;
-	size_t i;
 
 	for (page = 0; page < pages && count < enough; page++) {
 		const u64 *held = plan->held[(page + lower) % pages].words;
-		const u64 *wanted = plan->wanted[page].words;
+		const u64 *wanted = plan->wanted[page].words, *end = wanted + plan->words;
 		u64 visible = IN_EACH_COLUMN(plan->visible[page]);
 
 		/* The hottest loop, so in pairs. A word past the last one is zero in both. */
-		for (i = 0; i < plan->words; i += 2) {
-			count += !!((wanted[i] ^ held[i]) & visible);
-			count += !!((wanted[i + 1] ^ held[i + 1]) & visible);
+		for (; wanted < end; wanted += 2, held += 2) {
+			if ((wanted[0] ^ held[0]) & visible)
+				count++;
+			if ((wanted[1] ^ held[1]) & visible)
+				count++;
 		}
 	}
 	return count;
