@@ -49,7 +49,7 @@ int retrolcd_parallel_write(struct retrolcd_parallel *bus, u32 select, bool rs, 
 	u32 lines = bus->cs | bus->rs | bus->rw | bus->data;
 	/* Data counts only at the strobe's end, so on an expander it shares a transfer. */
 	u32 late = bus->pins.slow && !(bus->pins.inputs & bus->data) ? bus->data : 0;
-	ktime_t start = bus->timing->ready_at_end ? 0 : ready;
+	ktime_t start = ktime_sub_ns(ready, bus->timing->head_start);
 	int err = begin_strobe(bus, lines & ~late, late, levels, start, ready);
 
 	return end_strobe(bus) ?: err;

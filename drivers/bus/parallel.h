@@ -17,11 +17,11 @@
  * @pulse: the strobe asserted; must cover the data's set-up time, and a read's delay
  * @hold: from the strobe's end to a change of any other line
  * @rest: from the strobe's end to the next; with @pulse, must cover the cycle time
- * @ready_at_end: a busy chip minds only the end of a write's strobe
+ * @head_start: how long before the chip is ready a write's strobe may start, but not end
  */
 struct retrolcd_parallel_timing {
 	u32 setup, pulse, hold, rest;
-	bool ready_at_end;
+	u32 head_start;
 };
 
 /**

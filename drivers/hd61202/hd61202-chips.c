@@ -14,7 +14,7 @@ static const struct retrolcd_parallel_timing hd61202_timing = {
 	.pulse = 450,	/* PWEH, which covers tDSW and tDDR */
 	.hold = 20,	/* tDHR, which covers tAH and tDHW */
 	.rest = 550,	/* the rest of tCYC, which covers PWEL */
-	.ready_at_end = true,	/* a write is latched as E falls */
+	.head_start = 1500,	/* a write is latched as E falls */
 };
 
 /* The bytes that one page still owes to one chip, or to several that want the same. */

@@ -36,6 +36,7 @@ typedef __s64 s64;
 
 #define ktime_add_ns(time, ns) ((time) + (s64)(ns))
 #define ktime_sub(later, earlier) ((later) - (earlier))
+#define ktime_sub_ns(time, ns) ((time) - (s64)(ns))
 #define ktime_before(a, b) ((a) < (b))
 #define ktime_after(a, b) ((a) > (b))
 #define ktime_to_ns(time) (time)
