@@ -295,6 +295,7 @@ int retrolcd_kms_init(struct retrolcd *lcd, u32 width_mm, u32 height_mm)
 	if (err)
 		return err;
 
+	/* It cannot report that a state was not allocated. */
 	drm_mode_config_reset(drm);
-	return 0;
+	return core->plane.state && core->crtc.state && core->connector.state ? 0 : -ENOMEM;
 }
