@@ -27,6 +27,7 @@
  *   shared_bytes               bytes written with several chips selected
  *   status_reads resets rw_rises
  *   noise_shown                times that RAM never written was put on the glass
+ *   busy_overlap               the most ns by which a write's E rose before its chip was ready
  *   first_strobe last_strobe   when E fell, since "zero"
  *
  * Rules: tCYC, PWEH, PWEL, tAS, tAH, tDSW and tDHW of the datasheet, while a chip is
@@ -90,6 +91,7 @@ struct module_state {
 	u64 rose, address_changed, data_changed;
 
 	u64 shared_bytes, status_reads, resets, rw_rises, noise_shown, first_strobe, last_strobe;
+	u64 busy_overlap;
 };
 
 static const char *const pins[] = {
@@ -343,6 +345,9 @@ static void end_write(struct sim *sim)
 	for (i = 0; i < lcd->chip_count; i++) {
 		if (!accepts(sim, i, sim->now))
 			continue;
+		/* The datasheet neither allows nor forbids this, so it is measured. */
+		if (lcd->chips[i].busy_until > lcd->rose + lcd->busy_overlap)
+			lcd->busy_overlap = lcd->chips[i].busy_until - lcd->rose;
 		if (!lcd->data)
 			execute(sim, i, value);
 		else if (store(&lcd->chips[i], value))
@@ -517,6 +522,7 @@ static void state(struct sim *sim, struct sim_text *out)
 		  on, lcd->shared_bytes, lcd->status_reads, lcd->resets, lcd->rw_rises);
 	sim_print(out, "noise_shown %llu\nfirst_strobe %llu\nlast_strobe %llu\n",
 		  lcd->noise_shown, lcd->first_strobe, lcd->last_strobe);
+	sim_print(out, "busy_overlap %llu\n", lcd->busy_overlap);
 }
 
 const struct sim_model sim_hd61202 = {

@@ -182,6 +182,7 @@ TEST_TABLE(hd61202_model_loses_a_byte_while_busy, busy_times)
 		strobe(false, 0xc2);
 		CHECK_STR(bench_breaches(lcd), early ? "busy" : "");
 		CHECK_EQ(bench_state(lcd, "start0"), early ? 1 : 2);
+		CHECK_EQ(bench_state(lcd, "busy_overlap"), early ? 0 : 500);
 
 		start(row->options);
 		set_selects("10");
