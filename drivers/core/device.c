@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A panel's life: the shared properties, registration, suspend and removal. */
+#include <linux/dma-mapping.h>
 #include <linux/module.h>
 #include <linux/property.h>
 #include <linux/regulator/consumer.h>
@@ -54,6 +55,11 @@ void *devm_retrolcd_alloc(struct device *dev, size_t size, const struct retrolcd
 	struct retrolcd_core *core;
 	struct retrolcd *lcd;
 	int err;
+
+	/* We do no DMA, but importing a buffer maps it, and an SPI device has no mask. */
+	err = dma_coerce_mask_and_coherent(dev, DMA_BIT_MASK(64));
+	if (err)
+		return ERR_PTR(err);
 
 	lcd = __devm_drm_dev_alloc(dev, &retrolcd_driver, size, offsetof(struct retrolcd, drm));
 	if (IS_ERR(lcd))

@@ -203,8 +203,9 @@ TEST_CASE(hd61202_driver_needs_two_transfers_for_most_bytes_on_an_expander)
 
 TEST_CASE(hd61202_driver_polls_only_before_instructions_on_an_expander)
 {
-	start_quickly(&(struct module){ NULL, "chips=1", 1, 1,
-					.readback = true, .expander = true });
+	const struct module module = { NULL, "chips=1", 1, 1, .readback = true, .expander = true };
+
+	start_quickly(&module);
 	pictures_randomise(&layout, picture);
 	show();
 	CHECK_RANGE(bench_state(shim->sim, "read_bytes"), HD61202_PAGES - 1, 20 * HD61202_PAGES);
