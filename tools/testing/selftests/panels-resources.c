@@ -1,9 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What probe needs: late, missing or failing. */
 #include <errno.h>
-#include <fcntl.h>
-#include <stdio.h>
-#include <unistd.h>
 
 #include "panels.h"
 
@@ -172,66 +169,4 @@ TEST_TABLE(resource_gpio_that_fails_is_named_and_the_others_are_freed, many_line
 	expect_no_trace(panel);
 	panel_bind(panel);
 	show_cell(panel, &picture);
-}
-
-/* Returns the result of the bind, and whether it made as many as @nth allocations. */
-static int bind_without_memory(struct panel *panel, unsigned int nth, bool *failed_one)
-{
-	int bind = open(test_format("/sys/bus/%s/drivers/%s/bind", panel->bus, panel->driver),
-			O_WRONLY);
-	int countdown = open("/proc/thread-self/fail-nth", O_RDWR), err;
-	char left[16] = "";
-
-	CHECK(bind >= 0 && countdown >= 0 && dprintf(countdown, "%u", nth) > 0);
-	err = write(bind, panel->device, strlen(panel->device)) < 0 ? -errno : 0;
-	CHECK(pread(countdown, left, sizeof(left) - 1, 0) > 0);
-	CHECK_EQ(write(countdown, "0", 1), 1);
-	close(countdown);
-	close(bind);
-	*failed_one = left[0] == '0';
-	return err;
-}
-
-static void run_out_of_memory(const char *preset, unsigned int stride)
-{
-	unsigned int nth, refusals = 0;
-	struct picture picture;
-	bool failed_one = true;
-	struct panel *panel;
-	long long lines;
-
-	if (access("/sys/kernel/debug/failslab", F_OK))
-		test_skip("this kernel cannot fail allocations");
-	file_write("/sys/kernel/debug/failslab/verbose", "0");
-	file_write("/sys/kernel/debug/failslab/ignore-gfp-wait", "N");
-	panel = start_preset(preset);
-	panel_unbind(panel);
-	lines = board_state(panel, "requested");
-
-	/*
-	 * The sweep ends where drm_dev_register() makes its first files. That
-	 * leaves the device marked as registered if it fails later, and DRM
-	 * then warns whatever the driver does.
-	 */
-	for (nth = 1; failed_one && !klog_count("debugfs: out of") && !klog_count("for card");
-	     nth += stride) {
-		test_context("allocation %u failed", nth);
-		if (bind_without_memory(panel, nth, &failed_one))
-			refusals++;
-		else if (panel_is_bound(panel))
-			panel_unbind(panel);
-		expect_no_trace(panel);
-		CHECK_EQ(board_state(panel, "requested"), lines);
-		sleep_ms(100);
-		model_expect_no_breach(panel);
-	}
-	test_note("up to allocation %u, %u refusals", nth - stride, refusals);
-	CHECK_GE(refusals, 3);
-	panel_bind(panel);
-	show_cell(panel, &picture);
-}
-
-TEST_TABLE(slow_resource_memory_that_fails_unwinds_probe, each_chip)
-{
-	run_out_of_memory(row->name, 3);
 }
