@@ -40,13 +40,16 @@ static int parallel_idle(struct hd66728 *chip)
 }
 
 /*
- * After four zero nibbles the chip expects a high one. A zero just before
- * them could start that count early, so an instruction that has none leads:
- * one that changes nothing here, and is allowed in either bank and asleep.
+ * After four zero nibbles the chip expects a high one. A zero just before them
+ * could start that count early, and one just after could end another. So an
+ * instruction that has none stands on both sides: one that changes nothing
+ * here, and is allowed in either bank and asleep.
  */
 static int parallel_resync(struct hd66728 *chip)
 {
-	static const u8 sync[] = { HD66728_KEY_SCAN, HD66728_DUMMY, HD66728_DUMMY };
+	static const u8 sync[] = {
+		HD66728_KEY_SCAN, HD66728_DUMMY, HD66728_DUMMY, HD66728_KEY_SCAN,
+	};
 	struct hd66728_parallel *parallel = chip->bus_data;
 
 	return parallel->four_bit ? hd66728_write(chip, HD66728_CONTROL, sync, sizeof(sync)) : 0;

@@ -88,6 +88,7 @@ void hd66728_bus_reset(struct sim *sim)
 	chip->in_cycle = false;
 	chip->reading = false;
 	chip->low_nibble = false;
+	chip->just_synced = false;
 	chip->zero_nibbles = 0;
 }
 
@@ -119,6 +120,9 @@ static bool next_serial_bit(struct sim *sim)
 	struct hd66728 *chip = chip_of(sim);
 	unsigned int bit = 7 - chip->bits;
 
+	/* Mostly low, as a line that is half high would be all ghosts, which a driver drops. */
+	if (chip->noisy_sda)
+		return !(sim_random(sim) >> 8 & 3);
 	if (!(chip->start_byte & START_RS))
 		return chip->scan[(chip->frame_bytes - 1) % STROBES] >> bit & 1;
 	if (!chip->bits)
@@ -215,9 +219,12 @@ static void take_nibble(struct sim *sim, bool rs, u8 nibble)
 	}
 	chip->low_nibble = !chip->low_nibble;
 
-	/* Figure 37. Nothing says that the four must begin at a byte. */
+	/* Figure 37. Nothing says that the four must begin at a byte, or what a fifth does. */
 	chip->zero_nibbles = rs || nibble ? 0 : chip->zero_nibbles + 1;
-	if (chip->zero_nibbles == SYNC_NIBBLES) {
+	if (chip->just_synced && chip->zero_nibbles)
+		sim_breach(sim, "sync", "a fifth zero nibble may reset the count again");
+	chip->just_synced = chip->zero_nibbles == SYNC_NIBBLES;
+	if (chip->just_synced) {
 		chip->zero_nibbles = 0;
 		chip->low_nibble = false;
 		if (chip->garbled)

@@ -18,6 +18,7 @@
  *   tap ROW COLUMN [hold=MS] [bounce=MS] [after=MS]       starts after earlier taps have ended
  *   scramble [ram|registers]   sleep   standby   lose_nibble
  *   stuck_irq [0|1]               IRQ stays low
+ *   noisy_sda [0|1]               serial reads give noise
  *
  * State: on, amp, sleep, standby, bank, contrast, boost, bias (tenths),
  * fast_boost, c_pattern, wave_rows, wave_eor, duty, scroll, superimposed, ports,
@@ -27,9 +28,9 @@
  * character codes in hexadecimal).
  *
  * Rules, beside the datasheet's symbols for times: busy, oscillator, asleep,
- * reserved, inhibited, address, unwritten, dummy, partial-byte, nibble, strobes
- * and flicker, which covers the drive voltage and the ports too. A rule that
- * depends on a register rests from an upset until the host has set it again.
+ * reserved, inhibited, address, unwritten, dummy, partial-byte, nibble, sync,
+ * strobes and flicker, which covers the drive voltage and the ports too. A rule
+ * that depends on a register rests from an upset until the host has set it again.
  *
  * The datasheet names no reset at power-up, so unless RESET is low the chip
  * comes up in any state, but for the drive voltage being off.
@@ -155,6 +156,8 @@ static int fault(struct sim *sim, const char *name, const char *argument)
 		chip->unknown = ALL_REGISTERS;
 	} else if (!strcmp(name, "stuck_irq")) {
 		chip->stuck_irq = !argument || strcmp(argument, "0");
+	} else if (!strcmp(name, "noisy_sda")) {
+		chip->noisy_sda = !argument || strcmp(argument, "0");
 	} else {
 		return -ENOENT;
 	}

@@ -116,7 +116,7 @@ struct hd66728 {
 	/* The bus. */
 	unsigned int bits, frame_bytes, zero_nibbles;
 	u8 shift, start_byte, output;
-	bool low_nibble, first_rs, in_cycle, reading;
+	bool low_nibble, just_synced, first_rs, in_cycle, reading;
 	u64 last_rise, cycle_began, cycle_ended;
 
 	/* The keys: bit 8 * KST + KIN. */
@@ -127,7 +127,7 @@ struct hd66728 {
 	unsigned int move_count;
 	u64 last_key_move;
 
-	bool stuck_irq;
+	bool stuck_irq, noisy_sda;
 };
 
 static inline struct hd66728 *chip_of(const struct sim *sim)

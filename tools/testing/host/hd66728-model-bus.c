@@ -207,3 +207,13 @@ TEST_CASE(hd66728_model_four_zero_nibbles_resynchronise)
 	CHECK_EQ(bench_state(sim, "ports"), 5);
 	CHECK_STR(bench_breaches(sim), "");
 }
+
+TEST_CASE(hd66728_model_catches_a_fifth_zero_nibble)
+{
+	struct sim *sim = hd66728_start("bus=80 four_bit");
+
+	hd66728_send(sim, false, "68 00 00 68 03 68 00 00");
+	CHECK_STR(bench_breaches(sim), "");
+	hd66728_send(sim, false, "03");
+	CHECK_STR(bench_breaches(sim), "sync");
+}
