@@ -86,7 +86,9 @@ struct hd66728_text {
  * @has_ports: PORT0-2 are offered as GPIOs
  * @has_interrupt: IRQ is wired
  * @state: what the chip was last told
+ * @half_awake: waking it failed part way, so it may yet be in any state
  * @silent: it does not answer reads, and that has been logged
+ * @unreadable: it failed the last check of its answer, so what looks like keys is noise
  * @scroll: the RAM row at the top
  * @ports: the levels of PORT0-2
  * @in_bank_0: the chip is known to be there, as it is left after every batch
@@ -104,7 +106,7 @@ struct hd66728 {
 	bool has_ports, has_interrupt;
 
 	enum hd66728_state state;
-	bool silent;
+	bool half_awake, silent, unreadable;
 	u8 scroll, ports;
 	bool in_bank_0;
 	u8 sent[HD66728_BANKS][HD66728_BANK_SIZE];
@@ -148,7 +150,7 @@ int hd66728_read_glass(struct hd66728 *chip);
 
 /* panel.c */
 extern const struct retrolcd_ops hd66728_ops;
-void hd66728_set_silent(struct hd66728 *chip, bool silent);
+void hd66728_note_silence(struct hd66728 *chip);
 
 /* registers.c */
 void hd66728_forget_registers(struct hd66728 *chip);

@@ -131,15 +131,15 @@ static u32 read_scan(struct hd66728_keypad *keypad)
 	int err = 0;
 
 	retrolcd_lock_bus_first(&chip->lcd);
-	if (chip->state == HD66728_AWAKE || chip->state == HD66728_ASLEEP)
+	if (!chip->unreadable && (chip->state == HD66728_AWAKE || chip->state == HD66728_ASLEEP))
 		err = hd66728_instruct(chip, HD66728_DUMMY) ?:
 		      hd66728_read(chip, HD66728_CONTROL, (u8 *)&rows, sizeof(rows));
 	if (err && !keypad->failures)
 		retrolcd_bus_failed(&chip->lcd, err);
 	scan = le32_to_cpu(rows);
 	/* All keys at once is what a line with nothing on it reads. */
-	if (scan)
-		hd66728_set_silent(chip, scan == U32_MAX);
+	if (scan == U32_MAX)
+		hd66728_note_silence(chip);
 	mutex_unlock(&chip->lcd.bus_lock);
 
 	keypad->failures = err ? min_t(unsigned int, keypad->failures + 1, MAX_FAILURES) : 0;

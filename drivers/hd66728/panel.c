@@ -12,6 +12,8 @@
 #define RESET_RECOVERY_NS	(22 * NSEC_PER_MSEC)
 #define OSCILLATOR_START_MS	10
 #define SERIAL_DUMMY_READS	2
+/* One lost transfer must not cost the keys. */
+#define ANSWER_TRIES		2
 
 static struct hd66728 *to_hd66728(struct retrolcd *lcd)
 {
@@ -67,12 +69,12 @@ static int power_down(struct hd66728 *chip)
 	       (chip->bus->ground ? chip->bus->ground(chip) : 0);
 }
 
-void hd66728_set_silent(struct hd66728 *chip, bool silent)
+void hd66728_note_silence(struct hd66728 *chip)
 {
-	if (silent && !chip->silent)
+	if (!chip->silent)
 		dev_warn(chip->lcd.dev,
 			 "the chip does not answer, so no key will work: check its supply, hit,id, and that SDA can be read\n");
-	chip->silent = silent;
+	chip->silent = true;
 }
 
 /* A chip that cannot be read looks like one with no key down. Character RAM tells them apart. */
@@ -80,16 +82,24 @@ static int check_answer(struct hd66728 *chip)
 {
 	static const u8 pattern[] = { 0xa5, 0x3c };
 	u8 answer[SERIAL_DUMMY_READS + sizeof(pattern)];
-	int err;
+	int tries, err;
 
-	err = hd66728_set_address(chip, 0) ?:
-	      hd66728_write(chip, HD66728_RAM, pattern, sizeof(pattern)) ?:
-	      hd66728_set_address(chip, 0) ?:
-	      hd66728_read(chip, HD66728_RAM, answer, sizeof(answer));
-	if (!err)
-		hd66728_set_silent(chip, memcmp(answer + SERIAL_DUMMY_READS, pattern,
-						sizeof(pattern)));
-	return err;
+	retrolcd_forget_counters(&chip->lcd);
+	for (tries = 0; tries < ANSWER_TRIES; tries++) {
+		err = hd66728_set_address(chip, 0) ?:
+		      hd66728_write(chip, HD66728_RAM, pattern, sizeof(pattern)) ?:
+		      hd66728_set_address(chip, 0) ?:
+		      hd66728_read(chip, HD66728_RAM, answer, sizeof(answer));
+		if (err)
+			return err;
+		chip->unreadable = memcmp(answer + SERIAL_DUMMY_READS, pattern, sizeof(pattern));
+		if (!chip->unreadable) {
+			chip->silent = false;
+			return 0;
+		}
+	}
+	hd66728_note_silence(chip);
+	return 0;
 }
 
 static int hd66728_rouse(struct retrolcd *lcd)
@@ -129,9 +139,11 @@ static int wake(struct hd66728 *chip)
 	wait_for_oscillator(chip);
 	chip->state = HD66728_AWAKE;
 	forget_chip(chip);
-	return err ?: hd66728_instruct(chip, HD66728_POWER) ?:
-	       hd66728_set_register(chip, HD66728_DISPLAY) ?: hd66728_update_registers(chip) ?:
-	       (chip->keypad ? check_answer(chip) : 0);
+	err = err ?: hd66728_instruct(chip, HD66728_POWER) ?:
+	      hd66728_set_register(chip, HD66728_DISPLAY) ?: hd66728_update_registers(chip) ?:
+	      (chip->keypad ? check_answer(chip) : 0);
+	chip->half_awake = err;
+	return err;
 }
 
 static int hd66728_start(struct retrolcd *lcd)
@@ -148,7 +160,7 @@ static int hd66728_refresh(struct retrolcd *lcd)
 	forget_chip(chip);
 	/* Power comes first, as a sleeping chip takes little else. */
 	return hd66728_instruct(chip, HD66728_POWER | HD66728_POWER_AMP) ?:
-	       hd66728_update_registers(chip);
+	       hd66728_update_registers(chip) ?: (chip->silent ? check_answer(chip) : 0);
 }
 
 static int hd66728_update(struct retrolcd *lcd)
@@ -213,6 +225,7 @@ static int hd66728_stop(struct retrolcd *lcd, enum retrolcd_power reason)
 	bool standby = reason == RETROLCD_OFF ||
 		       (reason == RETROLCD_SUSPENDED && !device_may_wakeup(lcd->dev));
 	bool in_use = (chip->keypad && !standby) || (chip->has_ports && reason != RETROLCD_OFF);
+	bool awake = chip->state == HD66728_AWAKE && !chip->half_awake;
 	int err = 0;
 
 	if (reason == RETROLCD_OFF)
@@ -221,7 +234,7 @@ static int hd66728_stop(struct retrolcd *lcd, enum retrolcd_power reason)
 		return power_down(chip);
 
 	/* Resumed while blanked: standby, or a cut in the supply, has lost the registers. */
-	if (chip->state == HD66728_UNPOWERED || (chip->state != HD66728_AWAKE && !standby))
+	if (chip->state == HD66728_UNPOWERED || (!awake && !standby))
 		err = wake(chip);
 	err = err ?: rest(chip, standby);
 	return (in_use ? 0 : power_down(chip)) ?: err;
