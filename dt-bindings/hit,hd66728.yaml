@@ -170,7 +170,6 @@ dependencies:
   poll-interval: ["linux,keymap"]
   rd-gpios: [wr-gpios]
   rw-gpios: [enable-gpios]
-  wakeup-source: [interrupts]
 
 allOf:
   - $ref: retrolcd-common.yaml#
@@ -189,6 +188,7 @@ allOf:
       properties:
         hit,id: false
         linux,keymap: false
+        spi-3wire: false
       required:
         - data-gpios
         - rs-gpios
@@ -197,6 +197,12 @@ allOf:
             - enable-gpios
         - required:
             - wr-gpios
+  - if:
+      required:
+        - wakeup-source
+    then:
+      required:
+        - interrupts
 
 unevaluatedProperties: false
 
