@@ -244,5 +244,6 @@ int retrolcd_glass_stop(struct retrolcd *lcd, enum retrolcd_power reason)
 
 	glass->power = reason;
 	glass->started = false;
+	glass->disturbed = false;
 	return end_pass(lcd, start, lcd->ops->stop(lcd, reason));
 }

@@ -44,7 +44,8 @@ enum retrolcd_picture_mode {
  * @scroll: puts RAM row @offset at the top; needed if the layout has a scroll cost
  * @write: sends one page's runs; without it the planner is off and @update draws
  * @show: switches the display on; it may be on already
- * @stop: switches the display off; called again if the reason changes while it is off
+ * @stop: switches the display off; called again if the reason changes while it is off,
+ *	and after retrolcd_bus_failed() while it is blanked
  *
  * The panel's worker calls these under the bus lock, which it drops between
  * pages. Lighting up is @start, @update, @scroll, @write for all RAM, @show.

@@ -121,11 +121,14 @@ static void serve(struct retrolcd *lcd, const struct retrolcd_request *request, 
 	struct retrolcd_glass *glass = &core->glass;
 	enum retrolcd_power target = wanted_power(request);
 	bool news = target != core->target || (request->restart && target == RETROLCD_ON);
+	/* Keys and ports work while blanked, and another stop sends what they need. */
+	bool restop = target == RETROLCD_BLANKED && READ_ONCE(glass->disturbed);
+	bool busy = target == RETROLCD_ON || restop;
 	bool was_waiting = glass->roused, was_repairing = glass->repair_pages;
 	int err;
 
 	/* Off stays off, and drawing does not cut a back-off short. */
-	if (!news && !(timer && core->backoff_ms) && (target != RETROLCD_ON || core->backoff_ms))
+	if (!news && !(timer && core->backoff_ms) && (!busy || core->backoff_ms))
 		return;
 
 	core->target = target;
