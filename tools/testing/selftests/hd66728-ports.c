@@ -19,6 +19,19 @@ static const char *find_one(const char *pattern)
 	return path;
 }
 
+static int request_ports(struct panel *panel)
+{
+	const char *name = strrchr(find_one(test_format("%s/gpiochip*", panel->sysfs)), '/');
+	struct gpio_v2_line_request request = {
+		.offsets = { 0, 1, 2 }, .num_lines = 3, .config.flags = GPIO_V2_LINE_FLAG_OUTPUT,
+	};
+	int chip = open(test_format("/dev%s", name), O_RDWR);
+
+	CHECK(!ioctl(chip, GPIO_V2_GET_LINE_IOCTL, &request));
+	close(chip);
+	return request.fd;
+}
+
 static void set_ports(struct panel *panel, int lines, unsigned int levels)
 {
 	struct gpio_v2_line_values values = { .bits = levels, .mask = 7 };
@@ -39,19 +52,14 @@ TEST_TABLE(hd66728_ports_are_gpios_in_every_power_state, buses)
 	struct panel *panel = panel_start(&(struct panel_spec){
 		.preset = row->preset, .params = "ports,reset_pin=4", .wiring = "RESET=4",
 	});
-	const char *name = strrchr(find_one(test_format("%s/gpiochip*", panel->sysfs)), '/');
-	struct gpio_v2_line_request request = {
-		.offsets = { 0, 1, 2 }, .num_lines = 3, .config.flags = GPIO_V2_LINE_FLAG_OUTPUT,
-	};
-	int chip = open(test_format("/dev%s", name), O_RDWR);
+	int lines = request_ports(panel);
 
-	CHECK(!ioctl(chip, GPIO_V2_GET_LINE_IOCTL, &request));
 	for (unsigned int levels = 0; levels < 8; levels++)
-		set_ports(panel, request.fd, levels);
+		set_ports(panel, lines, levels);
 
 	fb_blank(panel, true);
 	model_expect(panel, "sleep", "1");
-	set_ports(panel, request.fd, 5);
+	set_ports(panel, lines, 5);
 	model_command(panel, "asleep 10 snapshot");
 	system_suspend(100);
 	CHECK_EQ(model_snapshot(panel, "ports"), 5);
@@ -65,8 +73,7 @@ TEST_TABLE(hd66728_ports_are_gpios_in_every_power_state, buses)
 	model_expect(panel, "on", "1");
 	CHECK_EQ(model_state(panel, "ports"), 5);
 
-	close(request.fd);
-	close(chip);
+	close(lines);
 	panel_unbind(panel);
 	CHECK_EQ(model_state(panel, "ports"), 0);
 }
@@ -103,4 +110,26 @@ TEST_TABLE(hd66728_drives_its_own_backlight, buses)
 		panel_bind(panel);
 	}
 	CHECK_EQ(klog_count("backlight: its") + klog_count("backlight: unbind"), 0);
+}
+
+TEST_CASE(hd66728_a_port_that_fails_while_blanked_is_retried)
+{
+	struct panel *panel = panel_start(&(struct panel_spec){
+		.preset = "hd66728", .params = "ports",
+	});
+	struct gpio_v2_line_values values = { .bits = 2, .mask = 2 };
+	int lines = request_ports(panel);
+
+	fb_blank(panel, true);
+	model_expect(panel, "sleep", "1");
+	board_command(panel, "fail spi 1 forever");
+	/* Only newer kernels pass the error on. */
+	ioctl(lines, GPIO_V2_LINE_SET_VALUES_IOCTL, &values);
+	sleep_ms(100);
+	CHECK_EQ(model_state(panel, "ports"), 0);
+	board_command(panel, "heal");
+	model_expect(panel, "ports", "2");
+	model_expect(panel, "sleep", "1");
+	CHECK_EQ(klog_count("bus error"), 1);
+	close(lines);
 }
