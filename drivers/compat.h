@@ -46,17 +46,17 @@
 #endif
 
 /*
- * Defines @hook, a GPIO setter that calls @function, which returns an errno.
- * It belongs in the gpio_chip's member COMPAT_GPIO_SET.
+ * Defines @function_hook, a GPIO setter that calls @function, which returns an
+ * errno. It belongs in the gpio_chip's member COMPAT_GPIO_SET.
  */
 #if defined(HAVE_GPIO_SET_INT) || defined(HAVE_GPIO_SET_RV)
-#define COMPAT_GPIO_SETTER(hook, function)					\
-	static int hook(struct gpio_chip *chip, unsigned int offset, int value)	\
-	__alias(function);
+#define COMPAT_GPIO_SETTER(function)							\
+	static int function##_hook(struct gpio_chip *chip, unsigned int line, int value)	\
+	{ return function(chip, line, value); }
 #else
-#define COMPAT_GPIO_SETTER(hook, function)					\
-	static void hook(struct gpio_chip *chip, unsigned int offset, int value) \
-	{ function(chip, offset, value); }
+#define COMPAT_GPIO_SETTER(function)							\
+	static void function##_hook(struct gpio_chip *chip, unsigned int line, int value) \
+	{ function(chip, line, value); }
 #endif
 #ifdef HAVE_GPIO_SET_RV
 #define COMPAT_GPIO_SET set_rv

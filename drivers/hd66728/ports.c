@@ -28,7 +28,7 @@ static int ports_set(struct gpio_chip *gc, unsigned int port, int value)
 	return err;
 }
 
-COMPAT_GPIO_SETTER(ports_set_hook, ports_set)
+COMPAT_GPIO_SETTER(ports_set)
 
 static int ports_get(struct gpio_chip *gc, unsigned int port)
 {

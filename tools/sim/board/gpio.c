@@ -114,7 +114,7 @@ static int line_set(struct gpio_chip *chip, unsigned int line, int value)
 	return 0;
 }
 
-COMPAT_GPIO_SETTER(line_set_hook, line_set)
+COMPAT_GPIO_SETTER(line_set)
 
 /* A boot device tree has no library to add and wire its panels. */
 static int run_requests(struct device *dev)

@@ -11,7 +11,8 @@ SHIM_HEADERS := $(addprefix $(SHIM)/linux/,bitops.h bits.h compiler.h delay.h de
 	export.h gpio/consumer.h ktime.h minmax.h of.h property.h slab.h)
 HOST_CFLAGS += -I$(SHIM)
 
-$(BUILD)/host/drivers/%.o: HOST_CFLAGS += -include tools/testing/host/shim/kernel.h
+$(BUILD)/host/drivers/%.o: HOST_CFLAGS += -include tools/testing/host/shim/kernel.h \
+	'-DEXPORT_SYMBOL_GPL(symbol)='
 
 host-packages: $(SHIM_HEADERS)
 

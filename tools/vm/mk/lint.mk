@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Static checks. Each file that passes leaves a stamp, so that a second run looks only at changes.
 
-LINT_PACKAGES := mandoc perl python3-docutils python3-pygments shellcheck sparse
+LINT_PACKAGES := git mandoc perl python3-docutils python3-pygments shellcheck sparse
 
 FILES ?= $(sort $(shell find * .ci -name build -prune -o -type f ! -name '*.mod.c' -print))
 linted = $(filter $(1),$(FILES))

@@ -23,7 +23,6 @@ typedef __s64 s64;
 #define __printf(string, first) SIM_PRINTF(string, first)
 #define BIT_ULL(n) (1ULL << (n))
 #define __ffs(word) ((unsigned long)__builtin_ctzl(word))
-#define EXPORT_SYMBOL_GPL(symbol) _Static_assert(sizeof(&(symbol)), "")
 #define WARN_ON(condition) (condition)
 #define DIV_ROUND_UP __KERNEL_DIV_ROUND_UP
 #define IS_ERR(pointer) ((unsigned long)(pointer) > -4096UL)
