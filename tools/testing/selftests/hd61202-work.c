@@ -92,7 +92,14 @@ static void begin_step(struct meter *meter)
 	meter->cpu_ns = system_cpu_ns();
 }
 
-/* It sleeps and does not poll, as any instruction on the other CPU adds to virtual time. */
+/* On a debug kernel a frame can take longer than a step. */
+static void await_picture(struct meter *meter)
+{
+	if (meter->exact)
+		glass_expect(meter->panel, &meter->wanted);
+}
+
+/* It sleeps before it polls, as any instruction on the other CPU adds to virtual time. */
 static void end_step(struct meter *meter, unsigned int ms)
 {
 	struct panel *panel = meter->panel;
@@ -100,18 +107,18 @@ static void end_step(struct meter *meter, unsigned int ms)
 
 	sleep_ms(ms);
 	meter->sum.cpu_us += (system_cpu_ns() - meter->cpu_ns) / 1e3;
+	test_context("step %u", meter->steps);
+	await_picture(meter);
 	strobes = model_state(panel, "strobes");
 	meter->sum.strobes += strobes;
 	if (strobes)
 		meter->sum.bus_us += (model_state(panel, "last_strobe") -
 				      model_state(panel, "first_strobe")) / 1e3;
 	meter->steps++;
-	if (!meter->exact) {
+	if (meter->exact)
+		add_lower_bound(meter);
+	else
 		meter->sum.breaches += take_breaches(panel);
-		return;
-	}
-	CHECK_MSG(glass_wait(panel, &meter->wanted, 0), "step %u does not show", meter->steps);
-	add_lower_bound(meter);
 }
 
 static void write_frame(struct meter *meter)
@@ -136,11 +143,13 @@ static void run_frames(struct meter *meter, int change)
 	picture_random(&meter->wanted, meter->panel);
 	write_frame(meter);
 	sleep_ms(STEP_MS);
+	await_picture(meter);
 	/* The second scroll is the dear one, as its new rows can lie in two pages. */
 	if (change < ROWS) {
 		scroll_picture(&meter->wanted, change);
 		write_frame(meter);
 		sleep_ms(STEP_MS);
+		await_picture(meter);
 	}
 
 	if (change == CLEARED)

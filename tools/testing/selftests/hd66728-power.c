@@ -160,6 +160,8 @@ TEST_TABLE(hd66728_one_repair_heals, upsets)
 		panel_set(panel, "repair_interval_ms", "400");
 		sleep_ms(600);
 		panel_set(panel, "repair_interval_ms", "0");
+		panel_settle(panel);
+		CHECK_EQ(panel_counter(panel, "repairs"), seed);
 		CHECK(glass_wait(panel, &picture, 0));
 		expect_restored(panel, &picture, registers);
 	}
