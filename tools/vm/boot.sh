@@ -38,6 +38,6 @@ cmdline="console=ttyAMA0 loglevel=5 panic=-1 printk.time=1 $(words "$VM/fast-boo
 serial=stdio,id=serial,signal=off
 [ ! -t 0 ] || serial+=,mux=on
 
-exec $qemu "${machine[@]}" -icount "${ICOUNT:-shift=0,sleep=off}" -nodefaults -no-reboot \
+exec $qemu "${machine[@]}" -icount "${ICOUNT:-shift=0,sleep=off}" -seed 1 -nodefaults -no-reboot \
 	-display none -chardev "$serial" -serial chardev:serial \
 	-kernel "$kernel/Image" -initrd /dev/fd/8 -append "$cmdline ${CMDLINE-}"
