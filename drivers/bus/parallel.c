@@ -73,12 +73,6 @@ int retrolcd_parallel_read(struct retrolcd_parallel *bus, u32 select, bool rs, k
 }
 EXPORT_SYMBOL_GPL(retrolcd_parallel_read);
 
-int retrolcd_parallel_select(struct retrolcd_parallel *bus, u32 select)
-{
-	return set_after_hold(bus, bus->cs, retrolcd_pins_value(bus->cs, select));
-}
-EXPORT_SYMBOL_GPL(retrolcd_parallel_select);
-
 int retrolcd_parallel_idle(struct retrolcd_parallel *bus, u32 select)
 {
 	retrolcd_pins_forget(&bus->pins);

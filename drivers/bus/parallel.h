@@ -50,8 +50,6 @@ int retrolcd_parallel_write(struct retrolcd_parallel *bus, u32 select, bool rs, 
 			    ktime_t ready);
 /* 68-system only. Returns the value or a negative errno, and leaves R/W deasserted. */
 int retrolcd_parallel_read(struct retrolcd_parallel *bus, u32 select, bool rs, ktime_t ready);
-/* Sets the select lines between strobes. */
-int retrolcd_parallel_select(struct retrolcd_parallel *bus, u32 select);
 /* After an error, a repair or a loss of power: ends any strobe, and trusts no line's level. */
 int retrolcd_parallel_idle(struct retrolcd_parallel *bus, u32 select);
 

@@ -200,7 +200,7 @@ TEST_TABLE(hd66728_chatter_gives_one_press_and_one_release, modes)
 TEST_TABLE(hd66728_a_press_is_prompt_while_frames_stream, modes)
 {
 	/* On it the simulated bus is far slower than its clock, so times mean nothing. */
-	bool debug_kernel = !access("/sys/kernel/debug/kmemleak", F_OK);
+	bool debug_kernel = is_debug_kernel();
 	struct picture picture;
 
 	start(&row->spec);

@@ -196,16 +196,19 @@ TEST_CASE(upd7228_shares_the_spi_bus)
 	board_command(panel, "neighbour off");
 }
 
-/* A frame is four runs of 37 ms. The lock's owner may take it again once before it hands over. */
+/* A frame is four runs. The lock's owner may take it again once before it hands over. */
 TEST_CASE(upd7228_frees_the_spi_bus_between_runs)
 {
 	struct panel *panel = panel_start(&(struct panel_spec){ .preset = "upd7228-dm2020" });
+	long long frame_ns = -panel_counter(panel, "bus_ns");
 	struct picture picture;
 
 	board_command(panel, "neighbour 1 1000");
 	panel_show_random(panel, &picture);
-	CHECK_RANGE(board_state(panel, "neighbour_wait_ns"), 30000000, 80000000);
 	board_command(panel, "neighbour off");
+	panel_settle(panel);
+	frame_ns += panel_counter(panel, "bus_ns");
+	CHECK_RANGE(board_state(panel, "neighbour_wait_ns"), frame_ns / 5, frame_ns * 11 / 20);
 }
 
 TEST_CASE(upd7228_caps_the_spi_rate)

@@ -99,11 +99,18 @@ TEST_TABLE(upd7228_repair_heals_a_lost_pulse, unchecked)
 	panel_show_random(panel, &picture);
 }
 
+static void need_a_quick_look_at_busy(void)
+{
+	if (is_debug_kernel())
+		test_skip("this kernel cannot read BUSY within 15 us of a byte");
+}
+
 TEST_CASE(upd7228_busy_gives_away_a_lost_nibble)
 {
 	struct picture picture;
 	struct panel *panel = show(&parallel_pair, &picture);
 
+	need_a_quick_look_at_busy();
 	panel_set(panel, "repair_interval_ms", "0");
 	model_command(panel, "lose 20");
 	panel_show_random(panel, &picture);
@@ -152,6 +159,7 @@ TEST_CASE(upd7228_wrong_interface_that_is_never_busy_is_healed_by_repair)
 		.options = "clock_hz=1100000 busy_clocks=18",
 	}, &picture);
 
+	need_a_quick_look_at_busy();
 	CHECK_EQ(klog_count("BUSY"), 0);
 	for (unsigned int i = 0; i < ARRAY_SIZE(faults); i++) {
 		test_context("after %s", faults[i]);

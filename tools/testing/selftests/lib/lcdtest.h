@@ -221,6 +221,8 @@ bool key_read(int fd, struct input_event *event, unsigned int timeout_ms);
 
 /* The system */
 
+/* With KASAN and lockdep, on which a GPIO call takes tens of microseconds. */
+bool is_debug_kernel(void);
 uint64_t now_ns(void);
 void sleep_ms(unsigned int ms);
 /* As from test_format(), without the last newline. */

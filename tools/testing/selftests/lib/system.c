@@ -23,6 +23,11 @@ const char *format_list(const char *format, va_list args)
 	return kept;
 }
 
+bool is_debug_kernel(void)
+{
+	return !access("/sys/kernel/debug/kmemleak", F_OK);
+}
+
 uint64_t now_ns(void)
 {
 	struct timespec now;
