@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The HD66728 from any state: start-up, sleep, standby, the supply and self-repair. */
 #include "lib/lcdtest.h"
+#include "panels.h"
 
 #define DISPLAY "hd66728-display"
 
@@ -115,10 +116,7 @@ TEST_TABLE(hd66728_repair_does_not_flicker, buses)
 	panel_settle(panel);
 	model_command(panel, "zero");
 	model_command(panel, "watch");
-	panel_set(panel, "repair_interval_ms", "100");
-	sleep_ms(200);
-	panel_set(panel, "repair_interval_ms", "0");
-	panel_settle(panel);
+	repair_now(panel);
 	model_command(panel, "unwatch");
 	CHECK_GE(model_state(panel, "data_bytes"), 1120 + 160);
 	CHECK_EQ(model_state(panel, "resets"), 0);

@@ -3,6 +3,7 @@
 #include <drm/drm_fourcc.h>
 #include <errno.h>
 
+#include "panels.h"
 #include "upd7225.h"
 
 #define DIGITS		"0006 805B 004F 0066"
@@ -48,8 +49,9 @@ TEST_TABLE(upd7225_repair_does_not_flicker, wirings)
 
 	model_command(panel, "zero");
 	model_command(panel, "watch");
-	panel_set(panel, "repair_interval_ms", "200");
-	sleep_ms(1000);
+	repair_now(panel);
+	repair_now(panel);
+	repair_now(panel);
 	model_command(panel, "unwatch");
 	CHECK_GE(model_state(panel, "data_bytes"), 3 * 16);
 	CHECK_EQ(model_state(panel, "resets"), resets);

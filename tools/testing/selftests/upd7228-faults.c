@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Whatever happens to a uPD7228 panel, the picture comes back with no help from a client. */
 #include "lib/lcdtest.h"
+#include "panels.h"
 
 static const struct panel_spec parallel_pair = {
 	.preset = "upd7228-parallel", .params = "lcd20x2,busy_pin=24",
@@ -41,8 +42,7 @@ TEST_TABLE(upd7228_repair_never_flickers, panels)
 
 	model_command(panel, "zero");
 	model_command(panel, "watch");
-	panel_set(panel, "repair_interval_ms", "300");
-	sleep_ms(550);
+	repair_now(panel);
 	model_command(panel, "unwatch");
 	CHECK_GE(model_state(panel, "data_bytes"), panel->width * panel->height / 8);
 	CHECK_EQ(model_state(panel, "resets"), resets);

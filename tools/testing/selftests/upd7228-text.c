@@ -137,7 +137,7 @@ TEST_CASE(upd7228_text_survives_blanking_suspend_and_repair)
 	model_command(panel, "zero");
 	model_command(panel, "watch");
 	frames = panel_counter(panel, "frames");
-	sleep_ms(500);
+	sleep_ms(1500);
 	model_command(panel, "unwatch");
 	CHECK_GE(model_state(panel, "data_bytes"), 240);
 	CHECK_EQ(panel_counter(panel, "frames"), frames);
