@@ -112,6 +112,8 @@ TEST_CASE(slow_boot_program_lcdproc_has_a_menu_that_the_keypad_works)
 {
 	struct panel *panel = start("hd66728-phone");
 
+	/* LCDd listens there, and the guest has no network set up. */
+	tool_run(0, "ip link set lo up");
 	CHECK_HAS(follow("lcdproc"), "22 columns, 10 rows");
 	expect_screen(panel, "Clients: 0");
 	model_command(panel, "tap 2 3");

@@ -127,6 +127,8 @@ TEST_CASE(slow_boot_systemd_unit_waits_for_the_panel_and_gives_the_console_back)
 	int tty = tool_clear_tty(1);
 	struct tool_job manager;
 
+	if (access("/sys/fs/cgroup", F_OK))
+		test_skip("systemd needs cgroups, which this kernel lacks");
 	tool_run(0, "mkdir -p systemd/system units /etc/default && %s && %s",
 		 "cp /usr/lib/systemd/system/retrolcd-console.service /usr/lib/systemd/user/* units",
 		 "mount -t cgroup2 none /sys/fs/cgroup");
