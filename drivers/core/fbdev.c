@@ -109,6 +109,10 @@ static ssize_t fbdev_write(struct fb_info *info, const char __user *data, size_t
 	if (*pos > info->screen_size)
 		return -EFBIG;
 
+	/* Some kernels store what fits, and then report only the error. */
+	if (*pos < info->screen_size)
+		size = min_t(size_t, size, info->screen_size - *pos);
+
 	written = fb_sys_write(info, data, size, pos);
 	if (written > 0)
 		add_damaged_bytes(info, *pos - written, written);
