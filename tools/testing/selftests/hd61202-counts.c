@@ -136,6 +136,8 @@ TEST_CASE(hd61202_needs_at_most_three_i2c_transfers_a_byte)
 	struct panel *panel = start_random("hd61202-mcp23017", "height=16", "height=16");
 	long long bytes;
 
+	if (!strncmp(file_read("/proc/sys/kernel/osrelease"), "6.1.", 4))
+		test_skip("Linux 6.1's MCP23017 driver sets one pin a transfer");
 	picture_random(&picture, panel);
 	bytes = show(panel);
 	CHECK_RANGE(board_state(panel, "i2c_transfers"), 2 * bytes, 3 * bytes);

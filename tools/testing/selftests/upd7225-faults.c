@@ -254,7 +254,7 @@ TEST_TABLE(upd7225_other_chips_carry_on, dead_chips)
 		.preset = "upd7225-two-chips", .params = "commons=1", .board = row->board,
 		.options = test_format("commons=1 %s", row->options),
 	});
-	long long resets = model_state(panel, "resets");
+	long long resets = model_state(panel, "resets"), errors;
 
 	show_message(panel, "12.3412.34", DIGITS " 0000 0000 0000 0000");
 	panel_set(panel, "repair_interval_ms", "200");
@@ -266,6 +266,11 @@ TEST_TABLE(upd7225_other_chips_carry_on, dead_chips)
 	if (row->messages)
 		panel_set(panel, "repair_interval_ms", "0");
 	sleep_ms(500);
+
+	/* Just after a try. Cured within one, the chip would miss its select and lose it all. */
+	errors = panel_counter(panel, "errors");
+	for (int i = 0; row->messages && i < 50 && panel_counter(panel, "errors") == errors; i++)
+		sleep_ms(100);
 	model_command(panel, "%s", row->cure);
 	model_expect(panel, "digits", DIGITS " " DIGITS);
 	CHECK_EQ(model_state(panel, "resets"), resets);
