@@ -24,7 +24,7 @@ stock() {
 	release=$(apt_in "$where" apt-cache depends "linux-image-$2" |
 		sed -n 's/^ *Depends: linux-image-//p')
 	packages=$(apt_in "$where" apt-cache depends "linux-headers-$release")
-	common=$(grep -o 'linux-headers-.*-common' <<<"$packages")
+	common=$(grep -o 'linux-headers-.*-common.*' <<<"$packages")
 	apt_unpack "$where" "$folder" "linux-image-$release" "linux-headers-$release" "$common"
 	kbuild=$(grep -o 'linux-kbuild-[^ :>]*' <<<"$packages")
 	apt_unpack "bookworm/$(dpkg --print-architecture)" "$folder" "$kbuild"
@@ -122,6 +122,7 @@ case ${1-} in
 6.12) cached kernel/6.12 stock arm64 6.12-arm64 ;;
 6.12-16k) cached kernel/6.12-16k stock arm64 6.12-arm64-16k ;;
 6.12-armhf) cached kernel/6.12-armhf stock armhf 6.12-armmp ;;
+6.12-rt) cached kernel/6.12-rt stock arm64 6.12-rt-arm64 ;;
 7.3-debug) cached "kernel/7.3-debug-$(words "$VM/debug.config" | digest)" debug 7.3 ;;
-*) die "no kernel '${1-}': KERNEL is one of 6.12, 6.1, 6.12-16k, 6.12-armhf and 7.3-debug" ;;
+*) die "no kernel '${1-}': KERNEL is one of 6.12, 6.1, 6.12-16k, 6.12-armhf, 6.12-rt and 7.3-debug" ;;
 esac
