@@ -28,7 +28,7 @@ LETTERS-greek := Greek
 FONT_NAMES := $(foreach size,$(SIZES),$(size) $(addprefix $(size)-,central cyrillic greek))
 FONTS := $(FONT_NAMES:%=$(O)/retrolcd-%.psf)
 BDFS := $(SIZES:%=$(O)/%.bdf) $(SIZES:%=$(O)/%-mended.bdf)
-OBJECTS := $(patsubst %.c,$(O)/%.o,$(wildcard *.c))
+OBJECTS := $(patsubst %.c,$(O)/%.o,$(wildcard *.c */*.c))
 OWN_CFLAGS = -std=gnu11 -Wall -Wextra -Wno-unused-parameter -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -I$(O) \
 	     $(shell $(PKG_CONFIG) --cflags $(LIBRARIES))
 LIBS = $(shell $(PKG_CONFIG) --libs $(LIBRARIES)) -lfdt -lgif -lm -lnetpbm -lstb -lunistring
@@ -55,11 +55,12 @@ prerequisites:
 $(O)/retrolcd: $(OBJECTS)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS)
 
-$(O)/%.o: %.c $(wildcard *.h) | prerequisites
+$(O)/%.o: %.c $(wildcard */*.h) | prerequisites
+	@mkdir -p $(@D)
 	$(CC) $(OWN_CFLAGS) $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
 
 # The command carries its fonts, so it also works before it is installed.
-$(O)/font.o: $(O)/fonts.inc $(O)/whole-fonts.inc
+$(O)/draw/font.o: $(O)/fonts.inc $(O)/whole-fonts.inc
 
 $(O)/whole-fonts.inc: $(BDFS) fonts/to-c.awk
 	for size in $(SIZES); do \

@@ -11,9 +11,9 @@ PAPER_FUNCTIONS := panel_choose panel_set_message display_show display_show_part
 
 $(BUILD)/host/tools/testing/host/show-run.o: HOST_CFLAGS += -DPAPER_TOOL='"$(PAPER_TOOL)"'
 $(BUILD)/host/tests: | $(PAPER_TOOL)
-$(PAPER): $(wildcard tools/retrolcd/*.h)
+$(PAPER): $(wildcard tools/retrolcd/*/*.h)
 
-$(PAPER_TOOL): $(PAPER) $(wildcard tools/retrolcd/*.[ch] tools/retrolcd/fonts/*) | host-packages
+$(PAPER_TOOL): $(PAPER) $(wildcard tools/retrolcd/*.c tools/retrolcd/*/*) | host-packages
 	@rm -f $@
 	@$(MAKE) -s -C tools/retrolcd O=$(abspath $(@D)) CC='$(CCACHE) $(CC)' \
 		CFLAGS='$(filter -g -O% -Werror -f%,$(HOST_CFLAGS))' \

@@ -3,7 +3,7 @@
  * Linked into the command in place of a panel. "--panel 128x64" gives the size, and what would be
  * shown is printed: '#' is on, '.' is off, and '-' is left as it was.
  */
-#include "../../../retrolcd/retrolcd.h"
+#include "../../../retrolcd/system/system.h"
 
 const char *__asan_default_options(void)
 {

@@ -1,0 +1,128 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* retrolcd pattern: test pictures. They are drawn on the glass, before any rotation. */
+#include <sys/param.h>
+
+#include "commands.h"
+
+#define PAGE_ROWS 8
+/* A chip's frame and the gap inside it. */
+#define MARGIN 2
+#define SEGMENT_LINES_OF_A_CHIP 32
+
+static void draw_on(const struct panel *panel, struct canvas *glass)
+{
+	canvas_invert(glass);
+}
+
+static void draw_off(const struct panel *panel, struct canvas *glass)
+{
+	canvas_fill(glass, 0, 0, glass->width, glass->height, false);
+}
+
+static void draw_border(const struct panel *panel, struct canvas *glass)
+{
+	canvas_frame(glass);
+}
+
+/* Each column's byte has one bit set, so a bad data line breaks the diagonals. */
+static void draw_walk(const struct panel *panel, struct canvas *glass)
+{
+	unsigned int period = MIN(glass->height, PAGE_ROWS);
+
+	for (unsigned int y = 0; y < glass->height; y++)
+		for (unsigned int x = y % period; x < glass->width; x += period)
+			*canvas_dot(glass, x, y) = 1;
+}
+
+/* The number, as large as fits; on segments, that many bars. */
+static void draw_label(struct canvas *area, unsigned int number)
+{
+	const struct font *font = font_load("5x8");
+	int width = area->width, height = area->height;
+	int scale = MIN((width - 2 * MARGIN) / (int)font->width,
+			(height - 2 * MARGIN) / (int)font->height);
+
+	if (scale > 0)
+		canvas_frame(area);
+	else
+		scale = area->width >= font->width && area->height >= font->height;
+	if (scale)
+		font_draw(font, area, (width - scale * font->width) / 2,
+			  (height - scale * font->height) / 2, '0' + number, scale);
+	for (unsigned int bar = 0; !scale && bar < number; bar++)
+		canvas_fill(area, 2 * bar, 0, 1, height, true);
+}
+
+static void draw_chip(const struct panel *panel, struct canvas *glass, unsigned int number,
+		      unsigned int left, unsigned int right)
+{
+	/* Turned there and back, so that the number is upright as the panel is mounted. */
+	struct canvas *area = canvas_turn(canvas_new(right - left, glass->height),
+					  360 - panel->rotation);
+
+	draw_label(area, number);
+	area = canvas_turn(area, panel->rotation);
+	for (unsigned int y = 0; y < glass->height; y++)
+		memcpy(canvas_dot(glass, left, y), canvas_dot(area, 0, y), area->width);
+}
+
+static void draw_chips(const struct panel *panel, struct canvas *glass)
+{
+	char *columns = panel_status(panel, "chips");
+	unsigned int left, number = 1;
+
+	if (!columns)
+		die("cannot read where the chips are: %s", debugfs_advice(errno));
+	for (left = strtoul(columns, &columns, 10); left < glass->width; number++) {
+		unsigned int right = strtoul(columns, &columns, 10);
+
+		/* To the driver, several segment chips are one memory. */
+		if (panel->segmented)
+			right = left + SEGMENT_LINES_OF_A_CHIP;
+		if (right <= left || right > glass->width)
+			right = glass->width;
+		draw_chip(panel, glass, number, left, right);
+		left = right;
+	}
+}
+
+static const struct {
+	const char *name;
+	void (*draw)(const struct panel *panel, struct canvas *glass);
+} patterns[] = {
+	{ "on", draw_on }, { "off", draw_off }, { "border", draw_border },
+	{ "chips", draw_chips }, { "walk", draw_walk },
+};
+
+static int run(const char *panel_name, char **arguments)
+{
+	const char *name = arguments[0] ?: "on";
+
+	for (size_t i = 0; i < ARRAY_SIZE(patterns); i++) {
+		const struct panel *panel;
+		struct canvas *glass;
+
+		if (strcmp(name, patterns[i].name))
+			continue;
+		panel = panel_choose(panel_name, 0);
+		glass = display_new_glass(panel);
+		patterns[i].draw(panel, glass);
+		display_show(panel, display_from_glass(panel, glass));
+		return EXIT_SUCCESS;
+	}
+	usage_error("unknown pattern '%s': choose on, off, border, chips or walk", name);
+}
+
+const struct command pattern_command = {
+	.name = "pattern",
+	.summary = "show a test pattern",
+	.help = "[on | off | border | chips | walk]\n"
+		"Shows a test pattern.\n\n"
+		"  on                 every dot on (the default)\n"
+		"  off                every dot off\n"
+		"  border             the outermost dots\n"
+		"  chips              each chip's number, from 1 at the left; needs root\n"
+		"  walk               one bit in each byte, as diagonal lines\n",
+	.max_arguments = 1,
+	.run = run,
+};

@@ -1,0 +1,75 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * The bottom layer: strings, files and file formats. In every layer, a function that cannot do
+ * its job ends the program with a message. Most runs are short, so strings are not freed.
+ */
+#ifndef RETROLCD_DATA_H
+#define RETROLCD_DATA_H
+
+#include <err.h>
+#include <errno.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define ARRAY_SIZE(array) (sizeof(array) / sizeof(*(array)))
+#define PRINTF(string, first) __attribute__((__format__(printf, string, first)))
+#define die(...) errx(EXIT_FAILURE, __VA_ARGS__)
+
+#define DEVICE_TREE "/sys/firmware/devicetree/base"
+
+/* util.c */
+
+void *allocate(size_t count, size_t size);
+PRINTF(1, 2) char *format(const char *format, ...);
+/* These two return NULL and set errno if the file cannot be read. */
+void *read_bytes(const char *path, size_t *size);
+PRINTF(1, 2) char *read_text(const char *path_format, ...);
+/* A device-tree property of one cell, or 0. */
+uint32_t read_cell(const char *path);
+/* Returns false and sets errno on failure. */
+bool write_text(const char *path, const char *text);
+PRINTF(1, 2) bool exists(const char *path_format, ...);
+/* The paths that match a shell pattern, sorted, and then NULL. */
+PRINTF(1, 2) char **find_paths(const char *pattern_format, ...);
+/* The rest of the line that starts with @key, or NULL. @text may be NULL. */
+char *lookup(const char *text, const char *key);
+int open_device(const char *path, int flags);
+
+/* utf8.c */
+
+void utf8_init(void);
+/* Steps over one character, or over one bad byte, which gives REPLACEMENT_CHARACTER. */
+uint32_t utf8_next(const char **text, const char *end);
+void utf8_put(uint32_t character, FILE *file);
+
+#define REPLACEMENT_CHARACTER 0xfffd
+
+/* spelling.c */
+
+struct guess {
+	const char *word;
+	/* The nearest candidate so far, or NULL if none is near. */
+	const char *best;
+	unsigned int slips;
+};
+
+void guess_consider(struct guess *guess, const char *candidate);
+
+/* overlay.c */
+
+struct overlay {
+	const char *name;
+	/* Those of its first node that has both, which in ours is the panel; or NULL. */
+	const char *compatible, *label;
+	const char **parameters;	/* ends with NULL */
+	struct overlay *next;
+};
+
+/* Returns NULL if the file is missing or damaged. */
+struct overlay *overlay_load(const char *path);
+
+#endif

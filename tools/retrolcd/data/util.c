@@ -1,0 +1,163 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Strings and files. */
+#include <endian.h>
+#include <fcntl.h>
+#include <glob.h>
+#include <stdarg.h>
+#include <unistd.h>
+
+#include "data.h"
+
+#define MAX_FILE_SIZE (16 << 20)
+
+static void *checked(void *memory)
+{
+	if (!memory)
+		die("out of memory");
+	return memory;
+}
+
+void *allocate(size_t count, size_t size)
+{
+	return checked(calloc(count ?: 1, size));
+}
+
+PRINTF(1, 0) static char *format_list(const char *format, va_list arguments)
+{
+	char *text;
+
+	return checked(vasprintf(&text, format, arguments) < 0 ? NULL : text);
+}
+
+char *format(const char *format, ...)
+{
+	va_list arguments;
+	char *text;
+
+	va_start(arguments, format);
+	text = format_list(format, arguments);
+	va_end(arguments);
+	return text;
+}
+
+void *read_bytes(const char *path, size_t *size)
+{
+	int fd = strcmp(path, "-") ? open(path, O_RDONLY) : dup(STDIN_FILENO);
+	size_t room = 0;
+	char *data = NULL;
+	ssize_t got;
+	int error;
+
+	if (fd < 0)
+		return NULL;
+	*size = 0;
+	do {
+		if (*size == room) {
+			room = room ? 2 * room : BUFSIZ;
+			data = checked(realloc(data, room + 1));
+		}
+		got = read(fd, data + *size, room - *size);
+		if (got > 0)
+			*size += got;
+	} while (got > 0 && *size < MAX_FILE_SIZE);
+	error = got > 0 ? EFBIG : errno;
+	close(fd);
+	if (got) {
+		free(data);
+		errno = error;
+		return NULL;
+	}
+	data[*size] = '\0';
+	return data;
+}
+
+char *read_text(const char *path_format, ...)
+{
+	va_list arguments;
+	size_t size;
+	char *text;
+
+	va_start(arguments, path_format);
+	text = read_bytes(format_list(path_format, arguments), &size);
+	va_end(arguments);
+	if (text && size && text[size - 1] == '\n')
+		text[size - 1] = '\0';
+	return text;
+}
+
+uint32_t read_cell(const char *path)
+{
+	size_t size;
+	const uint32_t *cell = read_bytes(path, &size);
+
+	return cell && size == sizeof(*cell) ? be32toh(*cell) : 0;
+}
+
+bool write_text(const char *path, const char *text)
+{
+	int fd = open(path, O_WRONLY);
+	bool written;
+	int error;
+
+	if (fd < 0)
+		return false;
+	errno = EMSGSIZE;
+	written = write(fd, text, strlen(text)) == (ssize_t)strlen(text);
+	error = errno;
+	close(fd);
+	errno = error;
+	return written;
+}
+
+bool exists(const char *path_format, ...)
+{
+	va_list arguments;
+	char *path;
+
+	va_start(arguments, path_format);
+	path = format_list(path_format, arguments);
+	va_end(arguments);
+	return !access(path, F_OK);
+}
+
+char **find_paths(const char *pattern_format, ...)
+{
+	va_list arguments;
+	glob_t found;
+	char *pattern;
+
+	va_start(arguments, pattern_format);
+	pattern = format_list(pattern_format, arguments);
+	va_end(arguments);
+	if (glob(pattern, GLOB_BRACE, NULL, &found))
+		return allocate(1, sizeof(char *));
+	return found.gl_pathv;
+}
+
+char *lookup(const char *text, const char *key)
+{
+	size_t length = strlen(key);
+
+	while (text) {
+		if (!strncmp(text, key, length))
+			return checked(strndup(text + length, strcspn(text + length, "\n")));
+		text = strchr(text, '\n');
+		if (text)
+			text++;
+	}
+	return NULL;
+}
+
+int open_device(const char *path, int flags)
+{
+	int fd = open(path, flags | O_NOCTTY);
+
+	if (fd >= 0)
+		return fd;
+	if (errno != EACCES)
+		die("cannot open %s: %m", path);
+	if (strstr(path, "/tty"))
+		die("cannot open %s: %m. Use sudo.", path);
+	die("cannot open %s: %m. Use sudo, or run 'sudo adduser $USER video' and log in again.",
+	    path);
+}

@@ -1,0 +1,276 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Checks the lines of config.txt that are about our overlays. */
+#include "../data/config-txt.h"
+#include "doctor.h"
+
+#define KEY_LETTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_"
+#define BASE_PARAMETERS DEVICE_TREE "/__overrides__"
+/* More slips than this make another overlay's name, not one of ours. */
+#define MAX_NAME_SLIPS 1
+
+/* A line that is meant to load an overlay. */
+struct request {
+	const char *name;
+	const char *rest;		/* what follows the name */
+	bool well_formed;		/* up to the name */
+	const struct overlay *overlay;	/* from the boot partition, or NULL */
+	const char *chip;		/* if it is meant to be one of ours */
+};
+
+struct check {
+	const struct config *config;
+	/* Whether the tree has a panel, even one without a device. */
+	bool has_panel;
+	/* The overlay that dtparam lines go to, and the latest of ours. */
+	struct request scope, last_ours;
+	unsigned int our_lines;
+};
+
+/* For one that is not in the boot partition. */
+static const struct overlay *overlay_meant(const char *name)
+{
+	const char *chip = chip_named_in(name), *meant;
+	struct guess guess = { .word = name };
+	const struct overlay *overlay;
+
+	/* With another name of the chip: ks0108-mcp23017. */
+	if (chip)
+		guess.word = format("%s%s", chip, name + strcspn(name, "-_."));
+	for (overlay = installed_overlays(); overlay; overlay = overlay->next)
+		guess_consider(&guess, overlay->name);
+	meant = guess.best && guess.slips <= MAX_NAME_SLIPS ? guess.best : chip;
+	for (overlay = installed_overlays(); meant && overlay; overlay = overlay->next)
+		if (!strcmp(overlay->name, meant))
+			return overlay;
+	return NULL;
+}
+
+/* Forgives what the firmware does not, so that we can name it. */
+static bool parse_request(const struct config *config, const char *text, struct request *request)
+{
+	const char *value = lookup(text, "dtoverlay=") ?: lookup(text, "device_tree_overlay=");
+	struct guess key = { .word = format("%.*s", (int)strspn(text, KEY_LETTERS), text) };
+	const char *name = text + strlen(key.word);
+	const struct overlay *meant;
+
+	guess_consider(&key, "dtoverlay");
+	if (!key.best && !strcasestr(key.word, "overlay"))
+		return false;
+	if (!strcmp(key.word, "overlay_prefix"))
+		return false;
+	name += strspn(name, " \t=:\"'");
+	*request = (struct request){ .rest = name + strcspn(name, ",: \t#\"'") };
+	request->name = format("%.*s", (int)(request->rest - name), name);
+	request->well_formed = value && !strcmp(value, name);
+	request->overlay = overlay_load(format("%s%s.dtbo", config->overlays, request->name));
+	if (request->overlay && request->overlay->label)
+		request->chip = chip_of_compatible(request->overlay->compatible);
+	meant = request->overlay ? NULL : overlay_meant(request->name);
+	if (meant)
+		request->chip = meant->label;
+	return true;
+}
+
+static void explain_missing(const struct config *config, const struct config_line *line,
+			    const struct request *request)
+{
+	const char *path = format("%s%s.dtbo", config->overlays, request->name);
+	const char *meant = overlay_meant(request->name)->name;
+
+	report_problem("%s asks for %s, which is %s\n%s", line->where, path,
+		       exists("%s", path) ? "damaged" : "missing",
+		       strcmp(meant, request->name) ?
+		       format("Did you mean dtoverlay=%s?", meant) :
+		       "Install retrolcd's overlays again, and reboot.");
+}
+
+static bool has_parameter(const struct overlay *overlay, const char *word)
+{
+	for (const char **name = overlay ? overlay->parameters : NULL; name && *name; name++)
+		if (!strcmp(*name, word))
+			return true;
+	return false;
+}
+
+static void explain_unknown(const struct config_line *line, const struct overlay *overlay,
+			    const char *word, bool is_dtparam)
+{
+	struct guess guess = { .word = word };
+
+	for (const char **name = overlay->parameters; *name; name++)
+		guess_consider(&guess, *name);
+	/* It may be the board's own, on a system that does not list those. */
+	if (is_dtparam && !exists(BASE_PARAMETERS) && !guess.best)
+		return;
+	report_problem("%s: %s has no parameter '%s'\n%s", line->where, overlay->name, word,
+		       guess.best ? format("Did you mean '%s'?", guess.best) :
+		       "overlays.txt, in retrolcd's manual, lists the parameters.");
+}
+
+/* A parameter goes to the latest overlay, or failing that to the board. */
+static void check_parameter(const struct check *check, const struct config_line *line,
+			    const char *assignment, bool is_dtparam)
+{
+	const char *word = format("%.*s", (int)strcspn(assignment, "="), assignment);
+	const struct overlay *ours = check->last_ours.overlay;
+
+	if (!*word || has_parameter(check->scope.overlay, word) ||
+	    exists(BASE_PARAMETERS "/%s", word))
+		return;
+	if (check->scope.chip && strpbrk(word, " \t"))
+		report_problem("%s has a space in '%s'\nRemove it, and reboot.", line->where, word);
+	else if (check->scope.chip && check->scope.overlay)
+		explain_unknown(line, check->scope.overlay, word, is_dtparam);
+	else if (!check->scope.chip && has_parameter(ours, word))
+		report_problem("%s: '%s' does not reach %s: a dtoverlay line is between\n%s",
+			       line->where, word, ours->name,
+			       "Move it to just below that overlay's line, and reboot.");
+}
+
+static void check_parameters(const struct check *check, const struct config_line *line,
+			     const char *text, bool is_dtparam)
+{
+	char *list = format("%s%s", text, line->lost), *comment = strchr(list, '#');
+
+	if (check->scope.chip && *line->lost)
+		report_problem("%s has more than %d characters (%zu), so '%s' is lost\n%s",
+			       line->where, CONFIG_LINE_LIMIT, line->length, line->lost,
+			       "Move some parameters to a dtparam= line below it, and reboot.");
+	if (check->scope.chip && comment && (comment == list || strchr(" \t", comment[-1]))) {
+		report_problem("%s ends in a comment, which the firmware reads as part of it\n%s",
+			       line->where, "Put the comment on a line of its own.");
+		while (comment > list && strchr(" \t", comment[-1]))
+			comment--;
+		*comment = '\0';
+	}
+	for (const char *assignment; (assignment = strsep(&list, ","));)
+		check_parameter(check, line, assignment, is_dtparam);
+}
+
+static void explain_filter(const struct check *check, const struct config_line *line)
+{
+	const char *finding = format("%s applies only to %s", line->where, line->condition.filter);
+
+	if (!strcasecmp(line->condition.filter, "[none]"))
+		finding = format("%s is below [none], so it is ignored", line->where);
+	if (check->has_panel)
+		report_note("%s", finding);
+	else
+		report_problem("%s\nPut [all] above it, and reboot.", finding);
+}
+
+static void check_request(const struct check *check, const struct config_line *line,
+			  const struct request *request)
+{
+	const char *after = request->rest + strspn(request->rest, " \t");
+	unsigned int before = report_problem_count();
+
+	if (!request->well_formed || (!strchr(",:", *request->rest) && *after != '#'))
+		report_problem("%s is not of the form dtoverlay=NAME,PARAMETER=VALUE\n%s",
+			       line->where,
+			       "Write it in lower case, without spaces or quotes, and reboot.");
+	else if (!request->overlay)
+		explain_missing(check->config, line, request);
+	else
+		check_parameters(check, line, *after && *after != '#' ? after + 1 : after, false);
+
+	if (report_problem_count() > before || doctor_tree_has(request->chip))
+		return;
+	if (line->condition.verdict == MAY_APPLY)
+		explain_filter(check, line);
+	else
+		report_problem("%s asks for the overlay, but this boot lacks it\n%s", line->where,
+			       "Reboot. If that does not help, 'sudo vclog --msg' has the reason.");
+}
+
+/* What "echo ... >>config.txt" makes of a file that does not end in a newline. */
+static void check_joined(struct check *check, const struct config_line *line)
+{
+	const char *second = *line->text ? strstr(line->text + 1, "dtoverlay=") : NULL;
+	struct request request;
+
+	if (!second || strchr(" \t#\"'`(", second[-1]) ||
+	    !parse_request(check->config, second, &request) || !request.chip)
+		return;
+	report_problem("%s has dtoverlay=%s in its middle\nBegin a new line there, and reboot.",
+		       line->where, request.name);
+	check->our_lines++;
+}
+
+static void check_line(struct check *check, const struct config_line *line)
+{
+	const char *parameters = lookup(line->text, "dtparam=") ?:
+				 lookup(line->text, "device_tree_param=");
+	bool is_ignored = line->condition.verdict == DOES_NOT_APPLY;
+	struct request request;
+
+	check_joined(check, line);
+	if (parameters && !is_ignored)
+		check_parameters(check, line, parameters, true);
+	if (!parse_request(check->config, line->text, &request))
+		return;
+	check->our_lines += !!request.chip;
+	if (is_ignored) {
+		/* Other models may have lines of their own. */
+		if (request.chip && !doctor_tree_has(request.chip))
+			explain_filter(check, line);
+		return;
+	}
+	check->scope = request;
+	if (request.chip) {
+		check->last_ours = request;
+		check_request(check, line, &request);
+	}
+}
+
+/* Finds a line that would load one of our overlays, were it not a comment or in this file. */
+static const struct config_line *find_unused(const struct config *config,
+					     const struct config *used, bool is_comment)
+{
+	const struct config_line *line = config ? config->lines : NULL;
+	struct request request;
+
+	for (; line; line = line->next)
+		if ((line->text[0] == '#') == is_comment &&
+		    parse_request(used, line->text + strspn(line->text, "# \t"), &request) &&
+		    request.chip && request.well_formed && strchr(",:", *request.rest))
+			return line;
+	return NULL;
+}
+
+static void explain_no_line(const struct config *config)
+{
+	const struct config_line *comment = find_unused(config, config, true), *misplaced = NULL;
+
+	if (config && strcmp(config->folder, "/boot"))
+		misplaced = find_unused(config_read("/boot"), config, false);
+	if (misplaced)
+		report_problem("%s is in the wrong file\nMove it to %s, and reboot.",
+			       misplaced->where, config->path);
+	else if (comment)
+		report_problem("%s is a comment\nRemove the # and reboot.", comment->where);
+	else
+		report_problem("the overlay is not applied: the device tree has no panel\n%s",
+			       format("Add a line such as dtoverlay=hd61202 to %s, and reboot.",
+				      config ? config->path : "/boot/firmware/config.txt"));
+}
+
+void doctor_check_config(bool has_panel)
+{
+	/* Where both exist, the second only says that the file has moved. */
+	const struct config *config = config_read("/boot/firmware") ?: config_read("/boot");
+	const struct config_line *line = config ? config->lines : NULL;
+	struct check check = { .config = config, .has_panel = has_panel };
+
+	if (config && config->fault) {
+		report_problem("%s", config->fault);
+		return;
+	}
+	for (; line; line = line->next) {
+		if (line->fault)
+			report_note("%s: %s", line->where, line->fault);
+		check_line(&check, line);
+	}
+	if (!has_panel && !check.our_lines)
+		explain_no_line(config);
+}

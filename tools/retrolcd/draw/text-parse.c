@@ -1,0 +1,146 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Turns what a program prints for a terminal into cells. */
+#include <uninorm.h>
+#include <wchar.h>
+
+#include "draw.h"
+
+#define ESCAPE 0x1b
+/* They switch a terminal's character set. On the console, "tput sgr0" ends with one. */
+#define SHIFT_OUT 0x0e
+#define SHIFT_IN 0x0f
+
+/* ECMA-48's "select graphic rendition". */
+enum {
+	SGR_RESET = 0,
+	SGR_REVERSE = 7,
+	SGR_NOT_REVERSE = 27,
+	SGR_FOREGROUND = 38,
+	SGR_BACKGROUND = 48,
+	SGR_UNDERLINE_COLOUR = 58,
+};
+
+#define COLOUR_BY_RGB 2
+
+/* Takes a parameter and the semicolon or the letter after it. An empty one is 0. */
+static unsigned long next_parameter(const char **next)
+{
+	unsigned long value;
+
+	if ((*next)[-1] == 'm')
+		return 0;
+	value = strtoul(*next, NULL, 10);
+	*next += strcspn(*next, ";m") + 1;
+	return value;
+}
+
+/* A colour is "5;INDEX" or "2;RED;GREEN;BLUE", and those numbers mean nothing else. */
+static void skip_colour(const char **next)
+{
+	for (int count = next_parameter(next) == COLOUR_BY_RGB ? 3 : 1; count > 0; count--)
+		next_parameter(next);
+}
+
+/* @next is at the parameters of "ESC [ ... m". */
+static void select_rendition(const char *next, bool *reverse)
+{
+	while (next[-1] != 'm') {
+		/* Written with colons, a colour is a single parameter. */
+		bool has_colons = next[strspn(next, "0123456789")] == ':';
+
+		switch (next_parameter(&next)) {
+		case SGR_REVERSE:
+			*reverse = true;
+			break;
+		case SGR_RESET:
+		case SGR_NOT_REVERSE:
+			*reverse = false;
+			break;
+		case SGR_FOREGROUND:
+		case SGR_BACKGROUND:
+		case SGR_UNDERLINE_COLOUR:
+			if (!has_colons)
+				skip_colour(&next);
+			break;
+		}
+	}
+}
+
+static const char *skip_range(const char *next, char low, char high)
+{
+	while (*next >= low && *next <= high)
+		next++;
+	return next;
+}
+
+/* @next is just after an ESC. Returns what follows the sequence. */
+static const char *take_escape_sequence(const char *next, bool *reverse)
+{
+	/* A string, such as a link's address. It ends with BEL, or with the sequence "ESC \". */
+	if (*next && strchr("]PX^_", *next)) {
+		next += strcspn(next, "\a\033\n");
+		return next + (*next == '\a');
+	}
+	if (*next == '[') {
+		next++;
+		if (*skip_range(next, '0', ';') == 'm')
+			select_rendition(next, reverse);
+		next = skip_range(next, '0', '?');
+	}
+	next = skip_range(next, ' ', '/');
+	return next + (*next >= '0' && *next <= '~');
+}
+
+/* An accent joins the letter before it if Unicode has one character for both. */
+static void add_character(struct text *text, uint32_t character, bool reverse)
+{
+	uint32_t composed = 0;
+
+	if (text->length)
+		composed = uc_composition(text->cells[text->length - 1].character, character);
+	if (composed)
+		text->cells[text->length - 1].character = composed;
+	else if (wcwidth(character) != 0)
+		text->cells[text->length++] = (struct cell){ character, reverse };
+}
+
+struct text *text_parse(const char *utf8)
+{
+	const char *next = utf8, *end = utf8 + strlen(utf8);
+	struct text *text = allocate(1, sizeof(*text));
+	bool reverse = false;
+
+	text->cells = allocate(end - next, sizeof(*text->cells));
+	while (next < end) {
+		const char *start = next;
+		uint32_t character = utf8_next(&next, end);
+
+		if (character == REPLACEMENT_CHARACTER && next == start + 1)
+			die("byte %td of the text is not UTF-8. Save the text as UTF-8.",
+			    next - utf8);
+		if (character == '\r') {
+			character = '\n';
+			next += *next == '\n';
+		}
+		if (character == ESCAPE)
+			next = take_escape_sequence(next, &reverse);
+		else if (character != SHIFT_IN && character != SHIFT_OUT)
+			add_character(text, character, reverse);
+	}
+	return text;
+}
+
+char *text_to_utf8(const struct text *text)
+{
+	char *utf8;
+	size_t size;
+	FILE *file = open_memstream(&utf8, &size);
+
+	if (!file)
+		die("out of memory");
+	for (size_t i = 0; i < text->length; i++)
+		utf8_put(text->cells[i].character, file);
+	if (fclose(file))
+		die("out of memory");
+	return utf8;
+}

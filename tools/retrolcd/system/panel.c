@@ -1,0 +1,186 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Finds panels in sysfs, and reads what their drivers say. */
+#include <endian.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "system.h"
+
+#define BUSES "/sys/bus/"
+#define DEBUGFS "/sys/kernel/debug"
+#define POLLS_PER_SECOND 10
+
+/* The driver says so itself once its probe has begun. */
+static const char *chip_of_device(const char *sysfs)
+{
+	const char *chip = read_text("%s/retrolcd_chip", sysfs);
+
+	if (chip || !exists("%s/of_node", sysfs))
+		return chip;
+	return chip_of_node(format("%s/of_node", sysfs));
+}
+
+static int node_number(const char *sysfs, const char *folder, const char *prefix)
+{
+	char **paths = find_paths("%s/%s/%s[0-9]*", sysfs, folder, prefix);
+
+	return *paths ? atoi(basename(*paths) + strlen(prefix)) : -1;
+}
+
+static bool read_geometry(struct panel *panel)
+{
+	char **modes = find_paths("%s/drm/card*/card*/modes", panel->sysfs);
+	const char *mode = *modes ? read_text("%s", *modes) : NULL;
+	const uint32_t *rotation;
+	size_t size;
+
+	if (!mode || sscanf(mode, "%ux%u", &panel->width, &panel->height) != 2)
+		return false;
+	rotation = read_bytes(format("%s/of_node/rotation", panel->sysfs), &size);
+	if (rotation && size == sizeof(*rotation) && be32toh(*rotation) % 90 == 0)
+		panel->rotation = be32toh(*rotation) % 360;
+	return true;
+}
+
+static struct panel *panel_new(const char *link, const char *chip)
+{
+	struct panel *panel = allocate(1, sizeof(*panel));
+	const char *label = read_text("%s/of_node/label", link);
+
+	panel->sysfs = realpath(link, NULL) ?: link;
+	panel->device = basename(link);
+	panel->name = label && *label ? label : panel->device;
+	panel->chip = chip;
+	panel->bus = format("%.*s", (int)strcspn(link + strlen(BUSES), "/"), link + strlen(BUSES));
+	panel->fb = node_number(link, "graphics", "fb");
+	panel->card = node_number(link, "drm", "card");
+	panel->event = node_number(link, "input/input*", "event");
+	panel->segmented = exists("%s/map_seg7", link);
+	/* The settings are the last thing that a probe adds. */
+	panel->bound = panel->card >= 0 && exists("%s/cutoff", link) && read_geometry(panel);
+	return panel;
+}
+
+struct panel *panel_list(void)
+{
+	struct panel *first = NULL, **last = &first;
+
+	for (char **link = find_paths(BUSES "{platform,spi,i2c}/devices/*"); *link; link++) {
+		const char *chip = chip_of_device(*link);
+
+		if (chip) {
+			*last = panel_new(*link, chip);
+			last = &(*last)->next;
+		}
+	}
+	return first;
+}
+
+bool panel_matches(const struct panel *panel, const char *name)
+{
+	if (!name)
+		return true;
+	if (name[0] == '/')
+		name = basename(realpath(name, NULL) ?: name);
+	return !strcmp(name, panel->name) || !strcmp(name, panel->device) ||
+	       !strcmp(name, format("fb%d", panel->fb)) ||
+	       !strcmp(name, format("card%d", panel->card)) ||
+	       !strcmp(name, format("event%d", panel->event));
+}
+
+/* A device's name is unique, so it wins over a label that several panels may have. */
+static struct panel *find_working(const char *name)
+{
+	struct panel *found = NULL;
+	const char *choices = "";
+	unsigned int count = 0;
+
+	for (struct panel *panel = panel_list(); panel; panel = panel->next) {
+		if (!panel->bound || !panel_matches(panel, name))
+			continue;
+		if (name && !strcmp(name, panel->device))
+			return panel;
+		choices = format("%s\n  --panel %s (%s, %ux%u)", choices, panel->device,
+				 panel->name, panel->width, panel->height);
+		found = panel;
+		count++;
+	}
+	if (count > 1)
+		die("there are %u panels to choose from. Add one of:%s", count, choices);
+	return found;
+}
+
+/* A child does the looking, so that its strings end with it however long we wait. */
+static bool has_appeared(const char *name)
+{
+	pid_t child = fork();
+	int status;
+
+	if (!child) {
+		for (const struct panel *panel = panel_list(); panel; panel = panel->next)
+			if (panel->bound && panel_matches(panel, name))
+				_exit(EXIT_SUCCESS);
+		_exit(EXIT_FAILURE);
+	}
+	if (child < 0 || waitpid(child, &status, 0) < 0)
+		die("cannot wait for the panel: %m");
+	return !status;
+}
+
+struct panel *panel_choose(const char *name, unsigned int wait_s)
+{
+	struct panel *panel = find_working(name);
+
+	for (unsigned int i = 0; !panel && i < wait_s * POLLS_PER_SECOND; i++) {
+		usleep(1000000 / POLLS_PER_SECOND);
+		if (has_appeared(name))
+			panel = find_working(name);
+	}
+	if (panel)
+		return panel;
+	for (panel = panel_list(); panel; panel = panel->next)
+		if (panel_matches(panel, name))
+			die("%s has no working driver. 'sudo retrolcd doctor' says why.",
+			    panel->name);
+	if (panel_list())
+		die("no panel is called '%s'. 'retrolcd list' names them.", name);
+	die("no panel found. 'sudo retrolcd doctor' says why.");
+}
+
+char *panel_attribute(const struct panel *panel, const char *name)
+{
+	return read_text("%s/%s", panel->sysfs, name);
+}
+
+bool panel_flag(const struct panel *panel, const char *attribute)
+{
+	const char *value = panel_attribute(panel, attribute);
+
+	return value && atoi(value);
+}
+
+void panel_set_message(const struct panel *panel, const char *text)
+{
+	if (write_text(format("%s/message", panel->sysfs), format("%s\n", text)))
+		return;
+	die("cannot write %s/message: %m%s", panel->sysfs, errno == EACCES ? ". Use sudo." : "");
+}
+
+char *panel_debugfs_path(const struct panel *panel, const char *file)
+{
+	return format(DEBUGFS "/dri/%d/%s", panel->card, file);
+}
+
+char *panel_status(const struct panel *panel, const char *key)
+{
+	return lookup(read_text("%s", panel_debugfs_path(panel, "status")), format("%s ", key));
+}
+
+const char *debugfs_advice(int error)
+{
+	if (error == EACCES || error == EPERM)
+		return "only root may read it: use sudo";
+	if (error == ENOENT)
+		return "mount debugfs: sudo mount -t debugfs none " DEBUGFS;
+	return strerror(error);
+}

@@ -1,0 +1,87 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The running machine: its panels, its consoles, and what is installed. */
+#ifndef RETROLCD_SYSTEM_H
+#define RETROLCD_SYSTEM_H
+
+#include "../draw/draw.h"
+
+/* installed.c */
+
+/* The folder that the command is in, with its final slash. */
+const char *installed_folder(void);
+const struct overlay *installed_overlays(void);
+/* These return the name of the chip's driver and module, or NULL if it is not ours. */
+const char *chip_of_compatible(const char *compatible);
+const char *chip_of_node(const char *folder);
+const char *chip_named_in(const char *text);
+
+/* panel.c */
+
+/* A device that the device tree describes as one of our panels, with or without its driver. */
+struct panel {
+	const char *name;	/* its label, or else @device */
+	const char *device, *chip, *bus, *sysfs;
+	bool bound;
+	bool segmented;		/* it has digits and icons, not a dot matrix */
+	int fb, card, event;	/* the numbers of its nodes, or -1 */
+	unsigned int width, height, rotation;
+	struct panel *next;
+};
+
+struct panel *panel_list(void);
+bool panel_matches(const struct panel *panel, const char *name);
+/* The one working panel that @name (or NULL) means, once it appears within @wait_s. */
+struct panel *panel_choose(const char *name, unsigned int wait_s);
+/* These return NULL and set errno on failure. */
+char *panel_attribute(const struct panel *panel, const char *name);
+char *panel_debugfs_path(const struct panel *panel, const char *file);
+char *panel_status(const struct panel *panel, const char *key);
+/* Why a debugfs file could not be read, and what to do. */
+const char *debugfs_advice(int error);
+bool panel_flag(const struct panel *panel, const char *attribute);
+void panel_set_message(const struct panel *panel, const char *text);
+
+/* display.c */
+
+bool display_has_message(const struct panel *panel);
+void display_warn_of_message(const struct panel *panel);
+/* Leaves @canvas on the panel. If that has no fbdev node, it shows until we are interrupted. */
+void display_show(const struct panel *panel, const struct canvas *canvas);
+/* Replaces only the dots under @part, which must lie within the panel. */
+void display_show_part(const struct panel *panel, const struct canvas *part, unsigned int x,
+		       unsigned int y);
+/* A blank canvas of the glass's size, before rotation. */
+struct canvas *display_new_glass(const struct panel *panel);
+/* The picture that switches on the dots of @glass, whatever the rotation and inversion. */
+struct canvas *display_from_glass(const struct panel *panel, const struct canvas *glass);
+/* The dots that the driver holds, or NULL with errno set. */
+struct canvas *display_read(const struct panel *panel);
+
+/* kms.c */
+
+struct kms;
+
+/* Whether another program is the DRM master. Unblanks the panel if not. */
+bool kms_is_taken(const struct panel *panel);
+struct kms *kms_open(const struct panel *panel);
+void kms_show(struct kms *kms, const struct canvas *canvas);
+
+/* vt.c */
+
+/* The framebuffer that console @tty is drawn on, or -1. */
+int vt_framebuffer(int fb_fd, unsigned int tty);
+bool vt_move(int fb_fd, unsigned int tty, int fb);
+unsigned int vt_foreground(void);
+/* These return NULL or false, and set errno, on failure. */
+struct font *vt_get_font(int tty_fd);
+bool vt_set_font(int tty_fd, const struct font *font);
+
+/* desktop.c */
+
+/* Whether a graphical program has that console, or the active one. */
+bool desktop_has_console(unsigned int tty);
+bool desktop_has_screen(void);
+/* The file that holds "WxH", the size of the font that "retrolcd console" loaded. */
+const char *console_font_record(unsigned int tty);
+
+#endif
