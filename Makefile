@@ -4,9 +4,9 @@
 define HELP
 make                  the modules for the running kernel (or KDIR=), and the overlays
 make demo             a simulated panel: PANEL= OVERLAY= MODEL= SHARE= PACKAGES= RUN= GLASS= VCD=
-make check            the host's tests, then the selftests in QEMU
+make check            the host's tests, then the guest's tests in QEMU
 make check-host       the host's tests; T= filters by name
-make check-guest      the selftests; T= filters by name, KERNEL= picks the kernel
+make check-guest      the guest's tests; T= filters by name, KERNEL= picks the kernel
 make check-demo       the tests of make demo
 make run-guest        a shell in the guest, or the command RUN=
 make lint             all static checks; FILES= narrows them
@@ -14,7 +14,7 @@ make check-all        the slow cases, the debug kernel and the other kernels
 make check-release    all of these, and what takes too long for CI
 make soak             a random walk of 100,000 steps
 make bench            bus bytes and time, beside fbtft
-make coverage         the lines of drivers/ that the selftests reach
+make coverage         the lines of drivers/ that the guest's tests reach
 make pictures         redraws the manual's pictures of the glass
 make clean            removes what was built, but not the downloads
 endef
@@ -42,7 +42,8 @@ export CCACHE_DEPEND := 1
 
 include tools/glass/glass.mk
 include $(addprefix $(VM)/mk/,native.mk host.mk tree.mk guest.mk check.mk lint.mk)
--include $(filter-out tools/glass/%,$(wildcard tools/*/*.mk)) packaging/*.mk
+-include $(filter-out tools/glass/%,$(wildcard tools/*/*.mk)) tools/testing/mutants/*.mk \
+	packaging/*.mk
 
 .PHONY: help
 help:

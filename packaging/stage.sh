@@ -21,6 +21,7 @@ install -D -m 644 -t "$share/retrolcd/overlays" "$build"/overlays/*.dtbo
 install -m 755 -t "$share/retrolcd" \
 	packaging/{boot-overlays,headers-advice,headers-package,refresh-initramfs}
 install -D -m 644 -t "$share/doc/retrolcd" Documentation/*.rst
+install -D -m 644 -t "$share/doc/retrolcd/contributing" Documentation/contributing/*.rst
 install -D -m 644 -t "$share/doc/retrolcd/ABI" Documentation/ABI/*
 install -D -m 644 -t "$share/doc/retrolcd/pictures" Documentation/pictures/*.png
 [ ! -e overlays/README ] || install -m 644 overlays/README "$share/doc/retrolcd/overlays.txt"

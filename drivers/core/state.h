@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
  * The state machine: what the chips get next, and when. It takes no locks, reads
- * no clock and does no I/O. Documentation/architecture.rst has its diagram.
+ * no clock and does no I/O. Documentation/contributing/architecture.rst has its diagram.
  */
 #ifndef RETROLCD_STATE_H
 #define RETROLCD_STATE_H

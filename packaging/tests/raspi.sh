@@ -44,7 +44,7 @@ boot() {
 	local line output pid
 
 	exec {output}< <(MACHINE="-M raspi3b" PACKAGES=kmod CMDLINE=fbcon=map:9 \
-		GUEST_LAYERS="${GUEST_LAYERS/ build\/arm64\/selftests.cpio/}" \
+		GUEST_LAYERS="${GUEST_LAYERS/ build\/arm64\/lcdtest.cpio/}" \
 		QEMU_OPTIONS="-dtb $WORK/pi.dtb -d trace:memory_region_ops_write -D $WORK/trace" \
 		exec "$VM/boot.sh" "($(job)); echo \"job: exit \$?\"; sleep 1000000" </dev/null 2>&1)
 	pid=$!

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* PANEL= names the same modules as for "make demo": the selftests' presets. */
-#include "../testing/selftests/lib/lcdtest.h"
+#include "../sim/presets/presets.h"
 #include "decode.h"
 
 static const struct chip *const chips[] = {

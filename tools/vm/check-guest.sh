@@ -1,6 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# check-guest.sh NAME FILTER...: runs the selftests that match, in $GUESTS guests at a time.
+# check-guest.sh NAME FILTER...: runs the guest's tests that match, in $GUESTS guests at a time.
 # They share the cases, or with UNSHARED=1 each runs them all. GUEST_ENV sets variables there.
 # shellcheck source=tools/vm/lib.sh
 . "${0%/*}/lib.sh"
@@ -29,14 +29,14 @@ plan() {
 	shift
 	list "$@" >"$logs/$job.cases"
 	if [ -s "$logs/$job.cases" ]; then
-		echo "GUEST=${#jobs[@]} ${round:+ROUND=$round} ${GUEST_ENV-} selftests ${*@Q}" >"$logs/$job.job"
+		echo "GUEST=${#jobs[@]} ${round:+ROUND=$round} ${GUEST_ENV-} lcdtest ${*@Q}" >"$logs/$job.job"
 		jobs+=("$job")
 	fi
 }
 
 # run JOB
 run() {
-	local file=$TOP/tools/testing/selftests/boots/${1%.*}.boot
+	local file=$TOP/tools/testing/guest/boots/${1%.*}.boot
 
 	if [ -e "$file" ]; then
 		CMDLINE="${CMDLINE-} $(setting "$file" cmdline)"
@@ -91,11 +91,11 @@ for ((shard = 0; shard < ${GUESTS:-1}; shard++)); do
 done
 list "$@" | { grep boot_ || true; } >"$logs/own-boot"
 : >"$logs/claimed"
-for file in "$TOP"/tools/testing/selftests/boots/*.boot; do
+for file in "$TOP"/tools/testing/guest/boots/*.boot; do
 	[ ! -s "$logs/own-boot" ] || plan_boot "$file"
 done
 if orphans=$(grep -vxFf "$logs/claimed" "$logs/own-boot"); then
-	die "no file in tools/testing/selftests/boots names:" "$orphans"
+	die "no file in tools/testing/guest/boots names:" "$orphans"
 fi
 [ ${#jobs[@]} -gt 0 ] || die "no case matches '$*' on $KERNEL"
 

@@ -3,7 +3,7 @@
 #ifndef DEMO_GUEST_H
 #define DEMO_GUEST_H
 
-#include "../../testing/selftests/lib/internal.h"
+#include "../../sim/rig/internal.h"
 #include "../link.h"
 #include "module.h"
 

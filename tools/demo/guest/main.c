@@ -263,7 +263,7 @@ static bool run_demo(void)
 	CHECK_CALL(tcsetattr(STDIN_FILENO, TCSADRAIN, &serial));
 	/* The user's programs must not starve the glass or the trace. */
 	setpriority(PRIO_PROCESS, 0, HIGHEST_PRIORITY);
-	lcdtest_init();
+	rig_init();
 
 	/* A command runs in any case: it may be "retrolcd doctor". */
 	good = plug();

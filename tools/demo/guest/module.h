@@ -3,7 +3,7 @@
 #ifndef DEMO_MODULE_H
 #define DEMO_MODULE_H
 
-#include "../../testing/selftests/lib/lcdtest.h"
+#include "../../sim/rig/rig.h"
 
 #define MODULE_TEXT_SIZE 1024
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A board's commands and its state. Documentation/simulator.rst describes them. */
+/* A board's commands and its state. Documentation/contributing/simulator.rst describes them. */
 #include "board.h"
 
 #define PRINT_COUNT(name) sim_print(request->out, #name " %llu\n", (u64)board->count.name)

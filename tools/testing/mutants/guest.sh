@@ -65,7 +65,7 @@ run_boot() {
 	for trial in "${!names[@]}"; do
 		[ "${boots[trial]}" != "$1" ] || pending+=("$trial")
 	done
-	[ -z "$1" ] || cmdline=$(sed -n 's/^cmdline=//p' "$TOP/tools/testing/selftests/boots/$1.boot")
+	[ -z "$1" ] || cmdline=$(sed -n 's/^cmdline=//p' "$TOP/tools/testing/guest/boots/$1.boot")
 	while [ ${#pending[@]} -gt 0 ]; do
 		run_trials "$logs/from-${names[pending[0]]}.log" env CMDLINE="${CMDLINE-} $cmdline" \
 			GUEST_LAYERS="$GUEST_LAYERS $work/layer.cpio" "$VM/boot.sh" "$(job)"

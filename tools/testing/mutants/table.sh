@@ -2,7 +2,7 @@
 # shellcheck shell=bash
 # Faults, under the case that must catch them. Files are in drivers/, and edits are for sed -E.
 #
-#   on host|KERNEL [BOOT]       where the cases below run; BOOT names a file of selftests/boots
+#   on host|KERNEL [BOOT]       where the cases below run; BOOT names a file of guest/boots
 #   caught_by CASE              the case that the faults below must fail
 #   constant FILE NAME VALUE    a #define gets this value
 #   field FILE NAME VALUE       so does a member of a table of timings

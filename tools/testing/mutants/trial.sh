@@ -30,7 +30,7 @@ unmutated_*) mutant= ;;
 esac
 
 echo "# ready: $name"
-selftests "$@" >/tmp/trial 2>&1 || true
+lcdtest "$@" >/tmp/trial 2>&1 || true
 cat /tmp/trial
 grep -Eq '^(not )?ok 1 ' /tmp/trial
 # The taints for a bad page, which KASAN sets, and for an oops.

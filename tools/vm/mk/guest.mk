@@ -28,10 +28,9 @@ GUEST_PACKAGES := busybox device-tree-compiler libdrm2 libexif12 libgif7 libjpeg
 STOCK_MODULES := evdev fixed gpio_backlight i2c-dev leds-gpio ledtrig-default-on ledtrig-oneshot \
 	ledtrig-pattern ledtrig-timer matrix-keymap spi-gpio spidev uinput
 
-SELFTEST_LIBRARY := tools/testing/test.c $(filter-out %/main.c, \
-	$(wildcard tools/testing/selftests/lib/*.c tools/testing/selftests/presets/*.c))
-SELFTEST_SOURCES := $(filter-out $(SELFTEST_LIBRARY),$(wildcard tools/testing/selftests/*/*.c))
-SELFTEST_LIBS := -lfdt -lpng -lpthread -lm
+RIG_SOURCES := $(wildcard tools/lib/*.c tools/sim/rig/*.c tools/sim/presets/*.c)
+GUEST_TEST_SOURCES := tools/testing/test.c $(wildcard tools/testing/guest/*/*.c)
+RIG_LIBS := -lfdt -lpng -lpthread -lm
 
 GUEST_FILES := $(ROOT)/init $(ROOT)/usr/bin/overlay-params \
 	$(patsubst overlays/%-overlay.dts,$(ROOT)/overlays/%.dtbo,$(wildcard overlays/*-overlay.dts)) \
@@ -39,7 +38,7 @@ GUEST_FILES := $(ROOT)/init $(ROOT)/usr/bin/overlay-params \
 	$(if $(wildcard tools/retrolcd/Makefile),guest-tool)
 
 # These may add to the variables above.
--include tools/testing/selftests/*/*.mk
+-include tools/testing/guest/*/*.mk
 
 guest_objects = $(patsubst %.c,$(OUT)/%.o,$(sort $(1)))
 # The link is touched only when it changes, so that it can be a prerequisite.
@@ -65,11 +64,11 @@ $(OUT)/%.o: %.c | $(OUT)/sysroot
 
 -include $(shell find $(OUT)/tools $(OUT)/drivers -name '*.d' 2>/dev/null)
 
-# A program on the selftests' library is a layer of its own, so that the demo builds no tests.
-$(OUT)/selftests.cpio: $(call guest_objects,$(SELFTEST_SOURCES))
-$(OUT)/selftests.cpio $(OUT)/demo.cpio: $(OUT)/%.cpio: $(call guest_objects,$(SELFTEST_LIBRARY))
+# Each program that uses the rig is a layer of its own, so that the demo builds no tests.
+$(OUT)/lcdtest.cpio: $(call guest_objects,$(GUEST_TEST_SOURCES))
+$(OUT)/lcdtest.cpio $(OUT)/demo.cpio: $(OUT)/%.cpio: $(call guest_objects,$(RIG_SOURCES))
 	@mkdir -p $(OUT)/$*/usr/bin
-	@$(GUEST_CC) -Wl,-S -o $(OUT)/$*/usr/bin/$* $(sort $(filter %.o,$^)) $(SELFTEST_LIBS)
+	@$(GUEST_CC) -Wl,-S -o $(OUT)/$*/usr/bin/$* $(sort $(filter %.o,$^)) $(RIG_LIBS)
 	@. $(VM)/lib.sh && pack $(OUT)/$* >$@
 
 $(ROOT)/usr/bin/overlay-params: $(call guest_objects,$(wildcard tools/overlay-params/*.c))
@@ -103,14 +102,14 @@ $(BUILD)/$(KERNEL)/src/fbtft/Kbuild: $(VM)/fbtft.sh | build-packages
 	@$(VM)/fbtft.sh $(firstword $(subst -, ,$(KERNEL))) $(@D)
 
 $(BUILD)/$(KERNEL)/modules.cpio: $(MODULE_SOURCES) $(BUILD)/$(KERNEL)/kernel $(VM)/modules.sh \
-		$(VM)/mk/guest.mk $(wildcard tools/testing/selftests/*/*.mk)
+		$(VM)/mk/guest.mk $(wildcard tools/testing/guest/*/*.mk)
 	@$(VM)/modules.sh $(KERNEL) $(@D) $(STOCK_MODULES)
 
 modules-guest: $(BUILD)/$(KERNEL)/modules.cpio
 guest-system: $(OUT)/base $(OUT)/programs.cpio modules-guest
-guest: guest-system $(OUT)/selftests.cpio
+guest: guest-system $(OUT)/lcdtest.cpio
 
-PROGRAM := selftests
+PROGRAM := lcdtest
 export KERNEL GUEST_ARCH
 export GUEST_LAYERS = $(OUT)/base/layer.cpio $(BUILD)/$(KERNEL)/modules.cpio \
 	$(OUT)/programs.cpio $(OUT)/$(PROGRAM).cpio

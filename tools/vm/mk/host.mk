@@ -6,7 +6,7 @@ USER_CFLAGS := -std=gnu11 -D_GNU_SOURCE -U_FORTIFY_SOURCE -g -Wall -Wextra -Werr
 	-Wno-unused-parameter -Wno-sign-compare -Wno-missing-field-initializers
 
 HOST_SOURCES := tools/testing/test.c \
-	$(wildcard tools/testing/host/*.c tools/sim/*.c tools/sim/models/*.c)
+	$(wildcard tools/testing/host/*.c tools/lib/*.c tools/sim/*.c tools/sim/models/*.c)
 HOST_CFLAGS := $(USER_CFLAGS) -O1 -fsanitize=address,undefined -fno-sanitize-recover=all \
 	@$(BUILD)/host/asan-flags
 HOST_LIBS :=

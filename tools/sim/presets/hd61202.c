@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* HD61202 modules, wired as the shipped overlays expect. */
-#include "../lib/lcdtest.h"
+#include "presets.h"
 
 /* The clocks are those of real modules, and the driver is told neither. */
 PANEL_PRESET(hd61202, "hd61202",

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* uPD7228 modules, wired as the shipped overlays expect. */
-#include "../lib/lcdtest.h"
+#include "presets.h"
 
 /* One chip of 50x8 on each bus, with as few wires as it can have. */
 PANEL_PRESET(upd7228_spi, "upd7228-spi",

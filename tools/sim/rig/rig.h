@@ -1,49 +1,20 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * The selftests' library. A function that cannot do its job fails the case.
- * After each case its panels are removed, and it fails if a model recorded a
- * breach or the kernel logged a splat. All times are virtual.
+ * The rig: how a program in the guest plugs simulated panels in, draws on them
+ * and reads their glass. The sandbox and the guest's tests both use the rig.
+ * A function that cannot do its job calls FAIL(). All times are virtual.
  */
-#ifndef LCDTEST_H
-#define LCDTEST_H
+#ifndef SIM_RIG_H
+#define SIM_RIG_H
 
 #include <limits.h>
 #include <linux/input.h>
 #include <sys/types.h>
 
-#include "../../test.h"
+#include "../../lib/check.h"
+#include "../presets/presets.h"
 
 /* Panels */
-
-/**
- * struct panel_spec - a panel, its wiring and its device tree; any member may be NULL
- * @preset: a PANEL_PRESET() to start from; the strings below are added to its own
- * @overlay: the name of a shipped overlay
- * @params: its parameters as in config.txt: "rotate=90,rw_pin=5"
- * @dts: device-tree source applied next, inside the panel's node
- * @tree: device-tree source applied last, at the top level: "&spi0 { ... };"
- * @model: the chip model
- * @options: the model's options: "chips=3 clock_hz=50000"
- * @wiring: the line of each model pin: "E=17 D0=4,5,6,7 RW=low VCC=22"; the last one given wins
- * @board: commands for the board before anything probes, between semicolons
- */
-struct panel_spec {
-	const char *preset;
-	const char *overlay, *params, *dts, *tree;
-	const char *model, *options, *wiring;
-	const char *board;
-};
-
-#define PANEL_PRESET(id, name, ...)						\
-	TEST_CONSTRUCTOR static void id##_preset(void)				\
-	{									\
-		static const struct panel_spec spec = { __VA_ARGS__ };		\
-		panel_add_preset(name, &spec);					\
-	}
-
-void panel_add_preset(const char *name, const struct panel_spec *spec);
-/* The name of each preset in turn, then NULL. */
-const char *panel_preset_name(unsigned int index);
 
 struct panel {
 	unsigned int board, slot;
@@ -96,7 +67,7 @@ int panel_try_set(struct panel *panel, const char *attribute, const void *data, 
 const char *panel_debugfs(struct panel *panel, const char *file);
 long long panel_counter(struct panel *panel, const char *name);
 
-/* The model and the board: see Documentation/simulator.rst for commands and keys. */
+/* The model and the board: see Documentation/contributing/simulator.rst for commands and keys. */
 
 TEST_PRINTF(2, 3) void model_command(struct panel *panel, const char *format, ...);
 const char *model_text(struct panel *panel, const char *key);
@@ -262,10 +233,7 @@ long long system_cpu_ns(void);
 /* Work items and timers of any module but the board that run in the next @ms. */
 long long system_wakeups(unsigned int ms);
 
-/* For a program with a main() of its own: loads the board, and removes what is on it. */
-void lcdtest_init(void);
-/* Runs one case in a child process, checks for breaches and splats, and cleans up. */
-enum test_result lcdtest_run(void (*run)(const void *row), const void *row,
-			     unsigned int timeout_s);
+/* Loads the board's module, and removes any panels that are on the board. */
+void rig_init(void);
 
 #endif

@@ -11,7 +11,7 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "lcdtest.h"
+#include "rig.h"
 
 #define MAX_BOARDS	8
 #define MAX_PANELS	8

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* HD66728 modules, wired as the shipped overlays expect. None has a reset line. */
-#include "../lib/lcdtest.h"
+#include "presets.h"
 
 PANEL_PRESET(hd66728_display, "hd66728-display",
 	     .overlay = "hd66728", .model = "hd66728", .options = "standin low_vcc",

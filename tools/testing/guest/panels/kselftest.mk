@@ -13,11 +13,11 @@ selftest:
 	@$(VM)/packages.sh gcc libc6-dev libdrm-dev pkgconf xz-utils perl debian-archive-keyring
 	@$(VM)/selftest.sh $(BUILD)/selftest
 
-$(OUT)/selftests.cpio: $(OUT)/kselftest/installed
+$(OUT)/lcdtest.cpio: $(OUT)/kselftest/installed
 
 $(OUT)/kselftest/installed: $(wildcard $(KSELFTEST_FOLDER)/*) | $(OUT)/sysroot
 	@mkdir -p $(@D)
 	@$(MAKE) -s -C $(KSELFTEST_FOLDER) CC='$(GUEST_CC)' OUTPUT=$(abspath $(@D)) \
 		USERCFLAGS=-Werror DRM_INCLUDES=-I$(SYSROOT)/usr/include/libdrm
-	@install -D -t $(OUT)/selftests/kselftest $(@D)/*_test
+	@install -D -t $(OUT)/lcdtest/kselftest $(@D)/*_test
 	@touch $@

@@ -2,11 +2,11 @@
 /* One case: its own process, then the checks that every case gets, then a clean slate. */
 #include <poll.h>
 #include <signal.h>
-#include <sys/prctl.h>
 #include <sys/syscall.h>
 #include <sys/wait.h>
 
-#include "internal.h"
+#include "../../../sim/rig/internal.h"
+#include "lcdtest.h"
 
 #define KILL_TIMEOUT_S	60
 #define LOG_TAIL_BYTES	3000
@@ -24,15 +24,8 @@ static struct klog runner_log;
 
 void lcdtest_init(void)
 {
-	module_load("lcdsim");
-	try_modprobe("evdev");
-	/* At the same addresses each time, QEMU reuses what it has translated. */
-	file_write("/proc/sys/kernel/randomize_va_space", "0");
-	CHECK_CALL(prctl(PR_SET_CHILD_SUBREAPER, 1));
-	panels_init();
-	console_init();
+	rig_init();
 	klog_open(&runner_log);
-	klog_start();
 }
 
 static bool exits_within(pid_t child, unsigned int seconds)

@@ -222,10 +222,10 @@ TEST_CASE(tool_doctor_sees_blanking_settings_and_other_programs)
 	CHECK_HAS(report, "the contrast is 0");
 	CHECK_HAS(report, "the cutoff hides");
 	CHECK_HAS(report, "holds text");
-	CHECK_HAS(report, test_format("selftests (process %d) is the DRM master", getpid()));
+	CHECK_HAS(report, test_format("lcdtest (process %d) is the DRM master", getpid()));
 	kms_set_mode(&kms);
 	report = tool_run(0, "retrolcd doctor");
-	CHECK_HAS(report, test_format("selftests (process %d) has the panel", getpid()));
+	CHECK_HAS(report, test_format("lcdtest (process %d) has the panel", getpid()));
 }
 
 TEST_CASE(tool_doctor_reports_a_failing_bus_until_it_heals)

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* uPD7225 modules, wired as the shipped overlays expect. */
-#include "../lib/lcdtest.h"
+#include "presets.h"
 
 /* Neither BUSY nor RESET is wired. */
 PANEL_PRESET(upd7225_spi, "upd7225-spi",

@@ -2,7 +2,7 @@
 # The benchmark times the drivers' own conversion and planner, compiled as the kernel would.
 
 BENCH_TIMED := drivers/core/convert.c drivers/core/plan.c
-SELFTEST_SOURCES += $(BENCH_TIMED)
+GUEST_TEST_SOURCES += $(BENCH_TIMED)
 
 $(BENCH_TIMED:%.c=$(OUT)/%.o): GUEST_CFLAGS += -O2 -fno-tree-vectorize -fno-strict-aliasing \
 	-I$(SHIM) -include tools/testing/host/shim/kernel.h
