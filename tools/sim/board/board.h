@@ -131,6 +131,7 @@ struct board {
 	} irq;
 
 	bool no_3wire, joined, pi5;
+	bool idle;			/* the bus clocks are slower than asked */
 	struct {
 		u32 hz, max_bytes, max_messages;
 	} i2c;
@@ -201,6 +202,7 @@ unsigned long board_lock(struct board *board) __acquires(&board->lock);
 void board_unlock(struct board *board, unsigned long flags) __releases(&board->lock);
 void board_advance(struct board *board, u64 when);
 void board_sleep_until(u64 when);
+u32 board_bus_period(const struct board *board, u32 asked_ns);
 void board_find_next_delayed(struct board *board);
 void board_fell_asleep(struct board *board);
 __printf(3, 4) void board_breach(struct board *board, const char *rule, const char *format, ...);

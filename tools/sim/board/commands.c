@@ -23,6 +23,17 @@ static int set_spi(struct request *request)
 	return 0;
 }
 
+static int set_clocks(struct request *request)
+{
+	static const char *const names[] = { "full", "idle", NULL };
+	int idle = parse_choice(request, request->argv[1], names);
+
+	if (idle < 0)
+		return idle;
+	request->board->idle = idle;
+	return 0;
+}
+
 static int set_pull(struct request *request)
 {
 	static const char *const names[] = { "down", "up", "off", NULL };
@@ -107,6 +118,7 @@ const struct command board_commands[] = {
 	{ "release",	2, 2,		true,	tree_release },
 	{ "spi",	2, 2,		false,	set_spi },
 	{ "i2c",	3, 3,		false,	i2c_command },
+	{ "clocks",	2, 2,		false,	set_clocks },
 	{ "expander",	2, 3,		false,	expander_command },
 	{ "pull",	3, 3,		false,	set_pull },
 	{ "neighbour",	2, 4,		true,	neighbour_command },

@@ -30,7 +30,7 @@ struct bus_state {
 	struct i2c_adapter adapter;
 	struct i2c_adapter_quirks quirks;
 	struct board *board;
-	u32 bit_ns;
+	u32 asked_bit_ns, bit_ns;
 	u32 brown_out_in;		/* transfers */
 
 	u8 registers[REGISTERS], pointer;
@@ -227,6 +227,7 @@ static int i2c_xfer(struct i2c_adapter *adapter, struct i2c_msg *messages, int c
 	if (answers)
 		outcome = fault_transfer(board, BUS_I2C, bytes);
 	start = board->now + fault_pause_ns(board);
+	bus->bit_ns = board_bus_period(board, bus->asked_bit_ns);
 	bus->message = messages;
 	bus->position = 0;
 	bus->cut_short = false;
@@ -289,7 +290,7 @@ static int i2c_probe(struct platform_device *pdev)
 		return dev_err_probe(dev, -EINVAL, "clock-frequency must be 1000 or more\n");
 
 	bus->board = board;
-	bus->bit_ns = DIV_ROUND_UP(NSEC_PER_SEC, hz);
+	bus->asked_bit_ns = DIV_ROUND_UP(NSEC_PER_SEC, hz);
 	bus->transfer.step = end_of_byte;
 	bus->adapter.owner = THIS_MODULE;
 	bus->adapter.algo = &algorithm;

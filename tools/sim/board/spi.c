@@ -117,7 +117,6 @@ static int transfer_one(struct spi_controller *controller, struct spi_device *sp
 	struct shifter shifter = {
 		.transfer.step = shift,
 		.tx = xfer->tx_buf,
-		.half_period = DIV_ROUND_UP(NSEC_PER_SEC / 2, xfer->speed_hz),
 		.cpol = spi->mode & SPI_CPOL,
 		.cpha = spi->mode & SPI_CPHA,
 		.released = three_wire && xfer->rx_buf,
@@ -139,6 +138,8 @@ static int transfer_one(struct spi_controller *controller, struct spi_device *sp
 
 	flags = board_lock(board);
 	outcome = account(board, spi, xfer);
+	shifter.half_period = board_bus_period(board,
+					       DIV_ROUND_UP(NSEC_PER_SEC / 2, xfer->speed_hz));
 	shifter.length = outcome.bytes;
 	shifter.transfer.next = shifter.length ? first_step(board, shifter.cpol) : SIM_NEVER;
 	if (shifter.released)

@@ -10,6 +10,8 @@
 #define IRQ_LATENCY_NS		(2 * SIM_US)
 #define LONGEST_SPIN_NS		(5 * SIM_US)
 #define EXPANDER_ADDRESS	0x20
+/* An idle Pi lowers its core clock, from which the SPI and I2C clocks are divided. */
+#define IDLE_CLOCK_PERCENT	40
 
 void board_breach(struct board *board, const char *rule, const char *format, ...)
 {
@@ -20,6 +22,12 @@ void board_breach(struct board *board, const char *rule, const char *format, ...
 	if (board->panel_count)
 		sim_breach(&board->panels[0]->sim, rule, "%pV", &message);
 	va_end(args);
+}
+
+/* How long a part of an SPI or I2C clock's period really lasts. */
+u32 board_bus_period(const struct board *board, u32 asked_ns)
+{
+	return board->idle ? DIV_ROUND_UP_ULL(asked_ns * 100ULL, IDLE_CLOCK_PERCENT) : asked_ns;
 }
 
 void board_find_next_delayed(struct board *board)

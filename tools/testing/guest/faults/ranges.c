@@ -131,6 +131,59 @@ TEST_TABLE(range_any_first_state_is_clean, modules)
 	live_a_life(panel);
 }
 
+static bool has_a_bus_clock(const struct module *module)
+{
+	return module->on_spi || strstr(module->name, "mcp23017") ||
+	       strstr(module->name, "backpack");
+}
+
+/* The fastest chips have the shortest limits on how long a bit or a byte may take. */
+static void run_on_an_idle_pi(const void *row)
+{
+	const struct module *module = row;
+
+	live_a_life(start(module, (struct panel_spec){
+		.board = "clocks idle", .options = module->ends->fast,
+	}));
+}
+
+static const struct {
+	const char *name, *preset, *params, *bytes;
+	unsigned int byte_ns;		/* at the full rate */
+} bus_clocks[] = {
+	{ "spi", "hd66728-display", "speed=250000", "spi_bytes", 32000 },
+	{ "i2c", "hd61202-backpack", "speed=400000", "i2c_bytes", 22500 },
+};
+
+/* The time from a frame's start to its last edge, as a percentage of its bits' time. */
+static long long percent_of_bit_time(struct panel *panel, const char *bytes, unsigned int byte_ns)
+{
+	long long start_ns, took_ns;
+
+	panel_settle(panel);
+	picture_random(&picture, panel);
+	board_command(panel, "zero");
+	start_ns = model_state(panel, "now");
+	panel_draw(panel, &picture);
+	glass_expect(panel, &picture);
+	took_ns = model_state(panel, "last_edge") - start_ns;
+	test_note("a random frame took %lld ms", took_ns / 1000000);
+	return 100 * took_ns / (board_state(panel, bytes) * byte_ns);
+}
+
+TEST_TABLE(range_idle_clocks_run_at_two_fifths, bus_clocks)
+{
+	struct panel *panel = panel_start(&(struct panel_spec){
+		.preset = row->preset, .params = row->params,
+	});
+
+	panel_set(panel, "repair_interval_ms", "0");
+	board_command(panel, "clocks idle");
+	CHECK_RANGE(percent_of_bit_time(panel, row->bytes, row->byte_ns), 240, 330);
+	board_command(panel, "clocks full");
+	CHECK_RANGE(percent_of_bit_time(panel, row->bytes, row->byte_ns), 95, 180);
+}
+
 /* The NEC drivers allow 50 ms for the supply, and 10 more for whatever must start after it. */
 static const struct {
 	const char *name, *preset, *options;
@@ -208,12 +261,16 @@ TEST_CASE(range_pi5_without_a_gpio_select_names_the_gpio_overlay)
 	CHECK_EQ(klog_count("give it cs-gpios, or use upd7225-gpio"), 1);
 }
 
-TEST_CONSTRUCTOR static void add_spi_cases(void)
+TEST_CONSTRUCTOR static void add_bus_cases(void)
 {
-	for (size_t i = 0; i < ARRAY_SIZE(modules); i++)
+	for (size_t i = 0; i < ARRAY_SIZE(modules); i++) {
 		if (modules[i].on_spi)
 			test_add("range_pi5_beside_a_mode_0_neighbour_is_clean", modules[i].name,
 				 share_a_pi5s_bus, &modules[i]);
+		if (has_a_bus_clock(&modules[i]))
+			test_add("range_idle_pi_is_clean", modules[i].name, run_on_an_idle_pi,
+				 &modules[i]);
+	}
 }
 
 /* The driver is told no clock, and the module has its usual one. */
