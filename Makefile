@@ -31,8 +31,10 @@ SHELL := bash
 
 BUILD := build
 VM := tools/vm
-# The variables typed for this make: one that calls it hands down its own as well.
-TYPED = $(shell sed -zn 's/^\([^-=:+?][^=:+?]*\)[:+?]*=.*/\1/p' /proc/$$PPID/cmdline | tr '\0' ' ')
+# The variables on the command line, so that a target can refuse a misspelt name. A make that calls
+# this one hands down its own variables too, so the list is empty in that case.
+TYPED := $(if $(filter 0,$(MAKELEVEL)),$(foreach name,$(.VARIABLES), \
+	$(if $(findstring command line,$(origin $(name))),$(name))))
 
 # With ccache installed, all checkouts share what they compile.
 export CCACHE := $(shell command -v ccache)

@@ -38,7 +38,7 @@ check-raspi: guest-system $(BUILD)/raspi-replay $(BUILD)/overlay-params
 	@$(VM)/check-host.sh packaging/tests/raspi.sh $(T)
 
 $(BUILD)/raspi-replay: $(patsubst %.c,$(BUILD)/host/%.o,packaging/tests/raspi-replay.c \
-		tools/sim/models/hd61202.c $(wildcard tools/sim/*.c))
+		tools/lib/util.c tools/sim/models/hd61202.c $(wildcard tools/sim/*.c))
 	@$(CC) $(HOST_CFLAGS) -o $@ $^
 
 -include $(BUILD)/host/packaging/tests/raspi-replay.d

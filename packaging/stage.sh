@@ -20,6 +20,7 @@ make -s BUILD="$build" overlays
 install -D -m 644 -t "$share/retrolcd/overlays" "$build"/overlays/*.dtbo
 install -m 755 -t "$share/retrolcd" \
 	packaging/{boot-overlays,headers-advice,headers-package,refresh-initramfs}
+install -m 644 -t "$share/retrolcd" tools/lib/messages.sh
 install -D -m 644 -t "$share/doc/retrolcd" Documentation/*.rst
 install -D -m 644 -t "$share/doc/retrolcd/contributing" Documentation/contributing/*.rst
 install -D -m 644 -t "$share/doc/retrolcd/ABI" Documentation/ABI/*

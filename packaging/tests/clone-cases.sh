@@ -140,11 +140,8 @@ troubled_boot() {
 
 case_clone_names_missing_tools_and_changes_nothing() { on bare missing_tools; }
 missing_tools() {
-	local packages='gcc device-tree-compiler pkgconf libpng-dev zlib1g-dev libdrm-dev libfdt-dev'
-
-	packages+=' libexif-dev libgif-dev libjpeg-dev libnetpbm-dev libstb-dev libunistring-dev'
 	list_system >/var/log/system
-	refuses "$packages bdf2psf pcf2bdf xfonts-base dkms linux-headers-$RELEASE" as_pi sudo make install
+	refuses "$(packaging/dependencies all) dkms linux-headers-$RELEASE" as_pi sudo make install
 	refuses 'build-essential debhelper dh-dkms' as_pi make deb
 	expect_system_as_it_was
 }

@@ -3,8 +3,10 @@
 # The tests of installing. Those named staged_ need no root and take seconds.
 # shellcheck source=tools/vm/lib.sh
 . "${0%/*}/../../tools/vm/lib.sh"
-# shellcheck source=packaging/tests/cases.sh
-. "${0%/*}/cases.sh"
+# shellcheck source=tools/lib/cases.sh
+. "$TOP/tools/lib/cases.sh"
+# shellcheck source=packaging/tests/manual.sh
+. "${0%/*}/manual.sh"
 
 unset MAKEFLAGS MAKELEVEL
 for part in root pi boot staged-cases clone-cases package-cases desktop-cases fat-cases \

@@ -5,11 +5,11 @@
  * prints its glass. The trace has no times, so the writes are set far apart:
  * this checks pins and protocol, not timing.
  */
-#include <err.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "../../tools/lib/util.h"
 #include "../../tools/sim/sim.h"
 
 #define GPFSEL0		0x00
@@ -53,11 +53,11 @@ static void wire_up(char *word)
 	while (sim.model->pins[pin] && strcmp(sim.model->pins[pin], name))
 		pin++;
 	if (!word || !sim.model->pins[pin])
-		errx(2, "%s is no pin of the model, or has no wire", name);
+		die("%s is no pin of the model, or has no wire", name);
 	if (!strcmp(word, "low") || !strcmp(word, "high"))
 		wires[pin] = *word == 'h' ? TIED_HIGH : TIED_LOW;
 	else if (!sim_parse_u32(word, &wires[pin]) || wires[pin] >= HEADER_GPIOS)
-		errx(2, "%s is no GPIO of the header", word);
+		die("%s is no GPIO of the header", word);
 }
 
 static void replay(const char *line)
@@ -67,7 +67,7 @@ static void replay(const char *line)
 	if (!strstr(line, "'bcm2835_gpio'"))
 		return;
 	if (sscanf(strstr(line, " addr ") ?: "", " addr %x value %x", &address, &value) != 2)
-		errx(2, "cannot read this line of the trace: %s", line);
+		die("cannot read this line of the trace: %s", line);
 	address &= 0xff;
 	if (address <= GPFSEL5)
 		functions[(address - GPFSEL0) / 4] = value;
@@ -85,7 +85,7 @@ int main(int argc, char **argv)
 	struct sim_text breaches = { .buffer = line, .size = sizeof(line) };
 
 	if (sim_init(&sim, &sim_hd61202, ""))
-		errx(2, "%s", sim.error);
+		die("%s", sim.error);
 	for (unsigned int pin = 0; pin < SIM_MAX_PINS; pin++)
 		wires[pin] = TIED_LOW;
 	for (int i = 1; i < argc; i++)
@@ -106,7 +106,7 @@ int main(int argc, char **argv)
 	}
 	if (sim.breach_count) {
 		sim_breaches(&sim, &breaches);
-		errx(1, "breaches:\n%s", line);
+		die("breaches:\n%s", line);
 	}
 	sim_exit(&sim);
 	return 0;

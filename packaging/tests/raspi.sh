@@ -3,8 +3,10 @@
 # The shipped overlay on QEMU's Raspberry Pi 3, through the kernel's own BCM2835 GPIO driver.
 # shellcheck source=tools/vm/lib.sh
 . "${0%/*}/../../tools/vm/lib.sh"
-# shellcheck source=packaging/tests/cases.sh
-. "${0%/*}/cases.sh"
+# shellcheck source=tools/lib/cases.sh
+. "$TOP/tools/lib/cases.sh"
+# shellcheck source=packaging/tests/manual.sh
+. "${0%/*}/manual.sh"
 
 BUILD=$TOP/build
 WIRING=(D0=20 D1=21 D2=22 D3=23 D4=24 D5=25 D6=26 D7=27 E=19 RS=16 CS1=12 CS2=13 RW=low RST=high)

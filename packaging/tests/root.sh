@@ -5,9 +5,8 @@
 # As on a fresh Raspberry Pi OS Lite.
 BARE_PACKAGES=make,git,initramfs-tools,kmod,sudo,systemd,udev
 # To build for the Pi with this machine's own processor, and to judge the packages.
-CROSS_PACKAGES='binutils-multiarch ccache gcc-aarch64-linux-gnu libelf1 lintian pahole
-	libdrm-dev:arm64 libexif-dev:arm64 libfdt-dev:arm64 libgif-dev:arm64 libjpeg-dev:arm64
-	libnetpbm-dev:arm64 libpng-dev:arm64 libstb-dev:arm64 libunistring-dev:arm64 pkgconf:arm64'
+CROSS_PACKAGES="binutils-multiarch ccache gcc-aarch64-linux-gnu libelf1 lintian pahole pkgconf:arm64
+	$("$TOP/packaging/dependencies" libraries | sed 's/-dev/&:arm64/g')"
 
 enter() {
 	"$TOP/packaging/tests/enter.sh" "$@"
@@ -62,6 +61,8 @@ layers_user() {
 
 	lower=$(layers_bare)
 	install=$(manual '^apt install .* dkms ')
+	# The command reads the list of packages from the clone, which the new system does not have.
+	install=$(cd "$TOP" && eval "echo $install")
 	layer user "$lower" "$install"
 }
 

@@ -9,7 +9,6 @@ stage() {
 case_staged_install_copies_files_only_and_uninstall_spares_others() {
 	local version file
 
-	"$VM/packages.sh" lib{drm,exif,fdt,gif,jpeg,netpbm,png,stb,unistring}-dev
 	version=$(sed -n '1s/.*(\(.*\)).*/\1/p' "$TOP/debian/changelog")
 	mkdir -p "$WORK"/root/opt/lcd/{bin,share/man}
 	touch "$WORK/root/opt/lcd/bin/other"
@@ -27,6 +26,22 @@ case_staged_install_copies_files_only_and_uninstall_spares_others() {
 
 	stage uninstall
 	find "$WORK/root" | sort | diff "$WORK/before" -
+}
+
+case_staged_debian_control_names_every_dependency() {
+	# Debian leaves the compiler out of Build-Depends.
+	diff <("$TOP/packaging/dependencies" all | xargs -n1 | grep -vx gcc | sort) \
+		<(sed -n '/^Build-Depends:/,/^[A-Z]/s/^ \([^:,]*\).*/\1/p' "$TOP/debian/control" |
+			grep -vx dh-dkms | sort)
+}
+
+case_staged_dependencies_names_what_is_missing() {
+	local dependencies=$TOP/packaging/dependencies
+
+	[ -z "$("$dependencies" missing)" ]
+	[ "$(X11_FONTS=$WORK "$dependencies" missing)" = xfonts-base ]
+	[ "$(CC=absent PKG_CONFIG=absent "$dependencies" missing)" = \
+		"gcc pkgconf $("$dependencies" libraries)" ]
 }
 
 # dkms_conf RELEASE EXPRESSION: its value, as DKMS reads the file for a build

@@ -21,7 +21,8 @@ $(BUILD)/decode: $(DECODE_OBJECTS)
 -include $(DECODE_OBJECTS:.o=.d)
 
 # The program gets every variable that was typed, so that it can refuse a misspelt one.
-DECODE_SETTINGS = $(sort CAPTURE PANEL MODEL MAP GLASS $(filter-out BUILD CC RETROLCD_CACHE,$(TYPED)))
+DECODE_SETTINGS = $(sort CAPTURE PANEL MODEL MAP GLASS RATE GLITCH UNTIL \
+	$(filter-out BUILD CC RETROLCD_CACHE,$(TYPED)))
 
 .PHONY: decode decode-packages check-decode
 decode: $(BUILD)/decode

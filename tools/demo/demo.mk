@@ -26,7 +26,8 @@ $(OUT)/demo.cpio: $(patsubst tools/demo/guest/%.sh,$(OUT)/demo/usr/bin/demo-%, \
 $(OUT)/demo/usr/bin/demo-%: tools/demo/guest/%.sh
 	@install -D $< $@
 
-$(BUILD)/demo: $(wildcard tools/demo/*.[ch] tools/demo/host/*.[ch] tools/glass/*.[ch]) | demo-packages
+$(BUILD)/demo: $(wildcard tools/demo/*.[ch] tools/demo/host/*.[ch] tools/glass/*.[ch] \
+		tools/lib/util.[ch]) | demo-packages
 	@$(CC) $(USER_CFLAGS) -O1 -o $@ $(filter %.c,$^) $(GLASS_LIBS)
 
 .PHONY: demo demo-packages check-demo
@@ -38,7 +39,7 @@ demo: guest-system $(OUT)/demo.cpio $(BUILD)/demo
 	@tools/demo/demo.sh $(BUILD)
 
 check-demo: guest-system $(OUT)/demo.cpio $(BUILD)/demo
-	@tools/demo/check.sh $(or $(T),quick_)
+	@SILENCE=3600 $(VM)/check-host.sh tools/demo/check.sh $(or $(T),quick_)
 
 CHECK_RELEASE += 'check-demo T=packages_'
 CHECK_ALL += check-demo $(foreach chip,hd61202 hd66728 upd7228 upd7225,'demo PANEL=$(chip) SCRIPT=1')

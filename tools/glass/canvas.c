@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Draws a model's glass: as dots, or as the digits of a segment display. */
-#include <err.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "../lib/util.h"
 #include "glass.h"
 
 /* A digit's cell, in dots. */
@@ -36,7 +36,7 @@ static struct canvas canvas_new(unsigned int width, unsigned int height)
 	struct canvas canvas = { width, height, calloc(width, height) };
 
 	if (!canvas.pixels)
-		err(EXIT_FAILURE, "drawing the glass");
+		die("drawing the glass: %m");
 	return canvas;
 }
 

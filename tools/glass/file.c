@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Saves a model's glass as a PBM, a PNG or an animated GIF. */
-#include <err.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <gif_lib.h>
@@ -10,6 +9,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "../lib/util.h"
 #include "glass.h"
 
 #define SCALE		5
@@ -43,14 +43,14 @@ static FILE *create(const char *path)
 	FILE *stream = fopen(path, "wbe");
 
 	if (!stream)
-		err(EXIT_FAILURE, "cannot write %s", path);
+		die("cannot write %s: %m", path);
 	return stream;
 }
 
 static void finish(FILE *stream, const char *path)
 {
 	if (ferror(stream) || fclose(stream))
-		err(EXIT_FAILURE, "cannot write %s", path);
+		die("cannot write %s: %m", path);
 }
 
 static void write_pbm(const char *path, const struct glass *glass)
@@ -83,7 +83,7 @@ static void write_png(const char *path, const struct glass *glass)
 	FILE *stream = create(path);
 
 	if (!png_image_write_to_stdio(&image, stream, false, canvas.pixels, 0, colours))
-		errx(EXIT_FAILURE, "cannot write %s: %s", path, image.message);
+		die("cannot write %s: %s", path, image.message);
 	finish(stream, path);
 	free(canvas.pixels);
 }
@@ -91,8 +91,8 @@ static void write_png(const char *path, const struct glass *glass)
 static void check_gif(const struct glass_file *file, int result)
 {
 	if (result != GIF_OK)
-		errx(EXIT_FAILURE, "cannot write %s: %s", file->path,
-		     GifErrorString(file->gif->Error));
+		die("cannot write %s: %s", file->path,
+		    GifErrorString(file->gif->Error));
 }
 
 /* Through our own stream, since giflib does not report a full disk. */
@@ -113,7 +113,7 @@ static void start_gif(struct glass_file *file, const struct canvas *canvas)
 		memcpy(&table[i], colours[i], sizeof(colours[i]));
 	file->gif = EGifOpen(create(file->path), put_gif_bytes, &error);
 	if (!file->gif)
-		errx(EXIT_FAILURE, "cannot write %s: %s", file->path, GifErrorString(error));
+		die("cannot write %s: %s", file->path, GifErrorString(error));
 	EGifSetGifVersion(file->gif, true);
 	check_gif(file, EGifPutScreenDesc(file->gif, canvas->width, canvas->height, 8, 0, &map));
 	check_gif(file, EGifPutExtensionLeader(file->gif, APPLICATION_EXT_FUNC_CODE));
@@ -150,7 +150,7 @@ static void finish_gif(struct glass_file *file)
 	write_gif_frame(file, GIF_END_TICKS);
 	stream = file->gif->UserData;
 	if (EGifCloseFile(file->gif, &error) != GIF_OK)
-		errx(EXIT_FAILURE, "cannot write %s: %s", file->path, GifErrorString(error));
+		die("cannot write %s: %s", file->path, GifErrorString(error));
 	finish(stream, file->path);
 }
 
@@ -163,7 +163,7 @@ void check_writable(const char *path)
 	else if (errno == EEXIST)
 		fd = open(path, O_WRONLY | O_NONBLOCK);
 	if (fd < 0)
-		err(EXIT_FAILURE, "cannot write %s", path);
+		die("cannot write %s: %m", path);
 	close(fd);
 }
 
@@ -176,11 +176,11 @@ struct glass_file *glass_file_open(const char *path)
 
 	while (!ending || strcasecmp(ending, endings[format]))
 		if (format++ == GIF)
-			errx(EXIT_FAILURE, "%s: a picture's name ends in .png, .gif or .pbm", path);
+			die("%s: a picture's name ends in .png, .gif or .pbm", path);
 	check_writable(path);
 	file = calloc(1, sizeof(*file));
 	if (!file)
-		err(EXIT_FAILURE, "%s", path);
+		die("%s: %m", path);
 	file->path = path;
 	file->format = format;
 	return file;

@@ -6,9 +6,10 @@
 #include <stdlib.h>
 
 #include "check.h"
+#include "util.h"
 
-static jmp_buf *case_end;
 static char context[256];
+static jmp_buf *case_end;
 static uint64_t random_state = 1;
 
 enum test_result test_run(void (*run)(const void *row), const void *row)
@@ -40,8 +41,7 @@ void test_note(const char *format, ...)
 	va_list args;
 
 	va_start(args, format);
-	if (vasprintf(&text, format, args) < 0)
-		abort();
+	text = vformat(format, args);
 	va_end(args);
 	for (rest = text; (line = strsep(&rest, "\n"));)
 		if (*line)
@@ -108,19 +108,13 @@ void test_string(const char *file, int line, const char *what, const char *got, 
 
 const char *test_format(const char *format, ...)
 {
-	static char *strings[64];
-	static unsigned int next;
-	unsigned int slot = next++ % ARRAY_SIZE(strings);
+	const char *text;
 	va_list args;
-	char *string;
 
 	va_start(args, format);
-	if (vasprintf(&string, format, args) < 0)
-		abort();
+	text = vformat_scratch(format, args);
 	va_end(args);
-	free(strings[slot]);
-	strings[slot] = string;
-	return string;
+	return text;
 }
 
 const char *test_lookup(const char *text, const char *key)

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Whole fragments: waking them, folding them into each other, dropping them. */
-#include <err.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -20,7 +19,7 @@ void fragments_switch(void *fdt, const char *switches, bool value)
 
 		snprintf(path, sizeof(path), "/fragment@%lu", strtoul(switches + 1, &end, 0));
 		if (!strchr("+-=!", sign) || end == switches + 1)
-			errx(1, "malformed fragment switch %s", switches);
+			die("malformed fragment switch %s", switches);
 		body = must(fdt_path_offset(fdt, path), path);
 		body = must(fdt_first_subnode(fdt, body), path);
 		must(fdt_set_name(fdt, body, on ? ACTIVE : DORMANT), path);

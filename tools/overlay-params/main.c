@@ -1,5 +1,4 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <err.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -16,7 +15,7 @@ static const char usage[] =
 int must(int result, const char *what)
 {
 	if (result < 0)
-		errx(1, "%s: %s", what, fdt_strerror(result));
+		die("%s: %s", what, fdt_strerror(result));
 	return result;
 }
 
@@ -26,7 +25,7 @@ static void load(void *fdt, const char *path)
 	size_t size;
 
 	if (!file)
-		err(1, "%s", path);
+		die("%s: %m", path);
 	size = fread(fdt, 1, OVERLAY_SIZE, file);
 	fclose(file);
 	must(fdt_check_full(fdt, size), path);
@@ -39,7 +38,7 @@ static void save(void *fdt, const char *path)
 
 	must(fdt_pack(fdt), path);
 	if (!file || fwrite(fdt, fdt_totalsize(fdt), 1, file) != 1 || fclose(file))
-		err(1, "%s", path);
+		die("%s: %m", path);
 }
 
 static void apply_list(void *fdt, char *list)

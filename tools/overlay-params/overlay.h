@@ -14,6 +14,8 @@
 
 #include <libfdt.h>
 
+#include "../lib/util.h"
+
 #define OVERLAY_SIZE		(256 * 1024)
 #define OVERLAY_MAX_LABELS	64
 #define OVERLAY_MAX_TEXT	256

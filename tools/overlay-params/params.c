@@ -12,7 +12,6 @@
  * fragments.
  */
 #include <ctype.h>
-#include <err.h>
 #include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -54,14 +53,14 @@ static uint64_t need_number(const struct parser *parser, const char *text)
 	uint64_t number;
 
 	if (!parse_number(text, &number))
-		errx(1, "%s: '%s' is neither a number nor on or off", parser->param, text);
+		die("%s: '%s' is neither a number nor on or off", parser->param, text);
 	return number;
 }
 
 static const char *take(struct parser *parser, size_t size)
 {
 	if (size > (size_t)(parser->end - parser->next))
-		errx(1, "%s: the overlay's definition is cut short", parser->param);
+		die("%s: the overlay's definition is cut short", parser->param);
 	parser->next += size;
 	return parser->next - size;
 }
@@ -103,7 +102,7 @@ static void look_up(struct parser *parser, char *value)
 
 	while (parser->next < parser->end && !skip(parser, '}')) {
 		if (!*parser->next)
-			errx(1, "%s: the overlay's table is not closed", parser->param);
+			die("%s: the overlay's table is not closed", parser->param);
 		take_until(parser, "=,}", key);
 		if (skip(parser, '='))
 			take_table_value(parser, entry);
@@ -117,7 +116,7 @@ static void look_up(struct parser *parser, char *value)
 		}
 	}
 	if (!found)
-		errx(1, "%s: '%s' is not one of its values", parser->param, value);
+		die("%s: '%s' is not one of its values", parser->param, value);
 	skip(parser, '\0');
 	memcpy(value, result, sizeof(result));
 }
@@ -142,7 +141,7 @@ static int set_string(void *fdt, int node, const char *name, const char *value)
 	static const char *const disabled[] = { "n", "no", "off", "false", "0", NULL };
 
 	if (strchr(value, '\\'))
-		errx(1, "%s: escapes are not supported", value);
+		die("%s: escapes are not supported", value);
 	if (!strcmp(name, "name"))
 		return fdt_set_name(fdt, node, value);
 	if (!strcmp(name, "status") && is_one_of(value, okay))
@@ -161,7 +160,7 @@ static int set_bytes(void *fdt, int node, const char *name, const char *value)
 		const char pair[] = { value[0], value[1], '\0' };
 
 		if (count == MAX_BYTES || !isxdigit(pair[0]) || !isxdigit(pair[1]))
-			errx(1, "%s: expected up to %d hexadecimal bytes", name, MAX_BYTES);
+			die("%s: expected up to %d hexadecimal bytes", name, MAX_BYTES);
 		bytes[count++] = strtoul(pair, NULL, 16);
 	}
 	return fdt_setprop(fdt, node, name, bytes, count);
@@ -218,7 +217,7 @@ static void apply_target(void *fdt, struct parser *parser, const char *given)
 		return;
 	}
 	if ((target & TAG_MASK) != TAG_LOCAL)
-		errx(1, "%s: a parameter can only patch the overlay's own nodes", parser->param);
+		die("%s: a parameter can only patch the overlay's own nodes", parser->param);
 	node = must(fdt_node_offset_by_phandle(fdt, target & ~TAG_MASK), parser->param);
 
 	take_until(parser, INTEGER_KINDS "?![={", name);
@@ -254,14 +253,14 @@ void params_apply(void *fdt, const char *name, const char *value)
 
 	definition = fdt_getprop(fdt, fdt_path_offset(fdt, "/__overrides__"), name, &size);
 	if (!definition)
-		errx(1, "unknown parameter '%s'", name);
+		die("unknown parameter '%s'", name);
 	if (strlen(value) >= OVERLAY_MAX_TEXT)
-		errx(1, "%s: the value is too long", name);
+		die("%s: the value is too long", name);
 
 	/* Patching moves the definition. The spare byte ends a cut-off string. */
 	copy = calloc(1, size + 1);
 	if (!copy)
-		err(1, "%s", name);
+		die("%s: %m", name);
 	parser.next = memcpy(copy, definition, size);
 	parser.end = copy + size;
 	while (parser.next < parser.end)

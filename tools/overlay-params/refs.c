@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* References between nodes: from fixup tables to tags, and back. */
-#include <err.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -13,7 +12,7 @@ static fdt32_t *find_cell(void *fdt, int node, const char *name, unsigned long o
 	char *value = fdt_getprop_w(fdt, node, name, &size);
 
 	if (!value || offset + sizeof(fdt32_t) > (size_t)size)
-		errx(1, "a fixup points outside %s", name);
+		die("a fixup points outside %s", name);
 	return (fdt32_t *)(value + offset);
 }
 
@@ -28,7 +27,7 @@ static void tag_external(void *fdt, const char *place, uint32_t tag)
 	path = strsep(&rest, ":");
 	name = strsep(&rest, ":");
 	if (!rest)
-		errx(1, "malformed fixup %s", place);
+		die("malformed fixup %s", place);
 	node = must(fdt_path_offset(fdt, path), path);
 	fdt32_st(find_cell(fdt, node, name, strtoul(rest, NULL, 10)), tag);
 }
@@ -67,7 +66,7 @@ void refs_tag(struct overlay *overlay)
 	fdt_for_each_property_offset(property, fdt, table) {
 		fdt_getprop_by_offset(fdt, property, &label, &size);
 		if (overlay->label_count == OVERLAY_MAX_LABELS)
-			errx(1, "more than %d labels of the base tree", OVERLAY_MAX_LABELS);
+			die("more than %d labels of the base tree", OVERLAY_MAX_LABELS);
 		for (i = 0; i < must(fdt_stringlist_count(fdt, table, label), label); i++)
 			tag_external(fdt, fdt_stringlist_get(fdt, table, label, i, NULL),
 				     TAG_EXTERNAL | overlay->label_count);
@@ -82,7 +81,7 @@ void refs_retarget(struct overlay *overlay, char *old_and_new)
 	unsigned int i;
 
 	if (!old_and_new || !*old_and_new)
-		errx(1, "-r %s: expected OLD=NEW", old);
+		die("-r %s: expected OLD=NEW", old);
 	for (i = 0; i < overlay->label_count; i++) {
 		if (strcmp(overlay->labels[i], old))
 			continue;
@@ -117,7 +116,7 @@ static void untag(struct overlay *overlay, const char *path, const char *name, i
 
 	if (kind == TAG_LOCAL) {
 		if (fdt_node_offset_by_phandle(fdt, index) < 0)
-			errx(1, "%s: %s refers to a node of a dormant fragment", path, name);
+			die("%s: %s refers to a node of a dormant fragment", path, name);
 		fdt32_st(cell, index);
 		table = make_path(fdt, "__local_fixups__", path);
 		must(fdt_appendprop_u32(fdt, table, name, offset), name);

@@ -3,11 +3,11 @@
  * art-to-png FOLDER: saves several pictures from one run of the demo. In its input, each is
  * the rows that "model art" prints, and then a line "save NAME".
  */
-#include <err.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "../lib/util.h"
 #include "../glass/glass.h"
 
 static struct glass glass;
@@ -18,7 +18,7 @@ static void add_row(const char *row)
 
 	if (row[width] != '\n' || (glass.height && width != glass.width) ||
 	    (glass.height + 1) * width > GLASS_MAX_DOTS)
-		errx(EXIT_FAILURE, "this is not a row of the glass: %s", row);
+		die("this is not a row of the glass: %s", row);
 	glass.width = width;
 	for (size_t x = 0; x < width; x++)
 		glass.dots[glass.height * width + x] = row[x] == '#';
@@ -31,9 +31,9 @@ static void write_png(const char *folder, const char *name)
 	char *path;
 
 	if (!glass.width || !glass.height)
-		errx(EXIT_FAILURE, "there is no picture to save as %s", name);
+		die("there is no picture to save as %s", name);
 	if (asprintf(&path, "%s/%s.png", folder, name) < 0)
-		err(EXIT_FAILURE, "%s", name);
+		die("%s: %m", name);
 	file = glass_file_open(path);
 	glass_file_add(file, &glass, 0);
 	glass_file_close(file);
@@ -47,7 +47,7 @@ int main(int argc, char **argv)
 	char line[1024], name[64];
 
 	if (argc != 2)
-		errx(EXIT_FAILURE, "usage: art-to-png FOLDER");
+		die("usage: art-to-png FOLDER");
 	while (fgets(line, sizeof(line), stdin)) {
 		if (sscanf(line, "save %63s", name) == 1)
 			write_png(argv[1], name);
@@ -55,6 +55,6 @@ int main(int argc, char **argv)
 			add_row(line);
 	}
 	if (glass.height)
-		errx(EXIT_FAILURE, "the last picture has no name");
+		die("the last picture has no name");
 	return EXIT_SUCCESS;
 }

@@ -13,11 +13,8 @@ PKG_CONFIG ?= pkg-config
 X11_FONTS ?= /usr/share/fonts/X11/misc
 BDF2PSF_DATA ?= /usr/share/bdf2psf
 
-PACKAGES := pkgconf libpng-dev zlib1g-dev libdrm-dev libfdt-dev libexif-dev libgif-dev libjpeg-dev \
-	libnetpbm-dev libstb-dev libunistring-dev bdf2psf pcf2bdf xfonts-base
-# Libraries that pkg-config knows, and a header of each of the others.
-LIBRARIES := libdrm libexif libjpeg libpng zlib
-HEADERS := gif_lib.h libfdt.h netpbm/pam.h stb/stb_image.h uninorm.h
+DEPENDENCIES := ../../packaging/dependencies
+LIBRARIES := $(shell $(DEPENDENCIES) pkg-config)
 SIZES := 4x6 5x8
 # A console with over 256 glyphs loses half its colours, so each alphabet has a font of its own.
 # These are bdf2psf's sets of characters, by the ending of the font's name.
@@ -31,7 +28,7 @@ BDFS := $(SIZES:%=$(O)/%.bdf) $(SIZES:%=$(O)/%-mended.bdf)
 OBJECTS := $(patsubst %.c,$(O)/%.o,$(wildcard *.c */*.c))
 OWN_CFLAGS = -std=gnu11 -Wall -Wextra -Wno-unused-parameter -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -I$(O) \
 	     $(shell $(PKG_CONFIG) --cflags $(LIBRARIES))
-LIBS = $(shell $(PKG_CONFIG) --libs $(LIBRARIES)) -lfdt -lgif -lm -lnetpbm -lstb -lunistring
+LIBS = $(shell $(PKG_CONFIG) --libs $(LIBRARIES)) $(shell $(DEPENDENCIES) link) -lm
 EQUIVALENTS := $(BDF2PSF_DATA)/standard.equivalents+fonts/extra.equivalents
 SYMBOLS := $(BDF2PSF_DATA)/ascii.set+$(BDF2PSF_DATA)/linux.set
 
@@ -45,11 +42,12 @@ EXAMPLES := $(DESTDIR)$(DATADIR)/doc/retrolcd/examples
 
 all: $(O)/retrolcd $(FONTS)
 
+# Only the overlays need the device-tree compiler.
+prerequisites: MISSING = $(filter-out device-tree-compiler, \
+	$(shell CC='$(CC)' PKG_CONFIG='$(PKG_CONFIG)' X11_FONTS='$(X11_FONTS)' $(DEPENDENCIES) missing))
 prerequisites:
-	@$(PKG_CONFIG) --exists $(LIBRARIES) && \
-	$(CC) -E $(HEADERS:%=-include %) -x c /dev/null >/dev/null && command -v bdf2psf >/dev/null && \
-	command -v pcf2bdf >/dev/null && test -e $(X11_FONTS)/4x6.pcf.gz || \
-	{ echo "To build the retrolcd command: sudo apt install $(PACKAGES)" >&2; exit 1; }
+	@missing='$(MISSING)'; [ -z "$$missing" ] || \
+	{ echo "To build the retrolcd command: sudo apt install $$missing" >&2; exit 1; }
 	@mkdir -p $(O)
 
 $(O)/retrolcd: $(OBJECTS)

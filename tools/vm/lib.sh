@@ -12,14 +12,8 @@ TOP=${VM%/tools/vm}
 CACHE=${RETROLCD_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/retrolcd}
 export VM TOP CACHE
 
-say() {
-	printf '  %s\n' "$*" >&2
-}
-
-die() {
-	printf 'error: %s\n' "$*" >&2
-	exit 1
-}
+# shellcheck source=tools/lib/messages.sh
+. "$TOP/tools/lib/messages.sh"
 
 # words FILE...: the words of a list, without its comments
 words() {
@@ -109,8 +103,9 @@ apt_refresh() {
 		# The machine's own hooks would want root.
 		printf '#clear APT::Update;\n' >"$root/no-hooks.conf"
 		apt_in "$1" apt-get -c "$root/no-hooks.conf" -qq --error-on=any update >&2 ||
-			die "cannot read Debian's archive. To choose another, set DEBIAN_MIRROR and" \
-				"DEBIAN_SECURITY_MIRROR. For newer keys than this machine's, set DEBIAN_KEYRING."
+			die "cannot read Debian's archive." \
+				"To choose another, set DEBIAN_MIRROR and DEBIAN_SECURITY_MIRROR." \
+				"For newer keys than this machine's, set DEBIAN_KEYRING."
 		touch "$root/fresh"
 	) 9>"$root/lock"
 }

@@ -4,10 +4,13 @@
 # The Makefile exports DECODE, the program under the sanitizers, FAST_DECODE and TRACES.
 # shellcheck source=tools/vm/lib.sh
 . "${0%/*}/../../vm/lib.sh"
-# shellcheck source=packaging/tests/cases.sh
-. "$TOP/packaging/tests/cases.sh"
+# shellcheck source=tools/lib/cases.sh
+. "$TOP/tools/lib/cases.sh"
 # shellcheck source=tools/decode/tests/traces.sh
 . "$TOP/tools/decode/tests/traces.sh"
+
+# The cases run make as a user would, and not as part of this make.
+unset MAKEFLAGS MAKELEVEL
 
 CLEAN=0 FINDINGS=1 BAD_INPUT=2 EITHER='[01]'
 CHIPS=(hd61202-readback hd66728 upd7228 upd7225)

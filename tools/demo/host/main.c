@@ -13,6 +13,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "../../lib/util.h"
 #include "host.h"
 #include "vcd.h"
 
@@ -89,7 +90,7 @@ static void take_glass(const struct glass_update *update, size_t size)
 
 	if (size < sizeof(*update) || update->width * update->height > GLASS_MAX_DOTS ||
 	    (uint64_t)update->offset + count > GLASS_MAX_DOTS / 8)
-		errx(EXIT_FAILURE, "the guest sent a broken picture");
+		die("the guest sent a broken picture");
 	glass.width = update->width;
 	glass.height = update->height;
 	for (size_t bit = 0; bit < 8 * count; bit++)
@@ -106,7 +107,7 @@ static void save_picture(const char *name)
 	char *path;
 
 	if (strchr(name, '/') || asprintf(&path, "%s/demo-%s.png", options.pictures, name) < 0)
-		errx(EXIT_FAILURE, "cannot name the picture '%s'", name);
+		die("cannot name the picture '%s'", name);
 	file = glass_file_open(path);
 	glass_file_add(file, &glass, 0);
 	glass_file_close(file);
@@ -138,17 +139,17 @@ static void start_guest(char **command)
 	int in[2], out[2];
 
 	if (pipe2(in, O_CLOEXEC) || pipe2(out, O_CLOEXEC))
-		err(EXIT_FAILURE, "pipe");
+		die("pipe: %m");
 	guest.pid = fork();
 	if (guest.pid < 0)
-		err(EXIT_FAILURE, "fork");
+		die("fork: %m");
 	if (!guest.pid) {
 		setpgid(0, 0);
 		prctl(PR_SET_PDEATHSIG, SIGKILL);
 		dup2(in[0], STDIN_FILENO);
 		dup2(out[1], STDOUT_FILENO);
 		execvp(command[0], command);
-		err(EXIT_FAILURE, "%s", command[0]);
+		die("%s: %m", command[0]);
 	}
 	close(in[0]);
 	close(out[1]);
@@ -196,7 +197,7 @@ static void update_screen(void)
 		screen_open(&screen, options.tmux_config, &glass, options.runs_command);
 		messages = open_memstream(&held_messages, &held_size);
 		if (!messages)
-			err(EXIT_FAILURE, "the guest's messages");
+			die("the guest's messages: %m");
 	}
 	if (screen.glass < 0)
 		return;

@@ -3,7 +3,6 @@
  * tmux shares the terminal between the glass and the shell. Its panes run only a program that
  * waits for our end, so that no tmux outlives us, and we use their terminals from outside.
  */
-#include <err.h>
 #include <fcntl.h>
 #include <poll.h>
 #include <signal.h>
@@ -14,6 +13,7 @@
 #include <termios.h>
 #include <unistd.h>
 
+#include "../../lib/util.h"
 #include "host.h"
 
 #define GLASS_PANE	"%%0"
@@ -36,7 +36,7 @@ __attribute__((__format__(printf, 2, 3))) static bool tmux(FILE *output, const c
 	va_end(args);
 	pipe = popen(command, "re");
 	if (!pipe)
-		err(EXIT_FAILURE, "tmux");
+		die("tmux: %m");
 	while ((byte = fgetc(pipe)) != EOF)
 		if (output)
 			fputc(byte, output);
@@ -58,7 +58,7 @@ static int open_pane(const char *path)
 	struct termios raw;
 
 	if (pane < 0 || tcgetattr(pane, &raw))
-		err(EXIT_FAILURE, "tmux's terminal %s", path);
+		die("tmux's terminal %s: %m", path);
 	cfmakeraw(&raw);
 	tcsetattr(pane, TCSANOW, &raw);
 	return pane;
@@ -94,10 +94,10 @@ void screen_open(struct screen *screen, const char *config, const struct glass *
 	unsetenv("TMUX_PANE");
 	if (!output || !tmux(output, "-f '%s' new-session -d %s \\; split-window %s %s", config,
 			     pane, shell_first ? "" : "-d", pane))
-		errx(EXIT_FAILURE, "tmux did not start");
+		die("tmux did not start");
 	fclose(output);
 	if (sscanf(reply, "%63s %63s", paths[0], paths[1]) != 2)
-		errx(EXIT_FAILURE, "tmux named no terminals: %s", reply);
+		die("tmux named no terminals: %s", reply);
 	screen->glass = open_pane(paths[0]);
 	screen->shell = open_pane(paths[1]);
 	screen->window = terminal_area(STDOUT_FILENO);
@@ -105,7 +105,7 @@ void screen_open(struct screen *screen, const char *config, const struct glass *
 
 	screen->client = fork();
 	if (screen->client < 0)
-		err(EXIT_FAILURE, "fork");
+		die("fork: %m");
 	if (!screen->client) {
 		execlp("tmux", "tmux", "-u", "-L", socket_name, "attach-session", NULL);
 		_exit(EXIT_FAILURE);
@@ -147,7 +147,7 @@ char *screen_shell_text(struct screen *screen)
 	FILE *output = open_memstream(&text, &size);
 
 	if (!output)
-		err(EXIT_FAILURE, "the command's output");
+		die("the command's output: %m");
 	wait_for_pane(screen->shell);
 	tmux(output, "capture-pane -t " SHELL_PANE " -p -J -S -");
 	fclose(output);

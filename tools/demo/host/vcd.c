@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* tools/sim/board/trace.c gives the format of what comes in. */
-#include <err.h>
 #include <inttypes.h>
 #include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "../../lib/util.h"
 #include "vcd.h"
 
 #define FIRST_CODE	'A'
@@ -30,7 +30,7 @@ struct vcd *vcd_open(const char *path)
 	struct vcd *vcd = calloc(1, sizeof(*vcd));
 
 	if (!vcd)
-		err(EXIT_FAILURE, "%s", path);
+		die("%s: %m", path);
 	vcd->path = path;
 	return vcd;
 }
@@ -42,7 +42,7 @@ static void write_header(struct vcd *vcd)
 
 	vcd->stream = fopen(vcd->path, "we");
 	if (!vcd->stream)
-		err(EXIT_FAILURE, "cannot write %s", vcd->path);
+		die("cannot write %s: %m", vcd->path);
 	fprintf(vcd->stream, "$comment retrolcd model %s$end\n$timescale 1 ns $end\n", model);
 	fprintf(vcd->stream, "$scope module %.*s $end\n", (int)strcspn(model, " "), model);
 	for (unsigned int bit = 0; (name = strsep(&rest, " ")); bit++) {
@@ -119,7 +119,7 @@ void vcd_close(struct vcd *vcd, uint64_t end_ns)
 		/* A viewer draws a level only up to the last time that it is given. */
 		fprintf(vcd->stream, "#%" PRIu64 "\n", end_ns > vcd->time ? end_ns : vcd->time + 1);
 		if (ferror(vcd->stream) || fclose(vcd->stream))
-			err(EXIT_FAILURE, "cannot write %s", vcd->path);
+			die("cannot write %s: %m", vcd->path);
 	}
 	free(vcd);
 }

@@ -152,7 +152,7 @@ void panel_set(struct panel *panel, const char *attribute, const char *format, .
 	va_list args;
 
 	va_start(args, format);
-	value = format_list(format, args);
+	value = vformat_scratch(format, args);
 	va_end(args);
 	/* A write of nothing would never reach the driver. */
 	file_write(test_format("%s/%s", panel->sysfs, attribute), *value ? value : "\n");

@@ -11,6 +11,7 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
+#include "../../lib/util.h"
 #include "rig.h"
 
 #define MAX_BOARDS	8
@@ -19,9 +20,6 @@
 #define PATIENCE_MS	10000
 
 #define CHECK_CALL(call) CHECK_MSG((call) >= 0, "%s: %m", #call)
-
-/* As from test_format(). */
-const char *format_list(const char *format, va_list args);
 
 /* Runs a program. Returns NULL, or what it printed if it failed. */
 const char *try_program(const char *const *argv);

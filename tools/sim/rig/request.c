@@ -70,7 +70,7 @@ void model_command(struct panel *panel, const char *format, ...)
 	va_list args;
 
 	va_start(args, format);
-	ask_model(panel, format_list(format, args));
+	ask_model(panel, vformat_scratch(format, args));
 	va_end(args);
 }
 
@@ -124,7 +124,7 @@ void board_command(struct panel *panel, const char *format, ...)
 	va_list args;
 
 	va_start(args, format);
-	request("%u %s", panel->board, format_list(format, args));
+	request("%u %s", panel->board, vformat_scratch(format, args));
 	va_end(args);
 }
 

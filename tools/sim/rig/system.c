@@ -12,17 +12,6 @@
 #define FIRST_STEP_MS	4
 #define LAST_STEP_MS	100
 
-const char *format_list(const char *format, va_list args)
-{
-	const char *kept;
-	char *text;
-
-	CHECK_CALL(vasprintf(&text, format, args));
-	kept = test_format("%s", text);
-	free(text);
-	return kept;
-}
-
 bool is_debug_kernel(void)
 {
 	return !access("/sys/kernel/debug/kmemleak", F_OK);
@@ -91,7 +80,7 @@ const char *file_read(const char *path_format, ...)
 	int fd;
 
 	va_start(args, path_format);
-	path = format_list(path_format, args);
+	path = vformat_scratch(path_format, args);
 	va_end(args);
 	fd = open(path, O_RDONLY | O_CLOEXEC);
 	CHECK_MSG(fd >= 0, "%s: %m", path);
@@ -161,7 +150,7 @@ void run_command(const char *format, ...)
 	va_list args;
 
 	va_start(args, format);
-	command = format_list(format, args);
+	command = vformat_scratch(format, args);
 	va_end(args);
 	error = TRY_PROGRAM("sh", "-c", command);
 	CHECK_MSG(!error, "'%s' failed:\n%s", command, error);

@@ -2,7 +2,7 @@
 # The retrolcd command under the sanitizers, with a panel that prints its dots. Netpbm's programs
 # make the picture files.
 
-HOST_PACKAGES += pkgconf bdf2psf pcf2bdf xfonts-base netpbm $(TOOL_LIBRARIES)
+HOST_PACKAGES += netpbm
 HOST_LIBS += -lz
 
 PAPER := $(BUILD)/host/tools/testing/host/show/paper.o

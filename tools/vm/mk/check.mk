@@ -26,8 +26,10 @@ check-all:
 check-release:
 	+@$(VM)/total.sh $(CHECK_RELEASE)
 
+# Not through check-host.sh, which relies on the code that these cases test.
 check-runner:
-	@$(VM)/check-runner.sh
+	@mkdir -p $(RESULTS)
+	@$(VM)/check-runner.sh | tee $(RESULTS)/runner.ktap
 
 check-host: $(BUILD)/host/tests
 	@$(VM)/check-host.sh $< $(T) $(LEFT_OUT)

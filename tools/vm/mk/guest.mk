@@ -17,12 +17,11 @@ GUEST_PKG_CONFIG := PKG_CONFIG_SYSROOT_DIR=$(SYSROOT) \
 
 # Debian packages: for this machine, to compile the guest's programs against, and in every guest.
 BUILD_PACKAGES := $(HOST_PACKAGES) gcc-$(TRIPLET) qemu-system-arm qemu-user \
-	cpio kmod xz-utils perl pkgconf debian-archive-keyring bdf2psf pcf2bdf xfonts-base \
-	$(if $(filter 7.%,$(KERNEL)),python3)
-SYSROOT_PACKAGES := libc6-dev linux-libc-dev-$(GUEST_ARCH)-cross $(TOOL_LIBRARIES)
+	cpio kmod xz-utils perl debian-archive-keyring $(if $(filter 7.%,$(KERNEL)),python3)
+SYSROOT_PACKAGES := libc6-dev linux-libc-dev-$(GUEST_ARCH)-cross $(shell packaging/dependencies libraries)
 # Of libc-bin, only the locale C.UTF-8 is wanted.
-GUEST_PACKAGES := busybox device-tree-compiler libdrm2 libexif12 libgif7 libjpeg62-turbo libnetpbm11 \
-	libpng16-16 libstb0 libunistring2 libc-bin /usr/sbin/ldconfig /usr/bin/localedef
+GUEST_PACKAGES := busybox device-tree-compiler $(shell packaging/dependencies runtime) \
+	libc-bin /usr/sbin/ldconfig /usr/bin/localedef
 
 # Beside those that our own modules depend on.
 STOCK_MODULES := evdev fixed gpio_backlight i2c-dev leds-gpio ledtrig-default-on ledtrig-oneshot \
@@ -71,7 +70,8 @@ $(OUT)/lcdtest.cpio $(OUT)/demo.cpio: $(OUT)/%.cpio: $(call guest_objects,$(RIG_
 	@$(GUEST_CC) -Wl,-S -o $(OUT)/$*/usr/bin/$* $(sort $(filter %.o,$^)) $(RIG_LIBS)
 	@. $(VM)/lib.sh && pack $(OUT)/$* >$@
 
-$(ROOT)/usr/bin/overlay-params: $(call guest_objects,$(wildcard tools/overlay-params/*.c))
+$(ROOT)/usr/bin/overlay-params: $(call guest_objects,$(wildcard tools/overlay-params/*.c) \
+		tools/lib/util.c)
 	@mkdir -p $(@D)
 	@$(GUEST_CC) -s -o $@ $^ -lfdt
 

@@ -10,10 +10,7 @@ HOST_SOURCES := tools/testing/test.c \
 HOST_CFLAGS := $(USER_CFLAGS) -O1 -fsanitize=address,undefined -fno-sanitize-recover=all \
 	@$(BUILD)/host/asan-flags
 HOST_LIBS :=
-HOST_PACKAGES := gcc libc6-dev device-tree-compiler libfdt-dev
-# What the retrolcd command is compiled against, here and for the guest.
-TOOL_LIBRARIES := libdrm-dev libexif-dev libfdt-dev libgif-dev libjpeg-dev libnetpbm-dev libpng-dev \
-	libstb-dev libunistring-dev
+HOST_PACKAGES := libc6-dev $(shell packaging/dependencies all)
 
 # These may add to the variables above.
 -include tools/testing/host/*.mk
@@ -29,7 +26,7 @@ $(BUILD)/host/tests: $(HOST_OBJECTS)
 
 -include $(HOST_OBJECTS:.o=.d)
 
-$(BUILD)/overlay-params: $(wildcard tools/overlay-params/*.[ch]) | host-packages
+$(BUILD)/overlay-params: $(wildcard tools/overlay-params/*.[ch] tools/lib/util.[ch]) | host-packages
 	@mkdir -p $(@D)
 	@$(CC) $(USER_CFLAGS) -O1 -o $@ $(filter %.c,$^) -lfdt
 

@@ -1,7 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
-# Test cases in shell. Each function case_NAME runs in a subshell, where any failed command fails
-# it, with a folder $WORK of its own. What it prints is shown only then.
+# The runner for tests that are written in shell. A script sources tools/vm/lib.sh and this file,
+# defines a function case_NAME for each case, and ends with: run_cases "$@"
+#
+# Each case runs in a subshell, and fails as soon as one of its commands fails. $WORK is an empty
+# folder for the case, and $RUN is a folder that all the cases share. A case's output is shown only
+# if the case fails.
 
 SKIPPED=77
 
@@ -31,7 +35,7 @@ refuses() {
 	[[ $output == *"$1"* ]] || fail "${*:2} does not say '$1': $output"
 }
 
-# run_cases [--list] [FILTER...]
+# run_cases [--list] [WORD...]: runs the cases whose names contain one of the words, and prints KTAP
 run_cases() {
 	local list='' filters=() names name number=0 failed=0 status
 
@@ -44,7 +48,7 @@ run_cases() {
 	[ -z "$list" ] || { printf '%s\n' "${names[@]}" && return; }
 
 	mkdir -p "$CACHE"
-	# An overlay's layers cannot be on every kind of file system that /tmp may be.
+	# Not in /tmp: some cases mount an overlayfs here, which not every file system supports.
 	RUN=$(mktemp -d "$CACHE/run.XXXXXX")
 	trap 'rm -rf --one-file-system "$RUN"' EXIT
 	printf 'KTAP version 1\n1..%s\n' ${#names[@]}
@@ -70,11 +74,4 @@ run_cases() {
 		esac
 	done
 	return $failed
-}
-
-# manual PATTERN: the first command in the manual that matches, without its sudo
-manual() {
-	sed -e ':a' -e '/\\$/ { N; s/\\\n *//; ba }' "$TOP/Documentation/install.rst" |
-		sed -n 's/^    \(sudo \)\?//p' | awk -v pattern="$1" '$0 ~ pattern && !found++' | grep . ||
-		die "install.rst has no command like $1"
 }

@@ -1,0 +1,1 @@
+../tools/lib/messages.sh
