@@ -18,6 +18,7 @@
 #define MAX_PANELS	8
 #define MAX_DELAYED	32
 #define MAX_WORDS	40
+#define MAX_PATHS	1024
 #define COMMAND_SIZE	128
 #define REPLY_SIZE	(32 * 1024)
 
@@ -92,13 +93,27 @@ struct transfer {
 
 struct bus_fault {
 	u32 countdown;
-	bool silent, forever, partial;
+	bool silent, forever, partial, timeout;
+};
+
+/* In the masks, bit n is GPIO n. */
+struct faults {
+	struct bus_fault bus[BUSES];
+	u64 request, direction, write, read;
+	bool irq, clock, supply, disable, setup, select;
+	u32 pause_one_in, pause_us, stall_in;
+	u32 path;			/* if not 0, only the first call on this path fails */
+};
+
+struct paths {
+	unsigned int count;
+	u32 hashes[MAX_PATHS];
 };
 
 /* How much of a transfer happens, and what it reports. */
 struct outcome {
 	unsigned int bytes;
-	bool failed;
+	bool failed, timed_out;
 };
 
 struct delayed {
@@ -139,12 +154,7 @@ struct board {
 	struct bus_state *expander;
 	u32 clock_hz[CLOCKS];
 
-	struct {
-		struct bus_fault bus[BUSES];
-		u64 request, direction, write;
-		bool irq, clock, supply, setup;
-		u32 pause_one_in, pause_us, stall_in;
-	} faults;
+	struct faults faults;
 	u32 seed;
 	bool held[PROVIDERS];
 	struct device *providers[PROVIDERS];
@@ -153,9 +163,10 @@ struct board {
 		u64 gpio_sets, gpio_gets, gpio_turns, irqs_off_calls, interrupts;
 		u64 spi_messages, spi_transfers, spi_bytes, i2c_transfers, i2c_bytes;
 		u64 neighbour_transfers, neighbour_errors, neighbour_wait_ns;
-		u64 faults, pauses;
+		u64 faults, pauses, replay_ns;
 		u32 spi_write_hz, spi_read_hz, i2c_longest;
 	} count;
+	struct paths paths;
 
 	struct platform_device *device;
 	struct neighbour *neighbour;
@@ -232,6 +243,10 @@ int fault_heal(struct request *request);
 struct outcome fault_transfer(struct board *board, enum bus bus, unsigned int bytes);
 int fault_check(struct board *board, bool failing);
 u64 fault_pause_ns(struct board *board);
+
+/* paths.c */
+int path_fail(struct request *request);
+bool path_is_chosen(struct board *board);
 
 /* panic.c */
 int panic_watch(void);

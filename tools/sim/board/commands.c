@@ -105,6 +105,7 @@ static int print_state(struct request *request)
 	PRINT_COUNT(neighbour_wait_ns);
 	PRINT_COUNT(faults);
 	PRINT_COUNT(pauses);
+	PRINT_COUNT(replay_ns);
 	for (i = 0; i < CLOCKS; i++)
 		sim_print(request->out, "clock%u_hz %u\n", i, board->clock_hz[i]);
 	return 0;
@@ -123,7 +124,7 @@ const struct command board_commands[] = {
 	{ "pull",	3, 3,		false,	set_pull },
 	{ "neighbour",	2, 4,		true,	neighbour_command },
 	{ "share",	2, 2,		true,	supply_command },
-	{ "fail",	2, 6,		false,	fault_fail },
+	{ "fail",	2, 7,		false,	fault_fail },
 	{ "stuck",	3, 3,		false,	fault_stuck },
 	{ "short",	3, 3,		false,	fault_short },
 	{ "swap",	3, 3,		false,	fault_swap },

@@ -28,8 +28,10 @@ u64 fault_pause_ns(struct board *board)
 
 int fault_check(struct board *board, bool failing)
 {
-	board->count.faults += failing;
-	return failing ? -EIO : 0;
+	if (!failing || (board->faults.path && !path_is_chosen(board)))
+		return 0;
+	board->count.faults++;
+	return -EIO;
 }
 
 struct outcome fault_transfer(struct board *board, enum bus bus, unsigned int bytes)
@@ -40,18 +42,20 @@ struct outcome fault_transfer(struct board *board, enum bus bus, unsigned int by
 		return (struct outcome){ .bytes = bytes };
 
 	fault->countdown = fault->forever;
-	board->count.faults++;
+	if (!fault_check(board, true))
+		return (struct outcome){ .bytes = bytes };
 	return (struct outcome){
 		.bytes = fault->partial ? (bytes + (bus == BUS_I2C)) / 2 : 0,
 		.failed = !fault->silent,
+		.timed_out = fault->timeout,
 	};
 }
 
 static int fail_bus(struct request *request, enum bus bus)
 {
-	static const char *const names[] = { "silent", "forever", "partial", NULL };
+	static const char *const names[] = { "silent", "forever", "partial", "timeout", NULL };
 	struct bus_fault fault = {};
-	bool *flags[] = { &fault.silent, &fault.forever, &fault.partial };
+	bool *flags[] = { &fault.silent, &fault.forever, &fault.partial, &fault.timeout };
 	int i;
 
 	if (parse_number(request, request->argv[2], 1, U32_MAX, &fault.countdown))
@@ -79,15 +83,19 @@ static int fail_line(struct request *request, u64 *lines)
 
 int fault_fail(struct request *request)
 {
-	enum { SPI = BUS_SPI, I2C = BUS_I2C, GPIO, DIRECTION, SET, IRQ };
+	enum { SPI = BUS_SPI, I2C = BUS_I2C, GPIO, DIRECTION, SET, GET, PATH, IRQ };
 	static const char *const names[] = {
-		"spi", "i2c", "gpio", "direction", "write", "irq", "clock", "supply", "setup", NULL
+		"spi", "i2c", "gpio", "direction", "write", "read", "path",
+		"irq", "clock", "supply", "disable", "setup", NULL
 	};
 	struct board *board = request->board;
-	u64 *lines[] = { &board->faults.request, &board->faults.direction, &board->faults.write };
+	u64 *lines[] = {
+		&board->faults.request, &board->faults.direction, &board->faults.write,
+		&board->faults.read,
+	};
 	bool *switches[] = {
 		&board->faults.irq, &board->faults.clock, &board->faults.supply,
-		&board->faults.setup,
+		&board->faults.disable, &board->faults.setup,
 	};
 	int what = parse_choice(request, request->argv[1], names);
 
@@ -101,6 +109,8 @@ int fault_fail(struct request *request)
 		return refuse(request, "fail %s takes a number", names[what]);
 	if (what == SPI || what == I2C)
 		return fail_bus(request, what);
+	if (what == PATH)
+		return path_fail(request);
 	return fail_line(request, lines[what - GPIO]);
 }
 

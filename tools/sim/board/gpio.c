@@ -100,8 +100,10 @@ static int line_get(struct gpio_chip *chip, unsigned int line)
 {
 	struct board *board = gpiochip_get_data(chip);
 	unsigned long flags = begin_call(board, &board->count.gpio_gets);
-	bool level = line_read(board, line);
+	int level = line_read(board, line);
 
+	if (board->faults.read & BIT_ULL(line))
+		level = fault_check(board, true) ?: level;
 	board_unlock(board, flags);
 	return level;
 }
@@ -112,9 +114,9 @@ static int line_set(struct gpio_chip *chip, unsigned int line, int value)
 	unsigned long flags = begin_call(board, &board->count.gpio_sets);
 	int err = 0;
 
-	if (board->faults.write & BIT_ULL(line)) {
+	if (board->faults.write & BIT_ULL(line))
 		err = fault_check(board, true);
-	} else {
+	if (!err) {
 		board->lines[line].latch = value;
 		line_update(board, line);
 	}

@@ -243,6 +243,8 @@ static int i2c_xfer(struct i2c_adapter *adapter, struct i2c_msg *messages, int c
 	outcome.failed |= bus->cut_short;
 	board_unlock(board, flags);
 
+	if (outcome.timed_out)
+		return -ETIMEDOUT;
 	return outcome.failed ? -EREMOTEIO : count;
 }
 

@@ -158,6 +158,8 @@ static int transfer_one(struct spi_controller *controller, struct spi_device *sp
 	if (shifter.rx)
 		memcpy(xfer->rx_buf, shifter.rx, xfer->len);
 	kfree(shifter.rx);
+	if (outcome.timed_out)
+		return -ETIMEDOUT;
 	return outcome.failed ? -EIO : 0;
 }
 
@@ -176,10 +178,12 @@ static int prepare_message(struct spi_controller *controller, struct spi_message
 {
 	struct board *board = spi_controller_get_devdata(controller);
 	unsigned long flags = board_lock(board);
+	/* A message that only moves the select has no transfer, so it can fail only here. */
+	int err = fault_check(board, board->faults.select && !message->frame_length);
 
 	drive(board, LINE_SCLK, DRIVE_STRONG + !!(message->spi->mode & SPI_CPOL));
 	board_unlock(board, flags);
-	return 0;
+	return err;
 }
 
 static int setup(struct spi_device *spi)

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A regulator that, unlike one on a GPIO, can fail to come on, and its other user. */
+/* A regulator that, unlike one on a GPIO, can fail to switch, and its other user. */
 #include <linux/module.h>
 #include <linux/regulator/consumer.h>
 #include <linux/regulator/driver.h>
@@ -12,9 +12,10 @@ static int supply_set(struct regulator_dev *regulator, bool on)
 {
 	struct board *board = rdev_get_drvdata(regulator);
 	unsigned long flags = board_lock(board);
-	int err = fault_check(board, on && board->faults.supply);
+	int err = fault_check(board, on ? board->faults.supply : board->faults.disable);
 
-	board->lines[LINE_SUPPLY].latch = on && !err;
+	if (!err)
+		board->lines[LINE_SUPPLY].latch = on;
 	line_update(board, LINE_SUPPLY);
 	board_unlock(board, flags);
 	return err;

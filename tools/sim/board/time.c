@@ -124,10 +124,14 @@ unsigned long board_lock(struct board *board) __acquires(&board->lock)
 	raw_spin_lock_irqsave(&board->lock, flags);
 	now = ktime_get_ns();
 	/* The board's own instructions count as the driver's time, so the usual way is short. */
-	if (board->transfers[BUS_SPI] || board->transfers[BUS_I2C] || next_deadline(board) <= now)
+	if (board->transfers[BUS_SPI] || board->transfers[BUS_I2C]) {
 		board_advance(board, now);
-	else
+		board->count.replay_ns += ktime_get_ns() - now;
+	} else if (next_deadline(board) <= now) {
+		board_advance(board, now);
+	} else {
 		set_time(board, now);
+	}
 	return flags;
 }
 
