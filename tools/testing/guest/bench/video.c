@@ -17,10 +17,19 @@
 
 #define RAMP_TARGET_BYTES	5
 #define FOOTAGE_TARGET_SHARE	0.75
+/*
+ * The most error that a dither may have by its own aim, in per cent of white. The ordered
+ * dither aims at luma and the steady one at light. Each is about 20% off by the other's aim.
+ */
+#define ORDERED_ERROR_LIMIT	3.0
+#define STEADY_ERROR_LIMIT	3.5
 #define MMAP_TARGET_MS		25
 #define MMAP_TARGET_HZ		59
 
-#define CLIPS		"/usr/lib/python3/dist-packages/imageio/resources/images"
+#define IMAGEIO		"/usr/lib/python3/dist-packages/imageio/resources/images/"
+#define FORENSICS	"/usr/share/forensics-samples/original-files/"
+
+enum { ORDERED = 1, STEADY };
 
 static uint32_t frames[FRAMES][DOTS];
 static struct picture glass;
@@ -113,6 +122,10 @@ static struct playback play(const char *title, int count, int dither)
 
 	test_note("%s, dither=%d: %.1f bytes a frame; error %.1f%% in light, %.1f%% in luma",
 		  title, dither, result.bytes, result.light_error, result.luma_error);
+	if (dither == ORDERED)
+		CHECK(result.luma_error <= ORDERED_ERROR_LIMIT);
+	else
+		CHECK(result.light_error <= STEADY_ERROR_LIMIT);
 	return result;
 }
 
@@ -137,14 +150,20 @@ TEST_CASE(bench_video_of_a_still_ramp_with_noise)
 			frames[i][dot] = lround(fmin(fmax(level, 0), 255)) * 0x010101;
 		}
 	}
-	play("A still ramp with noise", FRAMES, 1);
-	CHECK(play("A still ramp with noise", FRAMES, 2).bytes <= RAMP_TARGET_BYTES);
+	play("A still ramp with noise", FRAMES, ORDERED);
+	CHECK(play("A still ramp with noise", FRAMES, STEADY).bytes <= RAMP_TARGET_BYTES);
 }
 
 static const struct clip {
-	const char *name;
+	const char *name, *path;
 	int frames;
-} clips[] = { { "cockatoo", FRAMES }, { "realshort", 36 } };
+} clips[] = {
+	/* The steady dither's hysteresis was tuned on these two clips and the ramp. */
+	{ "cockatoo", IMAGEIO "cockatoo.mp4", FRAMES },
+	{ "realshort", IMAGEIO "realshort.mp4", 36 },
+	/* Never tune on this clip: it is here to judge the result. */
+	{ "held_out", FORENSICS "movie1/VID_20191220_170832.mp4", 36 },
+};
 
 TEST_TABLE(bench_boot_footage, clips)
 {
@@ -153,17 +172,16 @@ TEST_TABLE(bench_boot_footage, clips)
 
 	tool_isolate();
 	tool_link_libraries();
-	tool_run(0, "ffmpeg -v error -i %s/%s.mp4 -frames %d -vf scale=%d:%d -pix_fmt bgra %s",
-		 CLIPS, row->name, row->frames, WIDTH, HEIGHT, "-f rawvideo frames");
+	tool_run(0, "ffmpeg -v error -i %s -an -frames %d -vf scale=%d:%d -pix_fmt bgra %s",
+		 row->path, row->frames, WIDTH, HEIGHT, "-f rawvideo frames");
 	file = fopen("frames", "rb");
 	CHECK(file && fread(frames, sizeof(*frames), FRAMES, file) == row->frames && !fclose(file));
 
-	ordered = play(row->name, row->frames, 1);
-	steady = play(row->name, row->frames, 2);
+	ordered = play(row->name, row->frames, ORDERED);
+	steady = play(row->name, row->frames, STEADY);
 	test_note("%.0f%% fewer bytes, target %.0f%%", 100 - 100 * steady.bytes / ordered.bytes,
 		  100 - 100 * FOOTAGE_TARGET_SHARE);
 	CHECK(steady.bytes <= FOOTAGE_TARGET_SHARE * ordered.bytes);
-	CHECK(steady.light_error <= ordered.light_error);
 }
 
 TEST_CASE(bench_video_through_mmap)

@@ -15,7 +15,7 @@ struct meter {
 	bool exact;
 	struct picture wanted, before;
 	unsigned int start_line, steps;
-	long long cpu_ns;
+	long long cpu_ns, whole_ns;
 	struct cost sum;
 };
 
@@ -82,10 +82,12 @@ static unsigned int take_breaches(struct panel *panel)
 
 static void begin_step(struct meter *meter)
 {
-	if (meter->exact)
+	if (meter->exact) {
 		glass_read(meter->panel, &meter->before);
-	else
+		meter->whole_ns = panel_counter(meter->panel, "bus_ns");
+	} else {
 		take_breaches(meter->panel);
+	}
 	meter->start_line = model_state(meter->panel, "start0");
 	model_command(meter->panel, "zero");
 	meter->cpu_ns = system_cpu_ns();
@@ -114,10 +116,12 @@ static void end_step(struct meter *meter, unsigned int ms)
 		meter->sum.bus_us += (model_state(panel, "last_strobe") -
 				      model_state(panel, "first_strobe")) / 1e3;
 	meter->steps++;
-	if (meter->exact)
+	if (meter->exact) {
+		meter->sum.whole_us += (panel_counter(panel, "bus_ns") - meter->whole_ns) / 1e3;
 		add_lower_bound(meter);
-	else
+	} else {
 		meter->sum.breaches += take_breaches(panel);
+	}
 }
 
 static void write_frame(struct meter *meter)
@@ -241,6 +245,7 @@ struct cost work_measure(const struct work *work, struct panel *panel, bool exac
 	return (struct cost){
 		.strobes = sum->strobes / meter.steps,
 		.bus_us = sum->bus_us / meter.steps,
+		.whole_us = sum->whole_us / meter.steps,
 		.cpu_us = sum->cpu_us / meter.steps,
 		.breaches = sum->breaches / meter.steps,
 		.least_strobes = sum->least_strobes / meter.steps,

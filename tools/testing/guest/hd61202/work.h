@@ -8,6 +8,7 @@
 /* Means over the work's steps. */
 struct cost {
 	double strobes, bus_us, cpu_us, breaches;
+	double whole_us;	/* by retrolcd's own count, with its planning and checks */
 	double least_strobes;
 	double least_waits;	/* busy times of the busier chip */
 };
@@ -24,8 +25,8 @@ struct work {
 extern const struct work works[7], slow_works[1];
 
 /*
- * Works on any driver's framebuffer of 16 or 32 bits. With @exact the glass is
- * checked after each step. Without it, breaches are counted and forgiven.
+ * Works on any driver's framebuffer of 16 or 32 bits. @exact is for retrolcd: the glass is
+ * checked after each step. Without @exact, breaches are counted and forgiven.
  */
 struct cost work_measure(const struct work *work, struct panel *panel, bool exact);
 
