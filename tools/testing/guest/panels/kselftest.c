@@ -126,6 +126,13 @@ TEST_CASE(kselftest_gives_back_a_console_and_a_blank)
 	model_expect(panel, "on", "0");
 }
 
+/* A mutant that sends no page must fail this, although the key polls go on. */
+TEST_CASE(kselftest_sees_a_picture_sent_between_key_polls)
+{
+	panel_start(&(struct panel_spec){ .preset = "hd66728-phone" });
+	expect_totals("fbdev", "-t write", 1, 0);
+}
+
 TEST_CASE(kselftest_fails_on_a_dead_bus)
 {
 	struct panel *panel = panel_start(&(struct panel_spec){ .preset = "hd66728-display" });

@@ -25,7 +25,7 @@ FIXTURE(panel) {
 	const struct panel *panel;
 	struct saved saved;
 	struct picture picture;
-	long long errors, bytes;
+	long long errors, sent;
 	/* Optional: for what a test has taken besides. It runs after a failed assertion too. */
 	void (*undo)(PANEL_DATA *self);
 };
@@ -70,7 +70,7 @@ FIXTURE_SETUP(panel)
 		TH_LOG("the panel does not come on: %s", strerror(-err));
 
 	self->panel = panel;
-	self->bytes = panel_counter(panel, "bytes");
+	self->sent = panel_sent(panel);
 	picture_random(&self->picture, panel);
 }
 
@@ -90,11 +90,11 @@ static inline bool shown(PANEL_DATA *self)
 {
 	if (!picture_wait(self->panel, "picture", &self->picture))
 		return false;
-	if (!panel_wait_counter(self->panel, "bytes", self->bytes)) {
+	if (!panel_wait_sent(self->panel, self->sent)) {
 		fprintf(stderr, "# the picture changed, but nothing was sent\n");
 		return false;
 	}
-	self->bytes = panel_counter(self->panel, "bytes");
+	self->sent = panel_sent(self->panel);
 	return true;
 }
 

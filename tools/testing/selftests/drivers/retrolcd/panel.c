@@ -18,6 +18,7 @@
 #define PATIENCE_MS	30000
 #define POLL_MS		20
 #define MAX_CARDS	64
+#define DEBUGFS_SIZE	1024
 
 static int open_in(const char *folder, const char *name, int flags)
 {
@@ -144,15 +145,23 @@ int panel_set(const struct panel *panel, const char *attribute, long value)
 	return file_write(panel->sysfs, attribute, text);
 }
 
-static long long look_up(const struct panel *panel, const char *file, const char *key)
+/* Each line of @text, the first included, follows a newline. */
+static long long find_value(const char *text, const char *key)
 {
-	char text[1024] = "\n", wanted[32];
+	char wanted[32];
 	const char *line;
 
-	file_read(panel->debugfs, file, text + 1, sizeof(text) - 1);
 	snprintf(wanted, sizeof(wanted), "\n%s ", key);
 	line = strstr(text, wanted);
 	return line ? atoll(line + strlen(wanted)) : -1;
+}
+
+static long long look_up(const struct panel *panel, const char *file, const char *key)
+{
+	char text[DEBUGFS_SIZE] = "\n";
+
+	file_read(panel->debugfs, file, text + 1, sizeof(text) - 1);
+	return find_value(text, key);
 }
 
 long long panel_counter(const struct panel *panel, const char *key)
@@ -163,6 +172,20 @@ long long panel_counter(const struct panel *panel, const char *key)
 long long panel_status(const struct panel *panel, const char *key)
 {
 	return look_up(panel, "status", key);
+}
+
+/*
+ * The counter "bytes" will not do, as a polled keypad adds to it all the time. But an update
+ * that sends nothing adds the whole picture's size to "bytes_saved", and any other adds less.
+ */
+long long panel_sent(const struct panel *panel)
+{
+	long long pages = (panel_status(panel, "glass_height") + 7) / 8;
+	long long size = pages * panel_status(panel, "glass_width");
+	char text[DEBUGFS_SIZE] = "\n";
+
+	file_read(panel->debugfs, "counters", text + 1, sizeof(text) - 1);
+	return find_value(text, "frames") * size - find_value(text, "bytes_saved");
 }
 
 long long now_ms(void)
@@ -197,6 +220,16 @@ bool panel_wait_counter(const struct panel *panel, const char *key, long long ab
 	long long start = now_ms();
 
 	while (panel_counter(panel, key) <= above)
+		if (!keep_waiting(start))
+			return false;
+	return true;
+}
+
+bool panel_wait_sent(const struct panel *panel, long long above)
+{
+	long long start = now_ms();
+
+	while (panel_sent(panel) <= above)
 		if (!keep_waiting(start))
 			return false;
 	return true;

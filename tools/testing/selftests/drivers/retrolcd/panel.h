@@ -35,12 +35,15 @@ int panel_set(const struct panel *panel, const char *attribute, long value);
 /* From debugfs, or -1. */
 long long panel_counter(const struct panel *panel, const char *key);
 long long panel_status(const struct panel *panel, const char *key);
+/* A count that grows when an update sends anything. Key polls and repairs leave it alone. */
+long long panel_sent(const struct panel *panel);
 
 long long now_ms(void);
 /* Sleeps a little, and returns whether the time for a panel to act has yet to run out. */
 bool keep_waiting(long long since_ms);
 bool panel_wait_lit(const struct panel *panel, bool lit);
 bool panel_wait_counter(const struct panel *panel, const char *key, long long above);
+bool panel_wait_sent(const struct panel *panel, long long above);
 
 /* saved.c: all that a test may change. */
 

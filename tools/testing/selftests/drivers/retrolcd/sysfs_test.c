@@ -77,10 +77,11 @@ TEST_PANEL(refusals)
 TEST_PANEL(repair)
 {
 	long long repairs = panel_counter(self->panel, "repairs");
+	long long bytes = panel_counter(self->panel, "bytes");
 
 	ASSERT_EQ(0, panel_set(self->panel, "repair_interval_ms", 100));
 	ASSERT_TRUE(panel_wait_counter(self->panel, "repairs", repairs + 1));
-	EXPECT_GE(panel_counter(self->panel, "bytes") - self->bytes,
+	EXPECT_GE(panel_counter(self->panel, "bytes") - bytes,
 		  self->panel->width * self->panel->height / 8);
 }
 
@@ -94,7 +95,7 @@ TEST_PANEL(contrast)
 
 	ASSERT_EQ(0, panel_set(self->panel, "contrast", contrast - 1));
 	EXPECT_EQ(contrast - 1, panel_get(self->panel, "contrast"));
-	EXPECT_TRUE(panel_wait_counter(self->panel, "bytes", self->bytes));
+	EXPECT_TRUE(panel_wait_sent(self->panel, self->sent));
 }
 
 TEST_PANEL(message)
@@ -105,7 +106,7 @@ TEST_PANEL(message)
 		SKIP(return, "the panel cannot show text");
 
 	ASSERT_EQ(0, file_write(self->panel->sysfs, "message", "8\n"));
-	EXPECT_TRUE(panel_wait_counter(self->panel, "bytes", self->bytes));
+	EXPECT_TRUE(panel_wait_sent(self->panel, self->sent));
 
 	memset(text, '1', MAX_MESSAGE + 1);
 	EXPECT_EQ(-EMSGSIZE, file_write(self->panel->sysfs, "message", text));
