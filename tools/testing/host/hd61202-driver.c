@@ -230,6 +230,6 @@ TEST_CASE(hd61202_driver_gives_up_once_on_a_stuck_chip)
 TEST_TABLE(hd61202_driver_reports_a_gpio_write_that_fails, modules)
 {
 	start_quickly(row);
-	shim->write_error = -EIO;
+	shim->fail_in = 1;
 	CHECK_EQ(hd61202_command(&chips, HD61202_DISPLAY_ON), -EIO);
 }

@@ -75,7 +75,46 @@ caught_by upd7228_bus_deselects_when_busy_times_out
 constant bus/serial.c LATE_POLL_US 500
 constant bus/serial.c GRACE_NS 5000000
 
+caught_by parallel_bus_reports_any_failed_gpio_call_and_recovers.write
+fault bus_strobe_end_error_dropped bus/parallel.c \
+	's/return err \? err : end_err/return err + 0 * end_err/'
+
 on 6.12
+
+caught_by core_master_that_lights_the_panel_ends_fbdevs_blanking
+fault core_enable_keeps_fbdev_blanked core/kms.c '/WRITE_ONCE.*fbdev_blanked, false/d'
+
+caught_by core_out_fence_signals_once_the_picture_is_on_the_glass
+fault core_out_fence_is_no_flip core/kms.c 's/ \|\| event->base.fence//'
+
+caught_by fault_supply_that_stays_on_gets_its_lines_and_its_clock_back
+fault core_aborted_disable_leaves_lines_low core/power.c \
+	's/event & REGULATOR_EVENT_ABORT_DISABLE/0/'
+
+caught_by upd7228_wrong_interface_is_reset_after_a_busy_time_out
+fault core_reset_tried_is_never_cleared core/state.c '/state->reset_tried &= state->failed/d'
+
+caught_by text_starts_again_in_a_new_scroll_mode
+fault core_scroll_mode_keeps_row_offsets core/text.c '/memset\(text->offsets/d'
+
+caught_by fault_spi_time_out_is_not_blamed_on_the_chip.upd7225-spi
+fault bus_spi_time_out_is_taken_for_busy bus/serial-spi.c \
+	's/return err == -ETIMEDOUT \? -EIO : err/return err/'
+
+caught_by fault_backpack_is_reset_each_time_that_it_unblanks
+fault hd61202_backpack_unblanks_without_a_reset hd61202/backpack.c \
+	'/^static int backpack_sleep/,/^}/{/reset_due = true/d}'
+
+caught_by fault_in_one_chips_stop_does_not_keep_the_next_chip_on
+fault upd7228_stop_skips_chips_after_an_error upd7228/commands.c \
+	's/(chip < panel->lcd.layout.chip_count);/\1 \&\& !first_err;/'
+
+caught_by upd7228_text_clears_its_margins_again_after_a_picture
+fault upd7228_margins_not_cleared_for_a_second_message upd7228/text.c \
+	'/upd7228_text_forget\(lcd, PART_MARGINS\)/d'
+
+caught_by kselftest_sees_a_picture_sent_between_key_polls
+fault hd66728_pages_not_sent hd66728/commands.c 's/for \(; count && !err;/for (; 0;/'
 
 caught_by range_slowest_end_is_clean.hd61202-reset
 use hd61202/commands.c HD61202_SUPPLY_RISE_US 25000 hd61202/hd61202.h

@@ -5,7 +5,7 @@ export RESULTS := $(BUILD)/results
 GUESTS ?= $(if $(T),1,2)
 
 # Cases of these kinds run only where T names the kind.
-LEFT_OUT = $(foreach kind,slow_ soak_ bench_ toolkit_,$(if $(findstring $(kind),$(T)),,-$(kind)))
+LEFT_OUT = $(foreach kind,slow_ sweep_ soak_ bench_ toolkit_,$(if $(findstring $(kind),$(T)),,-$(kind)))
 
 # Each is a target with its variables, in quotes. Other makefiles may add to them.
 CHECK := check-runner check-host check-guest
@@ -58,7 +58,7 @@ soak:
 		$(VM)/total.sh 'check-guest T=$(or $(T),soak_) GUESTS=2'
 
 bench:
-	+@$(VM)/total.sh 'check-guest T=$(or $(T),bench_) GUESTS=1'
+	+@$(VM)/total.sh 'check-guest $(if $(T),,T=bench_) GUESTS=1'
 
 coverage:
 	+@status=0; $(MAKE) check-guest KERNEL=7.3-debug || status=$$?; \

@@ -63,6 +63,26 @@ static inline struct drm_event_vblank read_event(const struct kms *kms, uint32_t
 	return event;
 }
 
+static inline uint32_t find_property(const struct kms *kms, uint32_t object, const char *name)
+{
+	uint64_t values[32];
+	uint32_t ids[ARRAY_SIZE(values)];
+	struct drm_mode_obj_get_properties list = {
+		.obj_id = object, .count_props = ARRAY_SIZE(ids),
+		.props_ptr = (uintptr_t)ids, .prop_values_ptr = (uintptr_t)values,
+	};
+
+	CHECK_EQ(request_drm(kms, DRM_IOCTL_MODE_OBJ_GETPROPERTIES, &list), 0);
+	for (unsigned int i = 0; i < MIN(list.count_props, ARRAY_SIZE(ids)); i++) {
+		struct drm_mode_get_property property = { .prop_id = ids[i] };
+
+		CHECK_EQ(request_drm(kms, DRM_IOCTL_MODE_GETPROPERTY, &property), 0);
+		if (!strcmp(property.name, name))
+			return ids[i];
+	}
+	FAIL("object %u has no property %s", object, name);
+}
+
 /* Two buffers with random @pictures, of which the first is on the glass. */
 static inline void start_two_buffers(struct panel *panel, struct kms buffers[2],
 				     struct picture pictures[2])

@@ -133,3 +133,24 @@ TEST_CASE(text_bad_input_changes_nothing)
 	CHECK_STR(panel_get(panel, "message"), "1");
 	CHECK_STR(panel_get(panel, "scroll_step_ms"), "0");
 }
+
+TEST_CASE(text_starts_again_in_a_new_scroll_mode)
+{
+	static const char *const modes[] = { "rows", "block" };
+	const char *start = "0006 005B 004F 0066";
+	struct panel *panel = start_with_icon();
+
+	for (int mode = 0; mode < 2; mode++) {
+		test_context("in the mode %s", modes[mode]);
+		panel_set(panel, "scroll_mode", "%s", modes[mode]);
+		panel_set(panel, "scroll_step_ms", "500");
+		show_message(panel, "123456789", start);
+		model_expect(panel, "digits", "004F 0066 006D 007D");
+		panel_set(panel, "scroll_step_ms", "0");
+
+		panel_set(panel, "scroll_mode", "%s", modes[!mode]);
+		panel_set(panel, "scroll_mode", "%s", modes[mode]);
+		panel_settle(panel);
+		CHECK_STR(model_text(panel, "digits"), start);
+	}
+}

@@ -163,3 +163,20 @@ TEST_CASE(core_panel_lights_again_after_a_master_that_only_blanked_it)
 	kms_close(buffers);
 	glass_expect(panel, pictures);
 }
+
+TEST_CASE(core_master_that_lights_the_panel_ends_fbdevs_blanking)
+{
+	struct panel *panel = start_sized(64, 8, 0);
+	struct picture picture;
+	struct kms kms;
+
+	panel_show_random(panel, &picture);
+	fb_blank(panel, true);
+	kms_open(&kms, panel, DRM_FORMAT_XRGB8888, 0, 0);
+	kms_dpms(&kms, true);
+	kms_dpms(&kms, false);
+	model_expect(panel, "on", "0");
+	panel_settle(panel);
+	kms_close(&kms);
+	glass_expect(panel, &picture);
+}

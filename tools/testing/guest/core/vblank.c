@@ -323,3 +323,34 @@ TEST_CASE(core_flips_and_waits_survive_signals)
 	CHECK(!timer_delete(timer));
 	glass_expect(panel, &pictures[1]);
 }
+
+/* The commit asks for no event and keeps its buffer, so only the fence makes it a flip. */
+TEST_CASE(core_out_fence_signals_once_the_picture_is_on_the_glass)
+{
+	struct panel *panel = START("hd61202-backpack", .params = "height=8",
+				    .options = "height=8");
+	struct drm_set_client_cap atomic = { DRM_CLIENT_CAP_ATOMIC, 1 };
+	uint32_t objects[2], counts[] = { 1, 1 }, ids[2];
+	struct drm_mode_get_plane_res planes = { (uintptr_t)&objects[0], 1 };
+	uint64_t values[2];
+	struct drm_mode_atomic commit = {
+		.flags = DRM_MODE_ATOMIC_NONBLOCK, .count_objs = ARRAY_SIZE(objects),
+		.objs_ptr = (uintptr_t)objects, .count_props_ptr = (uintptr_t)counts,
+		.props_ptr = (uintptr_t)ids, .prop_values_ptr = (uintptr_t)values,
+	};
+	int fence = -1;
+
+	start_two_buffers(panel, buffers, pictures);
+	CHECK_EQ(request_drm(buffers, DRM_IOCTL_SET_CLIENT_CAP, &atomic), 0);
+	CHECK_EQ(request_drm(buffers, DRM_IOCTL_MODE_GETPLANERESOURCES, &planes), 0);
+	ids[0] = find_property(buffers, objects[0], "FB_ID");
+	values[0] = buffers->fb;
+	objects[1] = buffers->crtc;
+	ids[1] = find_property(buffers, buffers->crtc, "OUT_FENCE_PTR");
+	values[1] = (uintptr_t)&fence;
+
+	kms_draw(buffers, &pictures[1]);
+	CHECK_EQ(request_drm(buffers, DRM_IOCTL_MODE_ATOMIC, &commit), 0);
+	CHECK_EQ(poll(&(struct pollfd){ .fd = fence, .events = POLLIN }, 1, 5000), 1);
+	CHECK(glass_wait(panel, &pictures[1], 0));
+}

@@ -10,6 +10,9 @@
 
 #define MAX_KEYS	8
 
+/* For a struct panel_spec: the board's regulator switches the panel's logic. */
+#define SUPPLIED	.dts = "power-supply = <&supply>;", .wiring = "VCC=supply"
+
 enum rig_feature {
 	RIG_ANY = 0,
 	RIG_BUSY = 1 << 0,		/* the driver can tell that a chip is stuck */

@@ -2,8 +2,6 @@
 /* A switched supply. The models' rule "fed" watches every moment that it is off. */
 #include "rigs.h"
 
-#define SUPPLIED	.dts = "power-supply = <&supply>;", .wiring = "VCC=supply"
-
 static struct look look;
 
 static void expect_unfed(const struct rig *rig, struct panel *panel)

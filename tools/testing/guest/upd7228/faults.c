@@ -48,11 +48,15 @@ TEST_CASE(upd7228_wrong_interface_is_reset_after_a_busy_time_out)
 	struct panel *panel = show(&parallel_pair, &picture);
 	long long resets = model_state(panel, "resets");
 
-	model_command(panel, "misreset 1");
-	panel_show_random(panel, &picture);
-	CHECK_EQ(model_state(panel, "resets"), resets + 1);
-	/* It took nibbles for serial bits. */
-	model_command(panel, "forgive");
+	/* A chip that has recovered gets another reset when it fails again. */
+	for (int round = 1; round <= 2; round++) {
+		panel_settle(panel);
+		model_command(panel, "misreset 1");
+		panel_show_random(panel, &picture);
+		CHECK_EQ(model_state(panel, "resets"), resets + round);
+		/* The chip took nibbles for serial bits. */
+		model_command(panel, "forgive");
+	}
 }
 
 /* A chip in a serial mode holds BUSY high, as two pulses are no byte to it. */

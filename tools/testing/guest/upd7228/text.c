@@ -74,6 +74,19 @@ TEST_TABLE(upd7228_text_replaces_the_picture, layouts)
 	glass_expect(panel, &picture);
 }
 
+TEST_CASE(upd7228_text_clears_its_margins_again_after_a_picture)
+{
+	struct picture picture;
+	struct panel *panel = start(&(struct panel_spec){ .preset = "upd7228-spi" }, &picture);
+
+	for (int round = 0; round < 2; round++) {
+		panel_set(panel, "message", " ");
+		glass_expect_blank(panel);
+		panel_set(panel, "message", "%s", "");
+		glass_expect(panel, &picture);
+	}
+}
+
 TEST_CASE(upd7228_text_has_ascii_and_katakana_and_one_mark_for_the_rest)
 {
 	struct panel *panel = panel_start(&two_rows);

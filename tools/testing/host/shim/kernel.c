@@ -143,8 +143,19 @@ int gpiod_is_active_low(const struct gpio_desc *line)
 	return line->active_low;
 }
 
+static bool call_fails(unsigned int count, struct gpio_desc *const *lines)
+{
+	if (!shim.fail_in || --shim.fail_in)
+		return false;
+	while (count--)
+		shim.failed_pins |= BIT(lines[count]->pin);
+	return true;
+}
+
 int gpiod_direction_input(struct gpio_desc *line)
 {
+	if (call_fails(1, &line))
+		return -EIO;
 	await_posted();
 	bench_release(shim.sim, line->pin, 1, true);
 	return 0;
@@ -152,31 +163,40 @@ int gpiod_direction_input(struct gpio_desc *line)
 
 int gpiod_direction_output(struct gpio_desc *line, int value)
 {
+	if (call_fails(1, &line))
+		return -EIO;
 	await_posted();
 	bench_set(shim.sim, line->pin, 1, !!value != line->active_low);
 	return 0;
 }
 
-int gpiod_get_value_cansleep(const struct gpio_desc *line)
+static bool read_line(const struct gpio_desc *line)
 {
 	await_posted();
 	return bench_get(shim.sim, line->pin, 1) != line->active_low;
 }
 
+int gpiod_get_value_cansleep(const struct gpio_desc *line)
+{
+	return call_fails(0, NULL) ? -EIO : read_line(line);
+}
+
 int gpiod_get_array_value_cansleep(unsigned int count, struct gpio_desc **lines,
 				   struct gpio_array *unused, unsigned long *values)
 {
+	if (call_fails(0, NULL))
+		return -EIO;
 	*values = 0;
 	for (unsigned int i = 0; i < count; i++)
-		*values |= gpiod_get_value_cansleep(lines[i]) << i;
+		*values |= read_line(lines[i]) << i;
 	return 0;
 }
 
 int gpiod_set_array_value_cansleep(unsigned int count, struct gpio_desc **lines,
 				   struct gpio_array *unused, unsigned long *values)
 {
-	if (shim.write_error)
-		return shim.write_error;
+	if (call_fails(count, lines))
+		return -EIO;
 
 	/* Writes that follow each other bunch up, and arrive together. */
 	deliver();

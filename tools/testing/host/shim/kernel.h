@@ -98,7 +98,8 @@ int gpiod_set_array_value_cansleep(unsigned int count, struct gpio_desc **lines,
  * @posted_ns: a write arrives this late, unless a read follows it
  * @transfers: calls that have set pins
  * @slept_ns: time spent sleeping
- * @write_error: what setting a pin returns, without setting it
+ * @fail_in: if not 0, this GPIO call from now fails with -EIO, and does nothing
+ * @failed_pins: the model's pins that the failed call was for
  */
 struct shim {
 	struct sim *sim;
@@ -107,7 +108,8 @@ struct shim {
 	unsigned int posted_ns;
 	unsigned int transfers, sleeps;
 	u64 slept_ns;
-	int write_error;
+	unsigned int fail_in;
+	u32 failed_pins;
 };
 
 /* Forgets the last test's wiring. The clock counts nanoseconds, and reading it costs one. */
