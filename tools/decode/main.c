@@ -1,12 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* decode NAME=VALUE...: runs a logic analyser's capture through a chip's model. */
-#include <ctype.h>
+/*
+ * decode NAME=VALUE...: runs a logic analyser's capture through a chip's model.
+ *
+ * Each folder is a layer, and uses only the layers to its right:
+ *
+ *	main.c -> replay -> checks -> listing -> capture
+ *	                          `-> panel ---'
+ */
 #include <math.h>
 
 #include "../glass/glass.h"
-#include "decode.h"
+#include "replay/replay.h"
 
-#define OPTIONS_SIZE	1024
 #define FRAME_NS	20000000
 
 enum { EXIT_CLEAN, EXIT_FINDINGS, EXIT_BAD_INPUT };
@@ -23,30 +28,6 @@ static const char usage[] =
 
 static const char *settings[SETTINGS];
 static struct glass glass;
-
-struct job job;
-
-void die(const char *format, ...)
-{
-	char message[1024];
-	va_list args;
-
-	va_start(args, format);
-	vsnprintf(message, sizeof(message), format, args);
-	va_end(args);
-	/* What was decoded before a bad line is still of use. */
-	report_flush();
-	fflush(stdout);
-	fprintf(stderr, "error: %s\n", message);
-	exit(EXIT_BAD_INPUT);
-}
-
-void *allocated(void *memory)
-{
-	if (!memory)
-		die("out of memory");
-	return memory;
-}
 
 static void read_settings(char **arguments)
 {
@@ -76,7 +57,7 @@ static double rate_setting(void)
 
 static unsigned int glitch_setting(void)
 {
-	u32 width = job.chip->glitch_ns;
+	u32 width = panel.chip->glitch_ns;
 
 	if (*settings[GLITCH] && !sim_parse_u32(settings[GLITCH], &width))
 		die("GLITCH is a number of nanoseconds; not '%s'", settings[GLITCH]);
@@ -93,17 +74,6 @@ static int64_t until_setting(void)
 	return *settings[UNTIL] ? llround(ns) : INT64_MAX;
 }
 
-/* As for "make demo", a comma may stand between two options. In a list a digit or x follows it. */
-static void add_options(struct sim_text *options, const char *text)
-{
-	sim_print(options, " ");
-	for (; *text; text++) {
-		bool separates = *text == ',' && isalpha((u8)text[1]) && text[1] != 'x';
-
-		sim_print(options, "%c", separates ? ' ' : *text);
-	}
-}
-
 /* A shell does not expand the ~ of a quoted word. */
 static const char *path_setting(enum setting which)
 {
@@ -118,29 +88,12 @@ static const char *path_setting(enum setting which)
 	return expanded;
 }
 
-static void build_module(struct capture *capture)
-{
-	char buffer[OPTIONS_SIZE] = "";
-	struct sim_text options = { buffer, sizeof(buffer) };
-
-	panel_choose(settings[PANEL], capture, &options);
-	if (*settings[MODEL])
-		add_options(&options, settings[MODEL]);
-	channels_match(capture, settings[MAP]);
-	if (job.chip->guess_options && !capture->model)
-		job.chip->guess_options(job.captured, &options);
-	twins_init(buffer);
-	job.chip->describe_bus(&job.bus, twins);
-	channels_settle(capture);
-	printf("Model:    %s%s\n", job.chip->model->name, buffer);
-}
-
-/* With no channel of its own, the drive voltage follows the supply. */
+/* If the drive voltage has no channel, it goes on and off with the supply. */
 static struct sample sample_of(const struct capture *capture)
 {
 	struct sample sample = capture->sample;
 
-	if (!(job.captured & VLCD) && !(sample.levels & VCC))
+	if (!(panel.captured & VLCD) && !(sample.levels & VCC))
 		sample.levels &= ~VLCD;
 	return sample;
 }
@@ -159,7 +112,7 @@ static void run(struct capture *capture, struct glass_file *picture)
 		die("the capture begins after UNTIL, at %s s", format_time(sample.time));
 	/* The simulator's trace begins as the supply comes. */
 	replay_start(&sample, capture->model);
-	timing_start(capture->rate);
+	resolution_start(capture->rate);
 	glitch_start(&sample, glitch_ns);
 	next_frame = sample.time;
 	printf("\n");
@@ -170,22 +123,22 @@ static void run(struct capture *capture, struct glass_file *picture)
 		sample = sample_of(capture);
 		if (sample.levels == last.levels && sample.floating == last.floating)
 			continue;
-		timing_note_sample(sample.time);
+		resolution_note_change(sample.time);
 		glitch_filter(&sample);
 		if (animated && sample.time >= next_frame) {
-			twins_render(&glass);
-			glass_file_add(picture, &glass, twins->now);
+			copies_render(&glass);
+			glass_file_add(picture, &glass, copies->now);
 			next_frame = sample.time + FRAME_NS;
 		}
 	}
 	glitch_finish();
 	replay_finish();
-	report_flush();
+	checks_flush();
 }
 
 static void finish_picture(struct glass_file *picture)
 {
-	unsigned int unknown = twins_render(&glass);
+	unsigned int unknown = copies_render(&glass);
 
 	if (unknown)
 		printf("The capture does not decide %u of the %u dots. They are drawn as off.\n",
@@ -193,7 +146,7 @@ static void finish_picture(struct glass_file *picture)
 	if (!unknown && !memchr(glass.dots, 1, glass.width * glass.height))
 		printf("The glass is blank at the end. UNTIL= gives an earlier picture.\n");
 	if (picture) {
-		glass_file_add(picture, &glass, twins->now);
+		glass_file_add(picture, &glass, copies->now);
 		glass_file_close(picture);
 	}
 }
@@ -202,27 +155,28 @@ int main(int argc, char **argv)
 {
 	static struct capture capture;
 	struct glass_file *picture = NULL;
-	u64 breaches;
+	bool sound;
 
+	/* What was decoded before a bad line is still of use. */
+	before_dying = checks_flush;
 	read_settings(argv + 1);
 	if (*settings[GLASS])
 		picture = glass_file_open(path_setting(GLASS));
 	capture_open(&capture, path_setting(CAPTURE), rate_setting());
-	build_module(&capture);
+	panel_build(&capture, settings[PANEL], settings[MODEL], settings[MAP]);
 	run(&capture, picture);
 
-	timing_summary();
-	reads_busy_summary();
+	checks_print_timing();
 	printf("\n");
+	checks_print_bytes();
 	replay_summary();
-	reads_summary();
 	glitch_summary();
-	wiring_summary();
+	checks_print_wiring();
 	finish_picture(picture);
-	breaches = report_summary();
-	twins_exit();
+	sound = checks_print_verdict();
+	copies_exit();
 
 	if (fflush(stdout) || ferror(stdout))
 		die("cannot write the report: %m");
-	return breaches || reads_differences() || !replay_bytes() ? EXIT_FINDINGS : EXIT_CLEAN;
+	return sound ? EXIT_CLEAN : EXIT_FINDINGS;
 }

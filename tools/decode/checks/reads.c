@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What the real chip said, on its data lines and by BUSY, against what the model would. */
-#include "decode.h"
+/* Compares the real chip's answers, on its data lines and on BUSY, with the model's. */
+#include "internal.h"
 
 static struct {
 	u8 shift;		/* the last eight bits on the lines that a chip drives */
@@ -8,14 +8,14 @@ static struct {
 	/* The read under way. */
 	bool waiting, known;
 	unsigned int bits_to_come;
-	u8 expected, doubted;	/* the bits on which the twins disagree */
+	u8 expected, doubted;	/* the bits on which the copies disagree */
 	u32 levels;
 
 	/* The access under way, if it began while the model was busy. */
 	int64_t early, early_at;
 	bool reported, busy_rose;
 
-	/* The last read of RAM. The next one shows whether the chip carried it out. */
+	/* The last read of RAM. The following read shows whether the chip carried it out. */
 	int64_t last_early;
 	u8 last_value;
 
@@ -28,12 +28,12 @@ static struct {
 
 static const char *read_name(u32 levels)
 {
-	return job.chip->name_read ? job.chip->name_read(levels) : NULL;
+	return panel.chip->name_read ? panel.chip->name_read(levels) : NULL;
 }
 
 static bool is_status(u32 levels)
 {
-	return job.chip->busy_flag && read_name(levels);
+	return panel.chip->busy_flag && read_name(levels);
 }
 
 static void prove(int64_t time, int64_t early)
@@ -46,12 +46,12 @@ static void prove(int64_t time, int64_t early)
 
 void reads_edge(u32 pin, u32 levels, bool is_latch)
 {
-	u32 lines = job.bus.read_lines;
+	u32 lines = panel.bus.read_lines;
 	unsigned int width = __builtin_popcount(lines);
 
-	if (pin == job.bus.busy)
+	if (pin == panel.bus.busy)
 		reads.busy_rose = !(levels & pin);
-	if (pin & job.bus.frames)
+	if (pin & panel.bus.frames)
 		reads_note_byte();
 	if (!is_latch || !lines)
 		return;
@@ -59,10 +59,10 @@ void reads_edge(u32 pin, u32 levels, bool is_latch)
 	reads.bits_to_come -= reads.bits_to_come < width ? reads.bits_to_come : width;
 }
 
-/* BUSY counts only once it has risen: it falls some time after a byte, or may not be wired. */
+/* Only a rise of BUSY proves a chip ready. A high level may not have fallen yet, or be unwired. */
 void reads_busy(int64_t time, int64_t early, u32 levels)
 {
-	u32 busy_pin = job.bus.busy & job.captured & twins->out_driven;
+	u32 busy_pin = panel.bus.busy & panel.captured & copies->out_driven;
 
 	if (early > reads.early) {
 		reads.early = early;
@@ -81,12 +81,12 @@ void reads_busy(int64_t time, int64_t early, u32 levels)
 	} else if (early > 0 && !reads.reported) {
 		bool seen_busy = busy_pin & ~levels;
 
-		report_breach(time, seen_busy ? FOUND_SHORT_TIME : FOUND_EARLY, "busy", early,
+		suspect(time, seen_busy ? FOUND_SHORT_TIME : FOUND_EARLY, "busy", early,
 			      format("%s early%s", format_duration(early),
 				     seen_busy ? ", with BUSY low" : ""));
 		reads.reported = true;
 	} else if (busy_pin & ~levels && !reads.reported) {
-		report_breach(time, FOUND_RULE, "busy", 0,
+		suspect(time, FOUND_RULE, "busy", 0,
 			      "BUSY is low, though the model is ready");
 		reads.reported = true;
 	}
@@ -100,18 +100,18 @@ void reads_note_byte(void)
 	reads.busy_rose = false;
 }
 
-/* A model that fetches its byte as the read begins is ahead of the lines. */
+/* Some models log a read as it begins. The real chip's eight bits are then still to come. */
 void reads_begin(bool is_latch, u32 levels)
 {
 	reads.waiting = true;
 	reads.bits_to_come = is_latch ? 0 : 8;
 	reads.levels = levels;
-	reads.expected = twins->log[0] & 0xff;
-	reads.known = !(job.bus.read_lines & ~job.captured);
+	reads.expected = copies->log[0] & 0xff;
+	reads.known = !(panel.bus.read_lines & ~panel.captured);
 	reads.doubted = 0;
-	for (struct sim *sim = twins; sim < twins + TWINS; sim++) {
+	for (struct sim *sim = copies; sim < copies + COPIES; sim++) {
 		reads.known &= sim->log_length && sim->log[0] >> 8 == SIM_READ;
-		reads.doubted |= sim->log[0] ^ twins->log[0];
+		reads.doubted |= sim->log[0] ^ copies->log[0];
 	}
 }
 
@@ -123,9 +123,9 @@ static bool compare(int64_t time, const char *name, u8 expected)
 		reads.agreed++;
 		return true;
 	}
-	report_breach(time, FOUND_DIFFERENCE, name, wrong,
+	suspect(time, FOUND_DIFFERENCE, name, wrong,
 		      format("%s%s: the chip gave %02X, the model %02X",
-			     replay_selects(reads.levels), name, reads.shift, expected));
+			     format_selects(reads.levels), name, reads.shift, expected));
 	return false;
 }
 
@@ -144,10 +144,10 @@ void reads_forget_times(void)
 	reads.slow = 0;
 }
 
-/* The flag is read as the pulse ends, and the model looked as it began. */
+/* The host reads the busy flag as the pulse ends, but the model set it as the pulse began. */
 static void judge_status(int64_t time)
 {
-	u8 flag = job.chip->busy_flag;
+	u8 flag = panel.chip->busy_flag;
 	u8 expected = (reads.expected & ~reads.doubted) | (reads.shift & reads.doubted);
 
 	if (reads.early > 0)
@@ -157,7 +157,7 @@ static void judge_status(int64_t time)
 	reads.slow += !!(reads.shift & ~expected & flag);
 }
 
-/* A read gives what the one before it fetched, so a new and right byte vouches for that one. */
+/* A read returns what the previous read fetched, so a new and right byte proves that fetch. */
 static void judge_ram(int64_t time)
 {
 	if (!compare(time, "read", reads.expected)) {
@@ -175,9 +175,9 @@ void reads_finish(int64_t time)
 	if (!reads.waiting || reads.bits_to_come)
 		return;
 	name = read_name(reads.levels);
-	if (!(job.bus.read_lines & ~job.captured))
-		report_byte(time, format("%-9s%s", name ? name : "read",
-					 replay_selects(reads.levels)), reads.shift);
+	if (!(panel.bus.read_lines & ~panel.captured))
+		listing_add_byte(time, format("%-9s%s", name ? name : "read",
+					 format_selects(reads.levels)), reads.shift);
 
 	if (reads.known && is_status(reads.levels))
 		judge_status(time);
@@ -194,7 +194,7 @@ void reads_finish(int64_t time)
 	reads.early = 0;
 }
 
-/* One early read that went wrong outweighs any that went right. */
+/* An early read that failed cancels the proof of any read that was earlier still. */
 int64_t reads_proven_early(void)
 {
 	return reads.proven < reads.refuted ? reads.proven : 0;
@@ -207,7 +207,7 @@ u64 reads_differences(void)
 
 static void print_wrong_lines(void)
 {
-	u32 lines = job.bus.read_lines, wrong = 0;
+	u32 lines = panel.bus.read_lines, wrong = 0;
 	unsigned int width = __builtin_popcount(lines);
 
 	for (unsigned int bit = 0; bit < 8; bit++)
@@ -235,7 +235,7 @@ void reads_summary(void)
 
 void reads_busy_summary(void)
 {
-	/* Anything longer was measured from before the capture, or the chip is never busy. */
+	/* A longer gap began before the capture, or means that the chip was never busy. */
 	if (reads.any_access && reads.closest > -(int64_t)(100 * SIM_MS))
 		printf("The closest access came %s %s the model's busy time ended, at %s s.\n",
 		       format_duration(llabs(reads.closest)),

@@ -2,13 +2,13 @@
 /* Value change dumps, as in IEEE 1364. */
 #include <ctype.h>
 
-#include "capture.h"
+#include "formats.h"
 
 #define MAX_WIDTH	64
 #define MAX_TEXT	512
 #define MODEL_COMMENT	"retrolcd model "
 
-/* A vector has a channel for each bit, from its rightmost. */
+/* A vector gets a channel for each bit, starting with the rightmost bit. */
 struct variable {
 	char *code;
 	unsigned int first, width;
@@ -23,7 +23,7 @@ static struct {
 	bool started, time_waits;
 } vcd;
 
-/* It lasts until the next call. */
+/* The next call may overwrite the word. */
 static char *next_word(void)
 {
 	char *word;
@@ -117,7 +117,7 @@ static void read_variable(struct capture *capture, char *text)
 		add_vector(capture, text, width);
 }
 
-/* So that a dump of thousands of signals is read as fast as one of ten. */
+/* Forgets the variables that feed no pin, so that thousands of signals cost no more than ten. */
 static void drop_unused_variables(const struct capture *capture)
 {
 	unsigned int kept = 0;
@@ -136,7 +136,7 @@ static void drop_unused_variables(const struct capture *capture)
 	vcd.count = kept;
 }
 
-/* A value that is too short is filled out with 0, or with its own first x or z. */
+/* A short value is padded on the left: with x or z if it begins so, and otherwise with 0. */
 static void change(struct capture *capture, const char *code, const char *value, size_t length)
 {
 	if (!code || !*code) {
@@ -176,7 +176,7 @@ static void read_time(const char *word)
 	vcd.time_waits = true;
 }
 
-/* Values that come before the first time belong to it. */
+/* Values that come before the first timestamp belong to the first sample. */
 static bool vcd_next(struct capture *capture)
 {
 	bool timed = vcd.time_waits;

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The HD61202's pins and instructions. */
-#include "../decode.h"
+#include "../panel.h"
 
 #define DISPLAY_OFF	0x3e
 #define DISPLAY_ON	0x3f
@@ -11,7 +11,7 @@
 
 static u32 rw_pin;
 
-/* More select lines than two mean more chips, unless an option says otherwise. */
+/* A channel for CS3 or CS4 means a third or fourth chip, unless an option says otherwise. */
 static void guess_options(u32 captured, struct sim_text *options)
 {
 	if (strstr(options->buffer, " chips=") || strstr(options->buffer, " select="))
@@ -37,18 +37,18 @@ static void describe_bus(struct bus *bus, struct sim *sim)
 	bus->optional = bus->reset | rw_pin;
 }
 
-/* Every setting of the selects in turn reaches every chip, however they are wired. */
+/* Tries every combination of the selects, so as to reach every chip however it is wired. */
 static void set_up(const struct bus *bus, struct sim *sim)
 {
 	unsigned int chip = 0;
 
 	for (u32 levels = 0; levels <= bus->selects; levels += pins("CS1")) {
-		prelude_set(bus->selects, levels);
-		prelude_send(SET_START_LINE, true);
-		prelude_send(DISPLAY_ON, true);
+		host_set(bus->selects, levels);
+		host_send(SET_START_LINE, true);
+		host_send(DISPLAY_ON, true);
 	}
-	/* So that a status of "off" is no difference. This fails past the last chip. */
-	while (!sim_command(DOUBTING_TWIN, format("poke %u %u", chip, DISPLAY_OFF)))
+	/* Switch one copy off, so that a status of "off" is accepted. Pokes fail past the end. */
+	while (!sim_command(CONTRARY_COPY, format("poke %u %u", chip, DISPLAY_OFF)))
 		chip++;
 }
 
@@ -72,7 +72,7 @@ static const char *name_command(struct sim *sim, u8 code)
 
 static const char *name_read(u32 levels)
 {
-	return levels & rw_pin && !(levels & job.bus.data_pin) ? "status" : NULL;
+	return levels & rw_pin && !(levels & panel.bus.data_pin) ? "status" : NULL;
 }
 
 const struct chip chip_hd61202 = {

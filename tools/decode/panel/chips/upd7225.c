@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The uPD7225's pins and commands. */
-#include "../decode.h"
+#include "../panel.h"
 
 #define DISPLAY_ON	0x11
 #define MODE_SET	0x40
@@ -9,7 +9,7 @@
 #define FIRST_NIBBLE_COMMAND 0x80
 #define LOAD_POINTER	0xe0
 
-/* By the mode's duty bits. */
+/* The number of commons for each value of the mode's duty bits. */
 static const u8 commons[] = { 4, 1, 3, 2 };
 
 static void describe_bus(struct bus *bus, struct sim *sim)
@@ -35,12 +35,12 @@ static void set_up(const struct bus *bus, struct sim *sim)
 
 	if (sim_option_u32(sim, "bias", wanted) == 2)
 		mode |= MODE_HALF_BIAS;
-	prelude_reset(0);
+	host_reset(0);
 	for_each_pin(pin, bus->selects) {
-		prelude_set(BIT(pin), 0);
-		prelude_send(mode, true);
-		prelude_send(DISPLAY_ON, true);
-		prelude_set(BIT(pin), BIT(pin));
+		host_set(BIT(pin), 0);
+		host_send(mode, true);
+		host_send(DISPLAY_ON, true);
+		host_set(BIT(pin), BIT(pin));
 	}
 }
 

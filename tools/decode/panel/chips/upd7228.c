@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The uPD7228's pins and commands. */
-#include "../decode.h"
+#include "../panel.h"
 
 #define MAX_CHIPS	4
 #define DISP_ON		0x09
@@ -10,7 +10,7 @@
 #define SMM_16_MASTER	0x1e
 #define SMM_16_ALONE	0x1f
 
-/* Text would otherwise be arbitrary dots. */
+/* Without the stand-in font, the model draws the ROM's characters as arbitrary dots. */
 static void guess_options(u32 captured, struct sim_text *options)
 {
 	sim_print(options, " standin");
@@ -24,10 +24,10 @@ static void choose_interface(struct bus *bus, bool parallel)
 
 static void describe_bus(struct bus *bus, struct sim *sim)
 {
-	const char *clock = job.channels[__builtin_ctz(pins("SCK"))];
+	const char *clock = panel.channels[__builtin_ctz(pins("SCK"))];
 	bool addressed = sim_option(sim, "addresses", NULL);
 
-	choose_interface(bus, job.parallel || (clock && strcasestr(clock, "STB")));
+	choose_interface(bus, panel.parallel || (clock && strcasestr(clock, "STB")));
 	bus->strobes = pins("SCK");
 	bus->selects = (BIT(addressed ? 1 : sim_option_u32(sim, "chips", 1)) - 1) * pins("CS0");
 	bus->frames = bus->selects;
@@ -63,20 +63,20 @@ static void set_up(const struct bus *bus, struct sim *sim)
 	unsigned int addressed = sim_option_list(sim, "addresses", addresses, MAX_CHIPS);
 	unsigned int count = addressed ? addressed : __builtin_popcount(bus->selects);
 	bool parallel = bus->write_lines & pins("D1");
-	u32 at_reset = prelude_reset(parallel ? pins("D1") : 0);
+	u32 at_reset = host_reset(parallel ? pins("D1") : 0);
 
 	for (unsigned int chip = 0; chip < count; chip++) {
 		u32 select = pins("CS0") << (addressed ? 0 : chip);
 
-		prelude_set(select, 0);
-		/* A parallel address is no byte: it is on the lines as the strobe falls. */
+		host_set(select, 0);
+		/* The parallel bus has no address byte. The chip reads D0 and D1 as STB falls. */
 		if (parallel)
-			prelude_set(bus->write_lines, addresses[chip] * pins("D0"));
+			host_set(bus->write_lines, addresses[chip] * pins("D0"));
 		else if (at_reset & pins("D2"))
-			prelude_send(addresses[chip], true);
-		prelude_send(multiplex_command(sim, chip, count), true);
-		prelude_send(DISP_ON, true);
-		prelude_set(select, select);
+			host_send(addresses[chip], true);
+		host_send(multiplex_command(sim, chip, count), true);
+		host_send(DISP_ON, true);
+		host_set(select, select);
 	}
 }
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The HD66728's pins and instructions. */
-#include "../decode.h"
+#include "../panel.h"
 
 #define START_BYTE	0x70
 #define START_ID	0x04
@@ -82,13 +82,13 @@ static void set_up(const struct bus *bus, struct sim *sim)
 {
 	static const u8 commands[] = { BANK_0, AMPLIFIERS_ON, GRAPHICS_MODE, DISPLAY_ON };
 
-	prelude_reset(0);
-	prelude_set(bus->selects, 0);
+	host_reset(0);
+	host_set(bus->selects, 0);
 	if (bus->frames)
-		prelude_send(START_BYTE | (sim_option_u32(sim, "id", 0) ? START_ID : 0), true);
+		host_send(START_BYTE | (sim_option_u32(sim, "id", 0) ? START_ID : 0), true);
 	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
-		prelude_send(commands[i], true);
-	prelude_set(bus->selects, bus->idle);
+		host_send(commands[i], true);
+	host_set(bus->selects, bus->idle);
 }
 
 static const char *name_register(u8 code, bool bank)
@@ -116,7 +116,7 @@ static const char *name_command(struct sim *sim, u8 code)
 	if (code < DRIVER_OUTPUT)
 		return first[code];
 	if (code < ADDRESS_HIGH)
-		return name_register(code, twins_state("bank"));
+		return name_register(code, copies_state("bank"));
 	if (code < ADDRESS_LOW)
 		return format("%s address, upper: %03X", code & ADDRESS_CGRAM ? "CGRAM" : "DDRAM",
 			      (code & 0x1f) << 6);
@@ -132,12 +132,12 @@ static const char *name_framing(u8 code)
 	reads_keys = (code & (START_RS | START_READ)) == START_READ;
 	if ((code & ~(START_ID | START_RS | START_READ)) != START_BYTE)
 		return "not a start byte: the chip ignores this frame";
-	if (!!(code & START_ID) != !!sim_option_u32(twins, "id", 0))
+	if (!!(code & START_ID) != !!sim_option_u32(copies, "id", 0))
 		return format("for id=%d: the chip ignores this frame", !!(code & START_ID));
 	return kinds[code & (START_RS | START_READ)];
 }
 
-/* Nobody presses the model's keys. */
+/* The model cannot know which keys were down, so a read of the keys is not compared. */
 static const char *name_read(u32 levels)
 {
 	return reads_keys ? "keys" : NULL;

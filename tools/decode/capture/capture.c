@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What the two formats share. */
+/* Picks the reader for a file, and keeps the capture's channels and time. */
 #include <ctype.h>
 #include <math.h>
 
-#include "capture.h"
+#include "formats.h"
 
 void capture_open(struct capture *capture, const char *path, double rate)
 {
@@ -11,7 +11,7 @@ void capture_open(struct capture *capture, const char *path, double rate)
 
 	input_open(path);
 	line = input_line();
-	/* sigrok-cli puts this before either format when it converts a file. */
+	/* sigrok-cli puts these lines before VCD or CSV when it converts a file. */
 	while (line && !strncmp(line, "META ", strlen("META "))) {
 		if (!rate && strstr(line, "samplerate:"))
 			rate = parse_rate(strchr(line, ':') + 1);

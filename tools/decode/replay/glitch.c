@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Holds each edge back until it is known not to be half of a glitch. */
-#include "decode.h"
+/* Holds each edge back until its pulse has lasted too long to be a glitch. */
+#include "replay.h"
 
 static struct {
 	unsigned int width;
@@ -45,13 +45,13 @@ static void release(int64_t limit)
 
 static void drop(unsigned int pin, int64_t time)
 {
-	const struct bus *bus = &job.bus;
+	const struct bus *bus = &panel.bus;
 
 	filter.counts[pin]++;
-	report_glitch(time);
-	/* A real chip may have acted on these. */
-	if (BIT(pin) & (bus->strobes | bus->frames | bus->reset) && replay_bytes())
-		report_line(filter.since[pin], "glitch   %s on %s, ignored",
+	checks_note_glitch(time);
+	/* List a glitch on a control line, because the real chip may have acted on it. */
+	if (BIT(pin) & (bus->strobes | bus->frames | bus->reset) && checks_bytes())
+		listing_add(filter.since[pin], "glitch   %s on %s, ignored",
 			    format_duration(time - filter.since[pin]), pin_name(pin));
 }
 

@@ -1,16 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Which channel is which pin: by MAP= first, then by the usual names. */
+/* Matches the capture's channels to the model's pins: first by MAP=, then by the usual names. */
 #include <ctype.h>
 
-#include "decode.h"
+#include "panel.h"
 
 #define NAME_SIZE	64
 #define COMMON_ALIASES	"VCC=VDD RESET=RST,RES,RSTB RST=RESET,RES,RSTB"
 
 static u32 mapped, tied, tied_high;
-/* A second channel that has as good a claim to the pin. */
+/* For each pin, a second channel whose name matches it equally well. */
 static const char *rivals[SIM_MAX_PINS];
-/* Names such as D3 are the analyser's own, and say nothing of pins. */
+/* Set if names such as D3 turn out to be the analyser's probes, and not the module's pins. */
 static bool probes_are_numbered;
 
 /* "lcd_R/W" and "~RW" are both RW, and "DB[3]" is D3. */
@@ -36,7 +36,7 @@ static void simplify(const char *name, char *simple)
 
 static bool is_alias(const char *simple, const char *pin)
 {
-	const char *list = strstr(format(" %s " COMMON_ALIASES, job.chip->aliases),
+	const char *list = strstr(format(" %s " COMMON_ALIASES, panel.chip->aliases),
 				  format(" %s=", pin));
 
 	if (!list)
@@ -45,7 +45,7 @@ static bool is_alias(const char *simple, const char *pin)
 	return strstr(format(",%.*s,", (int)strcspn(list, " "), list), format(",%s,", simple));
 }
 
-/* 0 if @name is not that pin's, and higher for a closer match. */
+/* Returns 0 if @name cannot mean @pin, and more for a closer match. */
 static unsigned int likeness(const char *name, unsigned int pin)
 {
 	const char *own = pin_name(pin);
@@ -82,7 +82,7 @@ static unsigned int find_pin(const char *name)
 			best = pin;
 	}
 	if (!likeness(name, best))
-		die("MAP: the %s has no pin '%s'. It has %s", job.chip->model->name, name,
+		die("MAP: the %s has no pin '%s'. It has %s", panel.chip->model->name, name,
 		    format_pins(all));
 	return best;
 }
@@ -122,8 +122,8 @@ static void connect(struct channel *channel, unsigned int pin, bool inverted)
 	channel->pins |= BIT(pin);
 	if (inverted)
 		channel->inverted |= BIT(pin);
-	job.channels[pin] = channel->name;
-	job.captured |= BIT(pin);
+	panel.channels[pin] = channel->name;
+	panel.captured |= BIT(pin);
 }
 
 static void map_pin(struct capture *capture, unsigned int pin, const char *name)
@@ -148,7 +148,7 @@ static void map_pin(struct capture *capture, unsigned int pin, const char *name)
 	}
 }
 
-/* A name may have spaces in it, so only a comma or the next PIN= ends it. */
+/* A channel's name may contain spaces, so only a comma or the next PIN= ends the name. */
 static void read_map(struct capture *capture, const char *map)
 {
 	unsigned int pin = SIM_MAX_PINS;
@@ -209,14 +209,14 @@ static void print_channels(const struct capture *capture, u32 used, u32 levels)
 	unsigned int pin;
 
 	printf("Pins:    ");
-	for_each_pin(pin, job.captured) {
+	for_each_pin(pin, panel.captured) {
 		printf(" %s", pin_name(pin));
-		if (strcmp(pin_name(pin), job.channels[pin]))
-			printf("=%s", job.channels[pin]);
+		if (strcmp(pin_name(pin), panel.channels[pin]))
+			printf("=%s", panel.channels[pin]);
 	}
 	printf("\n");
 
-	used &= ~job.captured & ~(VCC | VLCD | job.bus.busy);
+	used &= ~panel.captured & ~(VCC | VLCD | panel.bus.busy);
 	if (used & levels)
 		printf("High:     %s\n", format_pins(used & levels));
 	if (used & ~levels)
@@ -234,19 +234,19 @@ static void print_channels(const struct capture *capture, u32 used, u32 levels)
 
 void channels_settle(struct capture *capture)
 {
-	u32 used = job.bus.needed | job.bus.optional | VCC | VLCD, missing;
+	u32 used = panel.bus.needed | panel.bus.optional | VCC | VLCD, missing;
 	unsigned int pin;
 
-	job.captured &= used;
-	for_each_pin(pin, job.captured & job.bus.optional & ~mapped)
-		if (probes_are_numbered && job.channels[pin][0] == 'D')
-			job.captured &= ~BIT(pin);
+	panel.captured &= used;
+	for_each_pin(pin, panel.captured & panel.bus.optional & ~mapped)
+		if (probes_are_numbered && panel.channels[pin][0] == 'D')
+			panel.captured &= ~BIT(pin);
 	for (unsigned int i = 0; i < capture->count; i++) {
-		capture->channels[i].pins &= job.captured;
-		capture->channels[i].inverted &= job.captured;
+		capture->channels[i].pins &= panel.captured;
+		capture->channels[i].inverted &= panel.captured;
 	}
 
-	missing = job.bus.needed & ~job.captured & ~tied;
+	missing = panel.bus.needed & ~panel.captured & ~tied;
 	if (missing) {
 		const char *first = pin_name(__builtin_ctz(missing));
 
@@ -254,11 +254,11 @@ void channels_settle(struct capture *capture)
 		die("no channel for %s. Name each, as in MAP=\"%s=3\", or tie it: %s=low",
 		    format_pins(missing), first, first);
 	}
-	for_each_pin(pin, job.captured)
+	for_each_pin(pin, panel.captured)
 		if (rivals[pin])
 			die("both '%s' and '%s' could be %s: choose with MAP=, or rename one",
-			    job.channels[pin], rivals[pin], pin_name(pin));
+			    panel.channels[pin], rivals[pin], pin_name(pin));
 
-	capture->sample.levels = (((job.bus.idle | VCC | VLCD) & ~tied) | tied_high) & used;
+	capture->sample.levels = (((panel.bus.idle | VCC | VLCD) & ~tied) | tied_high) & used;
 	print_channels(capture, used, capture->sample.levels);
 }

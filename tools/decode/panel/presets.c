@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* PANEL= names the same modules as for "make demo": the selftests' presets. */
-#include "../sim/presets/presets.h"
-#include "decode.h"
+/* PANEL= names the same modules as for "make demo". */
+#include "../../sim/presets/presets.h"
+#include "panel.h"
 
 static const struct chip *const chips[] = {
 	&chip_hd61202, &chip_hd66728, &chip_upd7228, &chip_upd7225,
@@ -51,25 +51,25 @@ static void add_preset(const char *name, struct sim_text *options)
 	if (spec->preset)
 		add_preset(spec->preset, options);
 	if (spec->model)
-		job.chip = find_chip(spec->model);
+		panel.chip = find_chip(spec->model);
 	if (spec->overlay)
-		job.parallel = strstr(spec->overlay, "parallel");
+		panel.parallel = strstr(spec->overlay, "parallel");
 	if (spec->options)
 		sim_print(options, " %s", spec->options);
 }
 
-void panel_choose(const char *panel, const struct capture *capture, struct sim_text *options)
+void presets_choose(const char *name, const struct capture *capture, struct sim_text *options)
 {
-	if (!*panel && !capture->model)
+	if (!*name && !capture->model)
 		die_listing_panels("say which module this is, as in PANEL=hd61202");
-	if (*panel)
-		add_preset(panel, options);
+	if (*name)
+		add_preset(name, options);
 	if (!capture->model)
 		return;
 
-	if (job.chip && job.chip != find_chip(capture->model))
-		die("PANEL is %s, but the simulator recorded this from: %s", panel, capture->model);
-	job.chip = find_chip(capture->model);
+	if (panel.chip && panel.chip != find_chip(capture->model))
+		die("PANEL is %s, but the simulator recorded this from: %s", name, capture->model);
+	panel.chip = find_chip(capture->model);
 	options->length = 0;
 	sim_print(options, "%s", capture->model + strcspn(capture->model, " "));
 }

@@ -4,7 +4,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "capture.h"
+#include "formats.h"
 
 #define MAX_LINE	(1024 * 1024)
 #define DOS_END_OF_FILE	0x1a

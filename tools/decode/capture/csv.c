@@ -4,7 +4,7 @@
 #include <math.h>
 #include <time.h>
 
-#include "capture.h"
+#include "formats.h"
 
 #define MAX_FIELDS	256
 #define NO_COLUMN	(-1)
@@ -14,7 +14,7 @@ static struct {
 	char separator;
 	char *fields[MAX_FIELDS];
 	unsigned int count;
-	bool row_waits;		/* the header's end was found by reading the first row */
+	bool row_waits;		/* the search for the header has read the first row */
 
 	int time_column;
 	double ns_per_unit;
@@ -67,7 +67,7 @@ static void split(char *line)
 	}
 }
 
-/* The commonest of the usual ones. A decimal comma is outnumbered, or loses the tie. */
+/* Picks the commonest separator. The comma loses a tie, since it may be a decimal comma. */
 static char separator_of(const char *line)
 {
 	unsigned int most = 0;
@@ -110,7 +110,7 @@ static void read_comment(struct capture *capture, const char *line)
 	}
 }
 
-/* Every field starts as a number does, or is a level that is not known. */
+/* In a row of data, each field begins like a number or is an unknown level. */
 static bool is_data_row(void)
 {
 	for (unsigned int i = 0; i < csv.count; i++) {
@@ -123,7 +123,7 @@ static bool is_data_row(void)
 	return csv.count > 1;
 }
 
-/* "Time [s]", "time_us" or "nanoseconds". Returns 0 if @name has no unit. */
+/* The nanoseconds in a unit of "Time [s]", "time_us" or "nanoseconds", or 0 if there is none. */
 static double unit_of(const char *name)
 {
 	size_t length;
@@ -151,8 +151,8 @@ static bool is_time(const char *name)
 }
 
 /*
- * sigrok counts in the largest of ms, us and ns that a sample fills. Version 0.5 drops the
- * fraction from each step, so that at 24 MHz its clock loses 1.6%.
+ * sigrok's unit is the largest of ms, us and ns that is no longer than a sample. Version 0.5
+ * drops the fraction from each step, so that at 24 MHz its clock loses 1.6%.
  */
 static double sigrok_unit(double rate)
 {
@@ -190,7 +190,7 @@ static void find_time(struct capture *capture)
 	}
 }
 
-/* sigrok heads its columns "logic", and names them in a comment. Others go by their number. */
+/* sigrok heads each column "logic", and names them in a comment. A nameless one gets a number. */
 static void name_columns(struct capture *capture, unsigned int columns)
 {
 	char *names = csv.sigrok_names, number[16];
@@ -296,7 +296,7 @@ static bool csv_next(struct capture *capture)
 		capture_set_time(capture, csv.rows * csv.ns_per_unit);
 	else
 		capture_set_time(capture, parse_time(csv.fields[csv.time_column]));
-	/* It does so when it converts from a format that gives the rate late. */
+	/* This happens when sigrok converts from a format that gives the rate late. */
 	if (csv.from_sigrok && csv.rows && csv.time_column != NO_COLUMN && !capture->sample.time)
 		input_die("sigrok has written every time as 0: export without time=true");
 	for (unsigned int i = 0; i < needed; i++) {
@@ -323,8 +323,8 @@ static bool any_field(bool (*is)(const char *field))
 }
 
 /*
- * The header is the last line of several columns before the first row of numbers. One that names
- * the time is not displaced by a row of units, or by a row with a note or a bad cell in it.
+ * The header is the last line of several columns before the first row of numbers. But once a
+ * line names the time, a later row of units, or a row with a note or a bad cell, is no header.
  */
 void csv_open(struct capture *capture, char *line)
 {

@@ -1,54 +1,58 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
- * A model fills what nobody can know, such as the RAM at power-up, with noise. Several
- * that see the same pins but draw different noise agree only on what the capture decides.
- */
-#include "../glass/glass.h"
-#include "decode.h"
+/* Runs several copies of the model side by side. panel.h says why. */
+#include "../../glass/glass.h"
+#include "panel.h"
 
 #define STATE_SIZE	4096
 #define SEED_STEP	0x9e3779b9U
 
-struct sim twins[TWINS];
+struct sim copies[COPIES];
 
-void twins_init(const char *options)
+void copies_init(const char *options)
 {
 	u32 seed = 0;
 
-	for (struct sim *sim = twins; sim < twins + TWINS; sim++) {
-		if (sim_init(sim, job.chip->model, options))
+	for (struct sim *sim = copies; sim < copies + COPIES; sim++) {
+		if (sim_init(sim, panel.chip->model, options))
 			die("MODEL: %s", sim->error[0] ? sim->error : "out of memory");
-		/* Any number of twins agree on some dots by chance, but not two opposites. */
-		sim->inverts_noise = sim == twins + 1;
+		/* Random noise agrees on some dots by chance. Opposite noise never does. */
+		sim->inverts_noise = sim == copies + 1;
 		if (!sim->inverts_noise)
 			seed += SEED_STEP;
 		sim_command(sim, format("seed %u", seed));
-		sim->judge = &timing_judge;
 	}
 }
 
-void twins_exit(void)
+void copies_exit(void)
 {
-	for (struct sim *sim = twins; sim < twins + TWINS; sim++)
+	for (struct sim *sim = copies; sim < copies + COPIES; sim++)
 		sim_exit(sim);
 }
 
-void twins_advance(u64 when)
+void copies_advance(u64 when)
 {
-	for (struct sim *sim = twins; sim < twins + TWINS; sim++)
+	for (struct sim *sim = copies; sim < copies + COPIES; sim++)
 		sim_advance(sim, when);
 }
 
-void twins_set_pin(unsigned int pin, bool level, bool floats)
+void copies_set_pin(unsigned int pin, bool level, bool floats)
 {
-	for (struct sim *sim = twins; sim < twins + TWINS; sim++)
+	for (struct sim *sim = copies; sim < copies + COPIES; sim++)
 		sim_set_pin(sim, pin, (floats ? SIM_WEAK_LOW : SIM_LOW) + level);
 }
 
-void twins_set_power(bool vcc, bool vlcd)
+void copies_set_power(bool vcc, bool vlcd)
 {
-	for (struct sim *sim = twins; sim < twins + TWINS; sim++)
+	for (struct sim *sim = copies; sim < copies + COPIES; sim++)
 		sim_set_power(sim, vcc, vlcd);
+}
+
+void copies_clear_logs(void)
+{
+	for (struct sim *sim = copies; sim < copies + COPIES; sim++) {
+		sim->breach_count = 0;
+		sim->log_length = 0;
+	}
 }
 
 static const char *state_of(struct sim *sim)
@@ -60,9 +64,9 @@ static const char *state_of(struct sim *sim)
 	return buffer;
 }
 
-long twins_state(const char *key)
+long copies_state(const char *key)
 {
-	const char *line = strstr(state_of(twins), format("\n%s ", key));
+	const char *line = strstr(state_of(copies), format("\n%s ", key));
 
 	if (!line)
 		die("the model has no state '%s'", key);
@@ -77,15 +81,15 @@ static void render(struct sim *sim, struct glass *glass)
 	glass_parse_digits(glass, state_of(sim));
 }
 
-unsigned int twins_render(struct glass *glass)
+unsigned int copies_render(struct glass *glass)
 {
 	static struct glass other;
 	static u8 ever_on[GLASS_MAX_DOTS];
-	unsigned int count = twins->width * twins->height, unknown = 0;
+	unsigned int count = copies->width * copies->height, unknown = 0;
 
-	render(twins, glass);
+	render(copies, glass);
 	memcpy(ever_on, glass->dots, count);
-	for (struct sim *sim = twins + 1; sim < DOUBTING_TWIN; sim++) {
+	for (struct sim *sim = copies + 1; sim < CONTRARY_COPY; sim++) {
 		render(sim, &other);
 		for (unsigned int i = 0; i < count; i++) {
 			glass->dots[i] &= other.dots[i];

@@ -1,0 +1,131 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * The LCD module whose bus is decoded: its chip, the role of each pin, and its model.
+ * In a mask, bit n is the model's pin n.
+ */
+#ifndef DECODE_PANEL_H
+#define DECODE_PANEL_H
+
+#include "../capture/capture.h"
+
+/* The supplies count as pins. No model has so many pins as to need these two bits. */
+#define VCC		BIT(SIM_MAX_PINS - 2)
+#define VLCD		BIT(SIM_MAX_PINS - 1)
+
+static inline bool take_lowest_pin(u32 *mask, unsigned int *pin)
+{
+	if (!*mask)
+		return false;
+	*pin = __builtin_ctz(*mask);
+	*mask &= *mask - 1;
+	return true;
+}
+
+#define for_each_pin(pin, mask) for (u32 rest_ = (mask); take_lowest_pin(&rest_, &(pin));)
+
+/* The roles of the pins. Each member is a mask. */
+struct bus {
+	u32 needed;		/* each must have a channel, or be tied in MAP= */
+	u32 optional;
+	u32 idle;		/* high between transfers, and if there is no channel */
+	u32 strobes;		/* the chip takes the data as a strobe returns to idle */
+	u32 selects;
+	u32 frames;		/* selects whose edges start and end a frame */
+	u32 reset;
+	u32 busy;		/* the chip's output: low while it is busy */
+	u32 data_pin;		/* high for data, or ... */
+	u32 command_pin;	/* high for a command */
+	u32 write_lines, read_lines;
+};
+
+struct chip {
+	const struct sim_model *model;
+	/* Other names for pins, as "RS=DI,A0 E=EN". */
+	const char *aliases;
+	unsigned int glitch_ns;
+	/* The bit of a status byte that is set while the chip is busy. */
+	u8 busy_flag;
+
+	/* Optional: adds the options that follow from the pins that have channels. */
+	void (*guess_options)(u32 captured, struct sim_text *options);
+	void (*describe_bus)(struct bus *bus, struct sim *sim);
+	/* Optional: called as a reset ends, with the pins at @levels. */
+	void (*after_reset)(struct bus *bus, u32 levels);
+	/* Sets the model up as a driver would have done, with the display on. */
+	void (*set_up)(const struct bus *bus, struct sim *sim);
+
+	/* Returns NULL if there is no such command. @sim has already run the command. */
+	const char *(*name_command)(struct sim *sim, u8 code);
+	/* Optional: for a start byte or a chip address. */
+	const char *(*name_framing)(u8 code);
+	/* Optional: NULL for RAM, "status", or the name of a read that the model cannot predict. */
+	const char *(*name_read)(u32 levels);
+};
+
+#define NEC_ALIASES "SCK=STB,SCLK,CLK,SCL CD=DC CS0=CS,CE,CE0,SS"
+
+extern const struct chip chip_hd61202, chip_hd66728, chip_upd7228, chip_upd7225;
+
+/* Only this layer writes to it. */
+extern struct panel {
+	const struct chip *chip;
+	struct bus bus;
+	u32 captured;		/* the pins that have a channel */
+	const char *channels[SIM_MAX_PINS];	/* and the names of those channels */
+	bool parallel;		/* the overlay of PANEL= is for a parallel bus */
+} panel;
+
+/* panel.c: takes the user's PANEL=, MODEL= and MAP=, and prints what it made of them. */
+void panel_build(struct capture *capture, const char *name, const char *model, const char *map);
+/* Follows a chip that chooses its interface as a reset ends. */
+void panel_leave_reset(u32 levels);
+
+/* presets.c: sets panel.chip, and adds the options of a preset or of a simulator's trace. */
+void presets_choose(const char *name, const struct capture *capture, struct sim_text *options);
+
+/* channels.c: gives each pin its channel. */
+void channels_match(struct capture *capture, const char *map);
+/* Once panel.bus is known, drops the channels that it does not use, and dies if it lacks any. */
+void channels_settle(struct capture *capture);
+
+/* pins.c: returns NULL if the model has no such pin. */
+const char *pin_name(unsigned int pin);
+/* The mask of the pins in @names, which has spaces between them. */
+u32 pins(const char *names);
+const char *format_pins(u32 mask);
+/* The levels of the select lines, as "[10] ", or "" if there is only one. */
+const char *format_selects(u32 levels);
+
+/*
+ * copies.c: a model fills what nobody can know, such as the RAM at power-up, with noise. Several
+ * copies of it see the same pins, each with different noise. Whatever the copies disagree on is
+ * not decided by the capture.
+ */
+#define COPIES 12
+extern struct sim copies[COPIES];
+/* chip->set_up() may give this copy the opposite of what it assumes. The picture ignores it. */
+#define CONTRARY_COPY (copies + COPIES - 1)
+
+struct glass;
+
+void copies_init(const char *options);
+void copies_exit(void);
+void copies_advance(u64 when);
+void copies_set_pin(unsigned int pin, bool level, bool floats);
+void copies_set_power(bool vcc, bool vlcd);
+/* Drops the breaches and bytes that the copies have logged. */
+void copies_clear_logs(void);
+/* The value of one key in the first copy's state. */
+long copies_state(const char *key);
+/* Returns how many dots the copies disagree on. Those dots are drawn as off. */
+unsigned int copies_render(struct glass *glass);
+
+/* host.c: plays the host's part before the capture, and leaves the pins as in the @first sample. */
+void host_lead_in(const struct sample *first, bool from_power_up);
+/* These three are for chip->set_up(). */
+void host_set(u32 mask, u32 levels);
+/* Pulses the reset, with the pins of @straps high. Returns the levels during the pulse. */
+u32 host_reset(u32 straps);
+void host_send(u8 byte, bool command);
+
+#endif
