@@ -169,9 +169,9 @@ int main(int argc, char **argv)
 	checks_print_timing();
 	printf("\n");
 	checks_print_bytes();
-	replay_summary();
 	glitch_summary();
-	checks_print_wiring();
+	if (!checks_print_wiring())
+		replay_summary();
 	finish_picture(picture);
 	sound = checks_print_verdict();
 	copies_exit();

@@ -3,12 +3,14 @@
 #include "internal.h"
 
 static u64 bytes_by_kind[SIM_READ + 1], all_bytes;
+static bool wiring_is_wrong, wiring_is_doubtful;
 
 static void forget_chatter(void)
 {
 	timing_forget_tightest();
 	reads_forget_times();
 	wiring_forget();
+	codes_forget();
 }
 
 void checks_init(void)
@@ -33,6 +35,7 @@ void checks_note_sample(u32 levels)
 void checks_before_edge(u32 pin, u32 levels, bool is_latch)
 {
 	reads_edge(pin, levels, is_latch);
+	codes_note_edge(pin, levels, is_latch);
 	if (is_latch)
 		wiring_note_latch(levels);
 }
@@ -51,13 +54,13 @@ static void take_byte(int64_t time, u32 levels, bool is_latch)
 		name = panel.chip->name_command(copies, value);
 		listing_add(time, "command  %s%02X  %s", selects, value,
 			    name ? name : "no such command");
-		wiring_note_command(value);
 	} else if (kind == SIM_FRAMING) {
 		listing_add(time, "frame    %s%02X  %s", selects, value,
 			    panel.chip->name_framing(value));
 	} else {
 		listing_add_byte(time, format("data     %s", selects), value);
 	}
+	codes_note_byte(kind, value);
 	reads_note_byte();
 	suspects_note_byte();
 }
@@ -142,15 +145,29 @@ void checks_print_bytes(void)
 	reads_summary();
 }
 
-void checks_print_wiring(void)
+/* Each of the first four faults garbles everything, and would mislead the later checks. */
+bool checks_print_wiring(void)
 {
-	wiring_summary(all_bytes);
+	bool stuck;
+
+	wiring_is_wrong = wiring_print_crossed_strobe() || wiring_print_wrong_interface() ||
+			  wiring_print_tied_selects() || codes_print_reversed();
+	if (wiring_is_wrong)
+		return true;
+
+	stuck = wiring_print_stuck(all_bytes);
+	wiring_is_doubtful = wiring_print_shorted() || stuck || codes_print_crossed();
+	wiring_is_wrong = codes_print_wrong_address();
+	return wiring_is_wrong;
 }
 
 bool checks_print_verdict(void)
 {
-	if (verdict_summary() || !all_bytes)
+	if (verdict_summary() || !all_bytes || wiring_is_wrong)
 		return false;
-	printf("\nNo rule is broken.\n");
+	if (wiring_is_doubtful)
+		printf("\nThe bytes that arrived break no rule, but the wiring may be at fault.\n");
+	else
+		printf("\nNo rule is broken.\n");
 	return !reads_differences();
 }

@@ -35,7 +35,8 @@ void checks_flush(void);
 /* The parts of the summary. */
 void checks_print_timing(void);
 void checks_print_bytes(void);
-void checks_print_wiring(void);
+/* Returns whether it found a fault that is enough to explain a blank or garbled glass. */
+bool checks_print_wiring(void);
 /* Returns whether the bus is sound. */
 bool checks_print_verdict(void);
 

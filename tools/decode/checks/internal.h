@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* checks.c -> verdict.c -> reads.c, timing.c, wiring.c -> suspects.c */
+/* checks.c -> verdict.c -> reads.c, timing.c, wiring.c, codes.c -> suspects.c */
 #ifndef DECODE_CHECKS_INTERNAL_H
 #define DECODE_CHECKS_INTERNAL_H
 
@@ -37,12 +37,22 @@ void timing_forget_edge(void);
 void timing_forget_tightest(void);
 void timing_summary(void);
 
-/* wiring.c: looks for signs of a faulty wire. */
+/* wiring.c and codes.c. Each print function returns whether it found a fault. */
 void wiring_note_levels(u32 levels);
 void wiring_note_latch(u32 levels);
-void wiring_note_command(u8 code);
 void wiring_forget(void);
-void wiring_summary(u64 bytes);
+bool wiring_print_crossed_strobe(void);
+bool wiring_print_wrong_interface(void);
+bool wiring_print_tied_selects(void);
+bool wiring_print_stuck(u64 bytes);
+bool wiring_print_shorted(void);
+
+void codes_note_edge(u32 pin, u32 levels, bool is_latch);
+void codes_note_byte(enum sim_byte_kind kind, u8 value);
+void codes_forget(void);
+bool codes_print_reversed(void);
+bool codes_print_wrong_address(void);
+bool codes_print_crossed(void);
 
 /* suspects.c: @forget is called whenever all that was measured so far turns out to be chatter. */
 void suspects_init(void (*forget)(void));

@@ -23,7 +23,7 @@ static inline bool take_lowest_pin(u32 *mask, unsigned int *pin)
 
 #define for_each_pin(pin, mask) for (u32 rest_ = (mask); take_lowest_pin(&rest_, &(pin));)
 
-/* The roles of the pins. Each member is a mask. */
+/* The roles of the pins, as masks. */
 struct bus {
 	u32 needed;		/* each must have a channel, or be tied in MAP= */
 	u32 optional;
@@ -31,12 +31,18 @@ struct bus {
 	u32 strobes;		/* the chip takes the data as a strobe returns to idle */
 	u32 selects;
 	u32 frames;		/* selects whose edges start and end a frame */
+	u32 must_rise;		/* selects that cannot be tied low */
 	u32 reset;
 	u32 busy;		/* the chip's output: low while it is busy */
 	u32 data_pin;		/* high for data, or ... */
 	u32 command_pin;	/* high for a command */
 	u32 write_lines, read_lines;
+	u32 address_lines;	/* carry a chip address as the first strobe of a frame begins */
+	/* Says why, if a reset has put the chip on another interface than the overlay's. */
+	const char *wrong_interface;
 };
+
+#define NEXT_IS_DATA (-1)
 
 struct chip {
 	const struct sim_model *model;
@@ -45,6 +51,10 @@ struct chip {
 	unsigned int glitch_ns;
 	/* The bit of a status byte that is set while the chip is busy. */
 	u8 busy_flag;
+	/* Whether a serial frame begins with a byte that is mostly a fixed pattern. */
+	bool has_start_byte;
+	/* For the message about a select in bus.must_rise. */
+	const char *why_select_rises;
 
 	/* Optional: adds the options that follow from the pins that have channels. */
 	void (*guess_options)(u32 captured, struct sim_text *options);
@@ -56,8 +66,15 @@ struct chip {
 
 	/* Returns NULL if there is no such command. @sim has already run the command. */
 	const char *(*name_command)(struct sim *sim, u8 code);
-	/* Optional: for a start byte or a chip address. */
+	/*
+	 * Optional: whether a sound host is unlikely to send this command before the command @next,
+	 * or before NEXT_IS_DATA. By default a command is odd only if there is no such command.
+	 */
+	bool (*is_odd)(u8 code, int next);
+	/* These two are for a chip that has start bytes or chip addresses. */
 	const char *(*name_framing)(u8 code);
+	/* Returns NULL if a chip answers to @code. */
+	const char *(*why_ignored)(u8 code);
 	/* Optional: NULL for RAM, "status", or the name of a read that the model cannot predict. */
 	const char *(*name_read)(u32 levels);
 };

@@ -130,8 +130,8 @@ void replay_summary(void)
 		       format_pins(bus->strobes & panel.captured ? bus->strobes & panel.captured :
 				   bus->strobes));
 	else if (state.hidden)
-		printf("%s never rises. If it is tied low, say so in MAP=.\n",
-		       format_pins(state.hidden));
+		printf("%s never rises.%s\n", format_pins(state.hidden),
+		       state.hidden & bus->must_rise ? "" : " If it is tied low, say so in MAP=.");
 	else
 		printf("No chip took a byte from %llu pulses. Check the level of %s, and MAP=.\n",
 		       state.latches, format_pins(bus->selects));

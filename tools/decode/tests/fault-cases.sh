@@ -6,7 +6,7 @@
 case_decode_finds_the_picture_and_no_fault() {
 	local panel
 
-	for panel in "${CHIPS[@]}" hd66728-80-4bit upd7228-200x16; do
+	for panel in "${CHIPS[@]}" hd66728-68 hd66728-80-4bit upd7228-200x16 upd7228-parallel; do
 		decode "$CLEAN" <"$(record "$panel")"
 		shows "$panel"
 		prints '^No rule is broken'
@@ -42,7 +42,7 @@ suspects() {
 	prints "^Wiring: $2"
 }
 
-# finds_once PANEL RULE NS FAULT...: at its time, and as the tightest of its kind
+# finds_once PANEL RULE NS FAULT...: the breach is listed at its time, and as the tightest
 finds_once() {
 	finds "$1" "^  $2 +1 time, first at" "${@:4}" "$3"
 	prints "^ *$(seeded_at)  BROKEN   $2: $3 ns, needs"
@@ -139,9 +139,73 @@ case_decode_names_shorted_lines() {
 case_decode_names_crossed_lines() {
 	suspects hd61202-readback 'every command would exist if .*D1 and D6' crossed D1 D6
 	suspects upd7228-200x16 'every command would exist if .*D1 and D3' crossed D1 D3
-	suspects hd66728 '.*SCL and SDA' crossed SCL SDA
-	suspects upd7228 '.*SCK and D0' crossed SCK D0
-	suspects upd7225 '.*SCK and SI' crossed SCK SI
+}
+
+# blames PANEL REGEX FAULT...: names that fault of the wiring alone, and fails. MODEL= is passed on.
+blames() {
+	edges "$1" | "${@:3}" | as_vcd | decode "$FINDINGS" MODEL="${MODEL-}"
+	prints "^Wiring: $2"
+	[ "$(grep -c ^Wiring "$WORK/out")" = 1 ] || fail "other faults are named: $(ends_of_report)"
+	never_prints 'No rule is broken|break no rule|No chip took|say so in MAP'
+}
+
+case_decode_names_a_crossed_strobe() {
+	blames hd61202-readback '.*E and RS were crossed' crossed E RS
+	blames hd66728-68 '.*E and RS were crossed' crossed E RS
+	blames hd66728-80-4bit '.*WR and RS were crossed' crossed WR RS
+	blames hd66728 '.*SCL and SDA were crossed' crossed SCL SDA
+	blames upd7228-200x16 '.*SCK and CD were crossed' crossed SCK CD
+	blames upd7228 '.*SCK and CD were crossed' crossed SCK CD
+	blames upd7228 '.*SCK and D0 were crossed' crossed SCK D0
+	blames upd7225 '.*SCK and CD were crossed' crossed SCK CD
+	blames upd7225 '.*SCK and SI were crossed' crossed SCK SI
+}
+
+case_decode_names_a_reversed_data_bus() {
+	blames hd61202-readback '.*D0 to D7 were reversed' reversed 0 7
+	blames hd66728-68 '.*D0 to D7 were reversed' reversed 0 7
+	blames hd66728-80-4bit '.*D4 to D7 were reversed' reversed 4 7
+	blames upd7228-200x16 '.*D0 to D3 were reversed' reversed 0 3
+	blames upd7228-parallel '.*D0 to D3 were reversed' reversed 0 3
+	edges upd7228-parallel | stuck D1 0 | as_saleae | decode "$FINDINGS" PANEL=upd7228-parallel
+	prints '^Wiring: the reset chose the serial bus'
+}
+
+case_decode_names_a_wrong_chip_address() {
+	MODEL=id=1 blames hd66728 '.*the host sends id=0, and the model has id=1' cat
+	MODEL=addresses=2,3 blames upd7228 '.*sends chip address 0, .* addresses=2,3' cat
+	MODEL=addresses=2 blames upd7228-parallel '.*sends chip address 0, .* addresses=2' cat
+}
+
+case_decode_names_a_select_that_is_tied_low() {
+	local pair
+
+	for pair in hd66728:CS upd7228:CS0 upd7228-200x16:CS0 upd7225:CS0; do
+		blames "${pair%:*}" "${pair#*:} is always low. It cannot be tied" stuck "${pair#*:}" 0
+	done
+	decode "$FINDINGS" MAP=CS0=low <"$(record upd7225)"
+	prints '^Wiring: CS0 is always low. It cannot be tied'
+	suspects hd61202-readback 'CS1 is always low' stuck CS1 0
+	never_prints 'No rule is broken|shorted'
+
+	# These two work with the select tied low.
+	for pair in hd66728-80-4bit:CS upd7228-parallel:CS0; do
+		edges "${pair%:*}" | stuck "${pair#*:}" 0 | as_vcd | decode "$CLEAN"
+		prints '^No rule is broken'
+	done
+}
+
+case_decode_does_not_take_a_picture_for_a_short() {
+	local data
+
+	# Stripes, and a font of double height.
+	for data in 'd00 dFF' 'd03 d0C d30 dC0 d3C dF3 d0F'; do
+		# shellcheck disable=SC2046 # a word is a byte
+		strobed c3F cC0 cB8 c40 $(yes "$data" | head -n 20) | as_vcd |
+			decode "$CLEAN" PANEL=hd61202-64x64 MAP=CS1=high
+		prints '^No rule is broken'
+		never_prints Wiring
+	done
 }
 
 case_decode_ignores_a_glitch_and_says_so() {
@@ -171,7 +235,7 @@ case_decode_copes_with_chatter_at_power_up() {
 	chatters upd7225 SI SCK CD RESET CS0
 }
 
-# These begin in the middle of a byte, or of a strobe.
+# These captures begin in the middle of a byte, or of a strobe.
 case_decode_takes_a_capture_of_a_running_panel() {
 	local pair
 
@@ -181,6 +245,7 @@ case_decode_takes_a_capture_of_a_running_panel() {
 		prints 'taken to be set up'
 		prints '^No rule is broken'
 	done
-	edges upd7228 | renamed RESET= | stuck CS0 0 | as_saleae | decode "$FINDINGS" PANEL=upd7228
-	prints '^CS0 never rises'
+	edges upd7228-parallel | renamed RESET= | stuck CS0 0 | as_saleae |
+		decode "$FINDINGS" PANEL=upd7228-parallel
+	prints '^CS0 never rises. If it is tied low'
 }

@@ -2,9 +2,9 @@
 # shellcheck shell=bash
 # shellcheck disable=SC2016 # the dollars are awk's
 # The simulator's traces, and filters that seed faults in them. Between the filters a trace is
-# lines of "NANOSECONDS PIN LEVEL". A fault at one moment leaves that time for seeded_at.
+# lines of "NANOSECONDS PIN LEVEL". A filter that seeds one fault saves its time for seeded_at.
 
-# The edge or pulse that gets such a fault: long after the set-up, in every trace.
+# Which edge or pulse gets such a fault. In every trace it comes long after the set-up.
 NTH=300
 
 # record NAME: prints the path of its VCD. The model's picture and breaches lie beside it.
@@ -38,6 +38,22 @@ edges() {
 		/^[01]/ { print time, pin[substr($0, 2)], substr($0, 1, 1) }' "$file"
 }
 
+# strobed WORD...: the edges that write those bytes, such as c3F and d00, to an HD61202
+strobed() {
+	local word bit time=0
+
+	echo '$comment $end' >"$WORK/comment"
+	printf '0 %s 0\n' E RS D{0..7}
+	for word; do
+		((time += 100000))
+		echo "$time RS $([ "${word:0:1}" = d ] && echo 1 || echo 0)"
+		for bit in {0..7}; do
+			echo "$time D$bit $((0x${word:1} >> bit & 1))"
+		done
+		printf '%s E %s\n' $((time + 1000)) 1 $((time + 2000)) 0
+	done
+}
+
 # edit PROGRAM VARIABLE=VALUE...: awk, which may print its lines out of order
 edit() {
 	awk -v CONVFMT=%.0f -v OFMT=%.0f -v nth=$NTH -v when="$WORK/when" "$@" | sort -sn -k1,1
@@ -58,6 +74,11 @@ crossed() {
 	edit '{ $2 = $2 == a ? b : $2 == b ? a : $2 } 1' a="$1" b="$2"
 }
 
+# reversed FIRST LAST: the data lines of those numbers
+reversed() {
+	edit '$2 ~ /^D[0-7]$/ { $2 = "D" first + last - substr($2, 2) } 1' first="$1" last="$2"
+}
+
 # shorted PIN PIN: low wins
 shorted() {
 	edit '{ level[$2] = $3 }
@@ -72,7 +93,7 @@ narrow_pulse() {
 		pin="$1" level="$2" ns="$3"
 }
 
-# late_data PIN STROBE LEVEL NS: the pin is wrong until so long before the strobe goes to the level
+# late_data PIN STROBE LEVEL NS: the pin is wrong until NS before the strobe goes to LEVEL
 late_data() {
 	edit '$2 == pin { right = $3 }
 		$2 == strobe && $3 == level && ++count == nth {
@@ -104,12 +125,12 @@ chatter() {
 		} 1' pins=" $* "
 }
 
-# impatient NS: the host never waits for longer
+# impatient NS: cuts every longer pause to NS
 impatient() {
 	edit 'NR > 1 && $1 - last > ns { saved += $1 - last - ns } { last = $1; $1 -= saved } 1' ns="$1"
 }
 
-# begun_late PIN LEVEL: the analyser was started by that edge
+# begun_late PIN LEVEL: the capture begins at an edge of PIN to LEVEL
 begun_late() {
 	edit 'begun; !begun { level[$2] = $3 }
 		$2 == pin && $3 == to && ++count == nth {

@@ -7,9 +7,12 @@
 #define START_RS	0x02
 #define START_READ	0x01
 
+#define CLEAR_DISPLAY	0x01
+#define RETURN_HOME	0x02
 #define DRIVER_OUTPUT	0x04
 #define AMPLIFIERS_ON	0x0c
 #define BANK_0		0x10
+#define ENTRY_MODE	0x20
 #define GRAPHICS_MODE	0x23
 #define DISPLAY_ON	0x34
 #define ADDRESS_HIGH	0x80
@@ -60,6 +63,7 @@ static void describe_bus(struct bus *bus, struct sim *sim)
 		bus->write_lines = pins("SDA");
 		bus->strobes = pins("SCL");
 		bus->frames = bus->selects;
+		bus->must_rise = bus->selects;
 		bus->needed = pins("SDA SCL CS");
 		bus->optional = pins("RESET RS");
 		bus->idle = pins("RESET SCL CS");
@@ -123,6 +127,33 @@ static const char *name_command(struct sim *sim, u8 code)
 	return format("address, lower: %02X", code - ADDRESS_LOW);
 }
 
+/* Every code is an instruction of this chip, so only their order can be odd. */
+static bool is_odd(u8 code, int next)
+{
+	if (code >= ADDRESS_HIGH)
+		return code < ADDRESS_LOW && next != NEXT_IS_DATA && next < ADDRESS_LOW;
+	return next == NEXT_IS_DATA && code != CLEAR_DISPLAY && code != RETURN_HOME &&
+	       (code & ~7) != ENTRY_MODE;
+}
+
+static bool is_start_byte(u8 code)
+{
+	return (code & ~(START_ID | START_RS | START_READ)) == START_BYTE;
+}
+
+static const char *why_ignored(u8 code)
+{
+	bool id = code & START_ID;
+
+	if (!is_start_byte(code))
+		return format("%02X is not a start byte", code);
+	if (id == !!sim_option_u32(copies, "id", 0))
+		return NULL;
+	return format("the host sends id=%d, and the model has id=%d.\n"
+		      "If the module's ID pin is %s, add MODEL=id=%d. If not, give the driver id=%d",
+		      id, !id, id ? "high" : "low", id, !id);
+}
+
 static const char *name_framing(u8 code)
 {
 	static const char *const kinds[] = {
@@ -130,9 +161,9 @@ static const char *name_framing(u8 code)
 	};
 
 	reads_keys = (code & (START_RS | START_READ)) == START_READ;
-	if ((code & ~(START_ID | START_RS | START_READ)) != START_BYTE)
+	if (!is_start_byte(code))
 		return "not a start byte: the chip ignores this frame";
-	if (!!(code & START_ID) != !!sim_option_u32(copies, "id", 0))
+	if (why_ignored(code))
 		return format("for id=%d: the chip ignores this frame", !!(code & START_ID));
 	return kinds[code & (START_RS | START_READ)];
 }
@@ -147,10 +178,14 @@ const struct chip chip_hd66728 = {
 	.model = &sim_hd66728,
 	.aliases = "SCL=SCK,SCLK,CLK SDA=MOSI,SI,DATA CS=CE,CE0,SS RS=DI,DC,A0 E=EN,ENABLE",
 	.glitch_ns = 30,
+	.has_start_byte = true,
+	.why_select_rises = "each start byte must follow a fall of CS",
 	.guess_options = guess_options,
 	.describe_bus = describe_bus,
 	.set_up = set_up,
 	.name_command = name_command,
+	.is_odd = is_odd,
 	.name_framing = name_framing,
+	.why_ignored = why_ignored,
 	.name_read = name_read,
 };

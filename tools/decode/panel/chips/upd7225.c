@@ -18,6 +18,7 @@ static void describe_bus(struct bus *bus, struct sim *sim)
 	bus->strobes = pins("SCK");
 	bus->selects = (BIT(sim_option_u32(sim, "chips", 1)) - 1) * pins("CS0");
 	bus->frames = bus->selects;
+	bus->must_rise = bus->selects;
 	bus->command_pin = pins("CD");
 	bus->reset = pins("RESET");
 	bus->busy = pins("BUSY");
@@ -89,6 +90,7 @@ const struct chip chip_upd7225 = {
 	.model = &sim_upd7225,
 	.aliases = NEC_ALIASES " SI=MOSI,DIN,DATA,SDA",
 	.glitch_ns = 50,
+	.why_select_rises = "the chip shows its memory only as CS rises",
 	.describe_bus = describe_bus,
 	.set_up = set_up,
 	.name_command = name_command,

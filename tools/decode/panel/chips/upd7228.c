@@ -3,12 +3,19 @@
 #include "../panel.h"
 
 #define MAX_CHIPS	4
+#define ADDRESS_BITS	0x03
+#define ROW_LENGTH	50
+#define INHIBITED_STEP	2
+#define STOP		0x01
 #define DISP_ON		0x09
 #define SMM_8_SLAVE	0x18
 #define SMM_8_MASTER	0x1a
 #define SMM_16_SLAVE	0x1c
 #define SMM_16_MASTER	0x1e
 #define SMM_16_ALONE	0x1f
+#define BRESET		0x20
+#define LAST_WITH_STEP	0x6f
+#define LDPI		0x80
 
 /* Without the stand-in font, the model draws the ROM's characters as arbitrary dots. */
 static void guess_options(u32 captured, struct sim_text *options)
@@ -20,6 +27,7 @@ static void choose_interface(struct bus *bus, bool parallel)
 {
 	bus->write_lines = pins(parallel ? "D0 D1 D2 D3" : "D0");
 	bus->read_lines = parallel ? bus->write_lines : pins("D3");
+	bus->address_lines = parallel ? pins("D0 D1") : 0;
 }
 
 static void describe_bus(struct bus *bus, struct sim *sim)
@@ -31,6 +39,7 @@ static void describe_bus(struct bus *bus, struct sim *sim)
 	bus->strobes = pins("SCK");
 	bus->selects = (BIT(addressed ? 1 : sim_option_u32(sim, "chips", 1)) - 1) * pins("CS0");
 	bus->frames = bus->selects;
+	bus->must_rise = addressed || sim_option_u32(sim, "chips", 1) > 1 ? bus->selects : 0;
 	bus->command_pin = pins("CD");
 	bus->reset = pins("RESET");
 	bus->busy = pins("BUSY");
@@ -44,6 +53,11 @@ static void describe_bus(struct bus *bus, struct sim *sim)
 static void after_reset(struct bus *bus, u32 levels)
 {
 	choose_interface(bus, levels & pins("D1"));
+	bus->wrong_interface = NULL;
+	if (panel.parallel && !(levels & pins("D1")))
+		bus->wrong_interface = levels & pins("D2") ?
+			"the reset chose the serial bus, as if D0 to D3 were reversed" :
+			"the reset chose the serial bus, because D1 was low";
 }
 
 static u8 multiplex_command(struct sim *sim, unsigned int chip, unsigned int count)
@@ -111,19 +125,45 @@ static const char *name_command(struct sim *sim, u8 code)
 	}
 }
 
+static bool is_odd(u8 code, int next)
+{
+	if (code >= LDPI)
+		return (code & 0x3f) >= ROW_LENGTH;
+	if (code >= BRESET && code <= LAST_WITH_STEP)
+		return (code & 3) == INHIBITED_STEP;
+	return code == STOP || !name_command(copies, code);
+}
+
+static const char *why_ignored(u8 code)
+{
+	u32 addresses[MAX_CHIPS] = {};
+	unsigned int count = sim_option_list(copies, "addresses", addresses, MAX_CHIPS);
+
+	/* Chips that have a select each are all at address 0. */
+	for (unsigned int chip = 0; chip < (count ? count : 1); chip++)
+		if (addresses[chip] == (code & ADDRESS_BITS))
+			return NULL;
+	return format("the host sends chip address %u, and the model has addresses=%s.\n"
+		      "Check the chips' pins CA0 and CA1, and set MODEL= or the driver to match",
+		      code & ADDRESS_BITS, sim_option(copies, "addresses", "0"));
+}
+
 static const char *name_framing(u8 code)
 {
-	return format("chip address %u", code & 3);
+	return format("chip address %u", code & ADDRESS_BITS);
 }
 
 const struct chip chip_upd7228 = {
 	.model = &sim_upd7228,
 	.aliases = NEC_ALIASES " D0=SI,MOSI,DIN,DATA D1=PS D2=CAE D3=SO,MISO",
 	.glitch_ns = 50,
+	.why_select_rises = "a chip is chosen only as its CS falls",
 	.guess_options = guess_options,
 	.describe_bus = describe_bus,
 	.after_reset = after_reset,
 	.set_up = set_up,
 	.name_command = name_command,
+	.is_odd = is_odd,
 	.name_framing = name_framing,
+	.why_ignored = why_ignored,
 };
