@@ -8,7 +8,8 @@ make check-decode     the tests of make decode; T= filters by name
 endef
 
 DECODE_SOURCES := $(GLASS_SOURCES) $(wildcard tools/decode/*.c tools/decode/*/*.c \
-	tools/decode/panel/chips/*.c tools/sim/*.c tools/sim/models/*.c tools/sim/presets/*.c)
+	tools/decode/panel/chips/*.c tools/sim/*.c tools/sim/models/*.c tools/sim/presets/*.c) \
+	tools/lib/util.c
 DECODE_OBJECTS := $(DECODE_SOURCES:%.c=$(BUILD)/decoder/%.o)
 
 $(BUILD)/decoder/%.o: %.c | decode-packages

@@ -37,8 +37,8 @@ static void read_settings(char **arguments)
 		size_t length = strcspn(*arguments, "=");
 		enum setting i = 0;
 
-		while (i < SETTINGS && strcmp(format("%.*s", (int)length + 1, *arguments),
-					      format("%s=", setting_names[i])))
+		while (i < SETTINGS && strcmp(format_scratch("%.*s", (int)length + 1, *arguments),
+					      format_scratch("%s=", setting_names[i])))
 			i++;
 		if (i == SETTINGS)
 			die("decode has no setting '%.*s'\n%s", (int)length, *arguments, usage);
@@ -158,7 +158,7 @@ int main(int argc, char **argv)
 	bool sound;
 
 	/* What was decoded before a bad line is still of use. */
-	before_dying = checks_flush;
+	die_options = (struct die_options){ "error", EXIT_BAD_INPUT, checks_flush };
 	read_settings(argv + 1);
 	if (*settings[GLASS])
 		picture = glass_file_open(path_setting(GLASS));

@@ -5,8 +5,8 @@
 
 #include <stdint.h>
 
+#include "../../lib/util.h"
 #include "../../sim/sim.h"
-#include "../base.h"
 
 #define NS_PER_SECOND	1000000000LL
 /* About 30 years in nanoseconds, so that sums of times cannot overflow. */

@@ -58,7 +58,7 @@ static void take_byte(int64_t time, u32 levels, bool is_latch)
 		listing_add(time, "frame    %s%02X  %s", selects, value,
 			    panel.chip->name_framing(value));
 	} else {
-		listing_add_byte(time, format("data     %s", selects), value);
+		listing_add_byte(time, "data", selects, value);
 	}
 	codes_note_byte(kind, value);
 	reads_note_byte();

@@ -82,12 +82,12 @@ void reads_busy(int64_t time, int64_t early, u32 levels)
 		bool seen_busy = busy_pin & ~levels;
 
 		suspect(time, seen_busy ? FOUND_SHORT_TIME : FOUND_EARLY, "busy", early,
-			      format("%s early%s", format_duration(early),
-				     seen_busy ? ", with BUSY low" : ""));
+			format_scratch("%s early%s", format_duration(early),
+				       seen_busy ? ", with BUSY low" : ""));
 		reads.reported = true;
 	} else if (busy_pin & ~levels && !reads.reported) {
 		suspect(time, FOUND_RULE, "busy", 0,
-			      "BUSY is low, though the model is ready");
+			"BUSY is low, though the model is ready");
 		reads.reported = true;
 	}
 }
@@ -124,8 +124,8 @@ static bool compare(int64_t time, const char *name, u8 expected)
 		return true;
 	}
 	suspect(time, FOUND_DIFFERENCE, name, wrong,
-		      format("%s%s: the chip gave %02X, the model %02X",
-			     format_selects(reads.levels), name, reads.shift, expected));
+		format_scratch("%s%s: the chip gave %02X, the model %02X",
+			       format_selects(reads.levels), name, reads.shift, expected));
 	return false;
 }
 
@@ -176,8 +176,8 @@ void reads_finish(int64_t time)
 		return;
 	name = read_name(reads.levels);
 	if (!(panel.bus.read_lines & ~panel.captured))
-		listing_add_byte(time, format("%-9s%s", name ? name : "read",
-					 format_selects(reads.levels)), reads.shift);
+		listing_add_byte(time, name ? name : "read", format_selects(reads.levels),
+				 reads.shift);
 
 	if (reads.known && is_status(reads.levels))
 		judge_status(time);

@@ -76,9 +76,9 @@ void timing_report(int64_t time)
 		keep_tighter(&timing.tightest, measure);
 		if (measure->took < measure->minimum)
 			suspect(time, FOUND_SHORT_TIME, measure->rule,
-				      measure->minimum - measure->took,
-				      format("%s, needs %s", format_duration(measure->took),
-					     format_duration(measure->minimum)));
+				measure->minimum - measure->took,
+				format_scratch("%s, needs %s", format_duration(measure->took),
+					       format_duration(measure->minimum)));
 	}
 }
 

@@ -49,7 +49,7 @@ const char *verdict_judge(const struct suspect *suspect, const char *detail)
 		return NULL;
 	} else if (suspect->finding == FOUND_DIFFERENCE) {
 		reads_count_difference(by);
-		return format("DIFFERS  %s", detail);
+		return format_scratch("DIFFERS  %s", detail);
 	} else if (suspect->finding == FOUND_EARLY && reads_proven_early() &&
 		   by < resolution_ns()) {
 		verdict.excused++;
@@ -57,7 +57,7 @@ const char *verdict_judge(const struct suspect *suspect, const char *detail)
 		add_to(&verdict.unsure, suspect);
 	} else {
 		add_to(&verdict.broken, suspect);
-		return format("BROKEN   %s: %s", suspect->rule, detail);
+		return format_scratch("BROKEN   %s: %s", suspect->rule, detail);
 	}
 	return NULL;
 }

@@ -17,7 +17,8 @@ static FILE *held;
 
 /* The line of bytes that is still growing. */
 static struct {
-	char buffer[LINE_SIZE], label[LINE_SIZE];
+	char buffer[LINE_SIZE], selects[LINE_SIZE];
+	const char *kind;
 	struct sim_text text;
 	unsigned int count;
 	int64_t first_time, last_time;
@@ -67,17 +68,19 @@ void listing_add(int64_t time, const char *format, ...)
 	add_line(time, text);
 }
 
-void listing_add_byte(int64_t time, const char *label, u8 value)
+void listing_add_byte(int64_t time, const char *kind, const char *selects, u8 value)
 {
 	if (bytes.count == BYTES_PER_LINE || time - bytes.last_time > BYTE_GAP_NS ||
-	    strcmp(label, bytes.label))
+	    (bytes.count && (strcmp(kind, bytes.kind) || strcmp(selects, bytes.selects))))
 		listing_end_bytes();
 	if (!bytes.count) {
-		snprintf(bytes.label, sizeof(bytes.label), "%s", label);
+		snprintf(bytes.selects, sizeof(bytes.selects), "%s", selects);
+		bytes.kind = kind;
 		bytes.text = (struct sim_text){ bytes.buffer, sizeof(bytes.buffer) };
 		bytes.first_time = time;
+		sim_print(&bytes.text, "%-9s%s", kind, selects);
 	}
-	sim_print(&bytes.text, "%s%02X", bytes.count++ ? " " : label, value);
+	sim_print(&bytes.text, "%s%02X", bytes.count++ ? " " : "", value);
 	bytes.last_time = time;
 }
 

@@ -9,8 +9,8 @@ const char *format_time(int64_t ns);
 const char *format_duration(int64_t ns);
 
 SIM_PRINTF(2, 3) void listing_add(int64_t time, const char *format, ...);
-/* Consecutive bytes with the same @label share a line. */
-void listing_add_byte(int64_t time, const char *label, u8 value);
+/* Consecutive bytes with the same @kind, a constant string, and @selects share a line. */
+void listing_add_byte(int64_t time, const char *kind, const char *selects, u8 value);
 /* Makes the next byte start a new line. */
 void listing_end_bytes(void);
 

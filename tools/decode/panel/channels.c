@@ -36,13 +36,14 @@ static void simplify(const char *name, char *simple)
 
 static bool is_alias(const char *simple, const char *pin)
 {
-	const char *list = strstr(format(" %s " COMMON_ALIASES, panel.chip->aliases),
-				  format(" %s=", pin));
+	const char *list = strstr(format_scratch(" %s " COMMON_ALIASES, panel.chip->aliases),
+				  format_scratch(" %s=", pin));
 
 	if (!list)
 		return false;
 	list = strchr(list, '=') + 1;
-	return strstr(format(",%.*s,", (int)strcspn(list, " "), list), format(",%s,", simple));
+	return strstr(format_scratch(",%.*s,", (int)strcspn(list, " "), list),
+		      format_scratch(",%s,", simple));
 }
 
 /* Returns 0 if @name cannot mean @pin, and more for a closer match. */
@@ -109,7 +110,7 @@ static struct channel *find_channel(struct capture *capture, const char *name)
 	for (size_t n = 0; n < (isdigit((u8)*wanted) ? ARRAY_SIZE(prefixes) : 1); n++) {
 		for (unsigned int i = 0; i < capture->count; i++) {
 			simplify(capture->channels[i].name, simple);
-			if (*simple && !strcmp(simple, format("%s%s", prefixes[n], wanted)))
+			if (*simple && !strcmp(simple, format_scratch("%s%s", prefixes[n], wanted)))
 				return &capture->channels[i];
 		}
 	}

@@ -19,7 +19,7 @@ void copies_init(const char *options)
 		sim->inverts_noise = sim == copies + 1;
 		if (!sim->inverts_noise)
 			seed += SEED_STEP;
-		sim_command(sim, format("seed %u", seed));
+		sim_command(sim, format_scratch("seed %u", seed));
 	}
 }
 
@@ -66,7 +66,7 @@ static const char *state_of(struct sim *sim)
 
 long copies_state(const char *key)
 {
-	const char *line = strstr(state_of(copies), format("\n%s ", key));
+	const char *line = strstr(state_of(copies), format_scratch("\n%s ", key));
 
 	if (!line)
 		die("the model has no state '%s'", key);

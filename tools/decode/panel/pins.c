@@ -19,13 +19,13 @@ const char *format_pins(u32 mask)
 	unsigned int pin;
 
 	for_each_pin(pin, mask)
-		text = format("%s%s%s", text, *text ? ", " : "", pin_name(pin));
+		text = format_scratch("%s%s%s", text, *text ? ", " : "", pin_name(pin));
 	return text;
 }
 
 u32 pins(const char *names)
 {
-	const char *padded = format(" %s ", names);
+	const char *padded = format_scratch(" %s ", names);
 	u32 mask = 0;
 
 	for (unsigned int pin = 0; panel.chip->model->pins[pin]; pin++) {

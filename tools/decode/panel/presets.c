@@ -46,7 +46,7 @@ static void add_preset(const char *name, struct sim_text *options)
 		if (!strcasecmp(name, presets[i].name))
 			spec = presets[i].spec;
 	if (!spec)
-		die_listing_panels(format("there is no panel '%s'", name));
+		die_listing_panels(format_scratch("there is no panel '%s'", name));
 
 	if (spec->preset)
 		add_preset(spec->preset, options);

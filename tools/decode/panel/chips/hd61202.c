@@ -48,7 +48,7 @@ static void set_up(const struct bus *bus, struct sim *sim)
 		host_send(DISPLAY_ON, true);
 	}
 	/* Switch one copy off, so that a status of "off" is accepted. Pokes fail past the end. */
-	while (!sim_command(CONTRARY_COPY, format("poke %u %u", chip, DISPLAY_OFF)))
+	while (!sim_command(CONTRARY_COPY, format_scratch("poke %u %u", chip, DISPLAY_OFF)))
 		chip++;
 }
 
@@ -60,11 +60,11 @@ static const char *name_command(struct sim *sim, u8 code)
 	case DISPLAY_ON:
 		return "display on";
 	case SET_COLUMN ... SET_COLUMN + 63:
-		return format("column %u", code - SET_COLUMN);
+		return format_scratch("column %u", code - SET_COLUMN);
 	case SET_PAGE ... SET_PAGE + 7:
-		return format("page %u", code - SET_PAGE);
+		return format_scratch("page %u", code - SET_PAGE);
 	case SET_START_LINE ... SET_START_LINE + 63:
-		return format("start line %u", code - SET_START_LINE);
+		return format_scratch("start line %u", code - SET_START_LINE);
 	default:
 		return NULL;
 	}

@@ -99,13 +99,13 @@ static const char *name_register(u8 code, bool bank)
 {
 	const char *const *both = instructions[code >> 3].fields;
 	const char *fields = both[bank] ? both[bank] : both[0];
-	const char *text = format("%s:", instructions[code >> 3].name);
+	const char *text = format_scratch("%s:", instructions[code >> 3].name);
 
 	for (int bit = 2; bit >= 0; bit--) {
 		int length = strcspn(fields, " ");
 
 		if (!strchr("01", *fields))
-			text = format("%s %.*s=%u", text, length, fields, code >> bit & 1);
+			text = format_scratch("%s %.*s=%u", text, length, fields, code >> bit & 1);
 		fields += length + !!bit;
 	}
 	return text;
@@ -122,9 +122,9 @@ static const char *name_command(struct sim *sim, u8 code)
 	if (code < ADDRESS_HIGH)
 		return name_register(code, copies_state("bank"));
 	if (code < ADDRESS_LOW)
-		return format("%s address, upper: %03X", code & ADDRESS_CGRAM ? "CGRAM" : "DDRAM",
-			      (code & 0x1f) << 6);
-	return format("address, lower: %02X", code - ADDRESS_LOW);
+		return format_scratch("%s address, upper: %03X",
+				      code & ADDRESS_CGRAM ? "CGRAM" : "DDRAM", (code & 0x1f) << 6);
+	return format_scratch("address, lower: %02X", code - ADDRESS_LOW);
 }
 
 /* Every code is an instruction of this chip, so only their order can be odd. */
@@ -146,12 +146,13 @@ static const char *why_ignored(u8 code)
 	bool id = code & START_ID;
 
 	if (!is_start_byte(code))
-		return format("%02X is not a start byte", code);
+		return format_scratch("%02X is not a start byte", code);
 	if (id == !!sim_option_u32(copies, "id", 0))
 		return NULL;
-	return format("the host sends id=%d, and the model has id=%d.\n"
-		      "If the module's ID pin is %s, add MODEL=id=%d. If not, give the driver id=%d",
-		      id, !id, id ? "high" : "low", id, !id);
+	return format_scratch("the host sends id=%d, and the model has id=%d.\n"
+			      "If the module's ID pin is %s, add MODEL=id=%d.\n"
+			      "If not, give the driver id=%d",
+			      id, !id, id ? "high" : "low", id, !id);
 }
 
 static const char *name_framing(u8 code)
@@ -164,7 +165,8 @@ static const char *name_framing(u8 code)
 	if (!is_start_byte(code))
 		return "not a start byte: the chip ignores this frame";
 	if (why_ignored(code))
-		return format("for id=%d: the chip ignores this frame", !!(code & START_ID));
+		return format_scratch("for id=%d: the chip ignores this frame",
+				      !!(code & START_ID));
 	return kinds[code & (START_RS | START_READ)];
 }
 

@@ -51,9 +51,9 @@ static const char *name_mode(u8 code)
 	unsigned int duty = commons[code >> MODE_DUTY_SHIFT & 3];
 
 	if (duty == 1)
-		return format("mode: static, clock / %u", dividers[code & 3]);
-	return format("mode: 1/%u duty, 1/%d bias, clock / %u", duty,
-		      code & MODE_HALF_BIAS ? 2 : 3, dividers[code & 3]);
+		return format_scratch("mode: static, clock / %u", dividers[code & 3]);
+	return format_scratch("mode: 1/%u duty, 1/%d bias, clock / %u", duty,
+			      code & MODE_HALF_BIAS ? 2 : 3, dividers[code & 3]);
 }
 
 static const char *name_command(struct sim *sim, u8 code)
@@ -81,9 +81,9 @@ static const char *name_command(struct sim *sim, u8 code)
 	if (code < FIRST_NIBBLE_COMMAND)
 		return NULL;
 	if (code < LOAD_POINTER)
-		return format("%s %s memory: %X", operations[code >> 5 & 3],
-			      code & 0x10 ? "data" : "blinking", code & 0xf);
-	return format("pointer %u", code - LOAD_POINTER);
+		return format_scratch("%s %s memory: %X", operations[code >> 5 & 3],
+				      code & 0x10 ? "data" : "blinking", code & 0xf);
+	return format_scratch("pointer %u", code - LOAD_POINTER);
 }
 
 const struct chip chip_upd7225 = {

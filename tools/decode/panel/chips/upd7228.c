@@ -105,21 +105,21 @@ static const char *name_command(struct sim *sim, u8 code)
 	case 0x08 ... 0x09:
 		return code & 1 ? "DISP ON" : "DISP OFF";
 	case 0x10 ... 0x14:
-		return format("SFF: frame frequency %u", code & 7);
+		return format_scratch("SFF: frame frequency %u", code & 7);
 	case 0x18 ... 0x1f:
-		return format("SMM: %d rows, SYNC is an %s", code & 4 ? 16 : 8,
-			      code & 2 ? "output" : "input");
+		return format_scratch("SMM: %d rows, SYNC is an %s", code & 4 ? 16 : 8,
+				      code & 2 ? "output" : "input");
 	case 0x20 ... 0x5f:
-		return format("%s: bit %u, step %s", code & 0x40 ? "BSET" : "BRESET", code >> 2 & 7,
-			      steps[code & 3]);
+		return format_scratch("%s: bit %u, step %s", code & 0x40 ? "BSET" : "BRESET",
+				      code >> 2 & 7, steps[code & 3]);
 	case 0x60 ... 0x6f:
-		return format("%s, step %s", modes[code >> 2 & 3], steps[code & 3]);
+		return format_scratch("%s, step %s", modes[code >> 2 & 3], steps[code & 3]);
 	case 0x71 ... 0x72:
 		return code & 1 ? "SCML: characters, left entry" : "SCMR: characters, right entry";
 	case 0x7c ... 0x7d:
 		return code & 1 ? "WRCURS: write cursor" : "CLCURS: clear cursor";
 	case 0x80 ... 0xff:
-		return format("LDPI: bank %u, address %u", code >> 6 & 1, code & 0x3f);
+		return format_scratch("LDPI: bank %u, address %u", code >> 6 & 1, code & 0x3f);
 	default:
 		return NULL;
 	}
@@ -143,14 +143,14 @@ static const char *why_ignored(u8 code)
 	for (unsigned int chip = 0; chip < (count ? count : 1); chip++)
 		if (addresses[chip] == (code & ADDRESS_BITS))
 			return NULL;
-	return format("the host sends chip address %u, and the model has addresses=%s.\n"
-		      "Check the chips' pins CA0 and CA1, and set MODEL= or the driver to match",
-		      code & ADDRESS_BITS, sim_option(copies, "addresses", "0"));
+	return format_scratch("the host sends chip address %u, and the model has addresses=%s.\n"
+			      "Set MODEL= and the driver to match the chips' pins CA0 and CA1",
+			      code & ADDRESS_BITS, sim_option(copies, "addresses", "0"));
 }
 
 static const char *name_framing(u8 code)
 {
-	return format("chip address %u", code & ADDRESS_BITS);
+	return format_scratch("chip address %u", code & ADDRESS_BITS);
 }
 
 const struct chip chip_upd7228 = {
