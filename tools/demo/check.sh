@@ -7,7 +7,7 @@
 # shellcheck source=tools/lib/cases.sh
 . "$TOP/tools/lib/cases.sh"
 
-unset MAKEFLAGS MAKELEVEL MFLAGS PANEL OVERLAY MODEL SHARE PACKAGES RUN GLASS VCD SCRIPT
+unset MAKEFLAGS MAKELEVEL MFLAGS PANEL OVERLAY UNKNOWN MODEL SHARE PACKAGES RUN GLASS VCD SCRIPT
 PATIENCE_S=300
 
 # demo STATUS VARIABLE...
@@ -140,9 +140,25 @@ case_demo_quick_wires_a_backpack_as_its_overlay_says() {
 	printf 'P4\n8 8\n\200\0\0\0\0\0\0\0' | cmp - "$WORK/a.pbm"
 }
 
+case_demo_quick_rehearses_with_an_unknown_module() {
+	demo_refuses 'Leave out PANEL and OVERLAY' UNKNOWN=1 PANEL=hd61202
+	demo_refuses 'not a number' UNKNOWN=-1
+	open_terminal 160 40 UNKNOWN=1
+	shows 'select_pins +2'
+	shows 'sudo retrolcd setup'
+	shows 'no harm done'
+	terminal send-keys 'sudo retrolcd list; echo "dtoverlay=$(module answer)" >/tmp/line' Enter
+	shows 'no panel'
+	terminal send-keys 'cat /tmp/line >>/boot/firmware/config.txt; reboot; retrolcd pattern' Enter
+	shows '⣿⣿⣿⣿|████'
+	terminal send-keys C-]
+	shows '^status 0'
+}
+
 case_demo_quick_has_two_shells_and_follows_a_resize() {
 	open_terminal 160 40
 	shows 'no rule broken'
+	shows 'retrolcd show --text'
 	terminal send-keys 'stty size >/tmp/lcd' Enter "C-\\"
 	terminal send-keys 'until [ -s /tmp/lcd ]; do sleep 1; done; cat /tmp/lcd; stty size' Enter
 	shows '│8 2[0-9]$'

@@ -5,7 +5,7 @@
 . "${0%/*}/../vm/lib.sh"
 
 build=$1 here=${0%/*}
-# Arguments for the two halves of the demo, and the guest's commands before its half.
+# The arguments of the host's program and the guest's, and commands that the guest runs first.
 host=(-p "$build") guest=() steps=
 # Where nothing outside is waited for, the guest's clock skips the time that it would sleep.
 sleep=off
@@ -17,7 +17,7 @@ UDEV_LAYER='udev -adduser -passwd -kmod -libc6 -libpam-modules -libpam-modules-b
 	-libdb5.3 -libsemanage2 -libsemanage-common -libsepol2 -debconf /usr/lib/udev/hwdb.d
 	/usr/lib/udev/rules.d/[5-9]*'
 
-# Such a line would work here, and then not on a Pi.
+# A line that is too long for a Pi's firmware would still work in the sandbox.
 warn_of_long_lines() {
 	local longest
 
@@ -54,12 +54,26 @@ choose_preset() {
 	guest+=("--preset=$name")
 }
 
+choose_unknown() {
+	[ -z "$PANEL$OVERLAY" ] ||
+		die "UNKNOWN picks the module itself. Leave out PANEL and OVERLAY."
+	[[ $UNKNOWN =~ ^[0-9]{1,9}$ ]] || die "UNKNOWN=$UNKNOWN is not a number of 1 to 9 digits"
+	name="module of an unknown variant"
+	host+=(-s) guest+=("--unknown=$UNKNOWN")
+	# The demo's own script needs a working panel.
+	is_live || RUN=${RUN:-module}
+}
+
+is_live() {
+	[ -t 0 ] && [ -t 1 ] && [ -z "$SCRIPT" ]
+}
+
 attach_share() {
 	local folder=${SHARE/#\~/$HOME}
 
 	[[ -d $folder && -r $folder ]] || die "SHARE=$SHARE is not a folder that you can read"
 	GUEST_LAYERS+=" $("$here/devices.sh" share)"
-	# By its descriptor, since QEMU's options cannot hold every name.
+	# Pass the folder as a file descriptor, since QEMU's options cannot hold every name.
 	exec 7<"$folder"
 	QEMU_OPTIONS+=" -fsdev local,id=share,path=/dev/fd/7/.,security_model=none,multidevs=remap"
 	QEMU_OPTIONS+=" -device virtio-9p-device,fsdev=share,mount_tag=share"
@@ -94,12 +108,14 @@ quote() {
 	done
 }
 
-if [ "$OVERLAY" ]; then
+if [ "$UNKNOWN" ]; then
+	choose_unknown
+elif [ "$OVERLAY" ]; then
 	choose_overlay
 else
 	choose_preset
 fi
-# As in an overlay's line, a comma may stand between two options. In a list it has no "=" after it.
+# A comma before NAME= parts two options, as in an overlay's line. Other commas belong to a list.
 [ -z "$MODEL" ] || guest+=("--model=$(sed -E 's/,([A-Za-z][A-Za-z0-9_]*=)/ \1/g' <<<"$MODEL")")
 [ -z "$RUN" ] || host+=(-r) guest+=("--run=$RUN")
 [ -z "$GLASS" ] || host+=(-g "${GLASS/#\~\//$HOME/}")
@@ -107,7 +123,7 @@ fi
 [[ ${GLASS,,} != *.gif ]] || guest+=(--film)
 "$build/demo" "${host[@]}"
 
-if [ -t 0 ] && [ -t 1 ] && [ -z "$SCRIPT" ]; then
+if is_live; then
 	"$VM/packages.sh" tmux
 	tput clear &>/dev/null || export TERM=xterm-256color
 	host+=(-l "$here/tmux.conf") guest+=(--live) sleep=on

@@ -3,9 +3,10 @@
 #ifndef DEMO_GUEST_H
 #define DEMO_GUEST_H
 
+#include "../../sim/pi/pi.h"
 #include "../../sim/rig/internal.h"
+#include "../../sim/rig/module.h"
 #include "../link.h"
-#include "module.h"
 
 /* report.c: what the host is told. */
 
@@ -41,9 +42,9 @@ struct job {
 	int status;			/* as a shell gives it, or -1 while it runs */
 };
 
-/* With no @command it is a shell. With no @size it has no terminal. */
+/* With no @size, the command gets pipes in place of a terminal. */
 void job_start(struct job *job, const char *command, const struct winsize *size);
-/* Passes on what it has printed, and notes whether it has ended. */
+/* Sends the host what the job has printed, and notes whether the job has ended. */
 void job_poll(struct job *job);
 
 #endif

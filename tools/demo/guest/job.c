@@ -6,7 +6,7 @@
 
 #include "guest.h"
 
-/* As much as a pipe holds, so that a program which never stops printing cannot keep us here. */
+/* Enough to empty a full pipe. Without a limit, endless output would stop the glass updating. */
 #define READS_PER_POLL	16
 
 static TEST_NORETURN void become(const char *command)
@@ -14,10 +14,7 @@ static TEST_NORETURN void become(const char *command)
 	const char *shell = getenv("SHELL");
 
 	setpriority(PRIO_PROCESS, 0, 0);
-	if (command)
-		execl(shell, shell, "-c", command, NULL);
-	else
-		execl(shell, shell, "-i", NULL);
+	execl(shell, shell, "-c", command, NULL);
 	perror(shell);
 	_exit(127);
 }
@@ -79,7 +76,7 @@ void job_poll(struct job *job)
 	pid_t ended;
 	int status;
 
-	/* Orphans come to us as well, and a script may be waiting for one to vanish. */
+	/* This process adopts orphans. Reap those too, as a script may be waiting for one to go. */
 	while ((ended = waitpid(-1, &status, WNOHANG)) > 0)
 		if (ended == job->pid)
 			job->status = WIFEXITED(status) ? WEXITSTATUS(status) :

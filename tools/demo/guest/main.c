@@ -11,7 +11,7 @@
 #define TICK_MS		20
 #define HIGHEST_PRIORITY	(-20)
 
-/* Counted in ticks, and not by the clock, which jumps when a busy host stalls the guest. */
+/* These waits count ticks, because the clock jumps when a busy host stalls the guest. */
 #define QUIET_TICKS	10
 #define POLLING_TICKS	25
 #define SETTLE_TICKS	500
@@ -21,14 +21,15 @@
 
 static const char usage[] =
 	"usage: demo --list\n"
-	"       demo --preset=NAME|--overlay=LINE [--model=WORDS] [--run=COMMAND]\n"
-	"            [--live] [--film] [--trace]\n";
+	"       demo --preset=NAME|--overlay=LINE|--unknown=SEED [--model=WORDS]\n"
+	"            [--run=COMMAND] [--live] [--film] [--trace]\n";
 
 static struct {
-	const char *preset, *overlay, *model, *command, *name;
+	const char *preset, *overlay, *unknown, *model, *command, *name;
 	bool live, film, trace;
 } options = { .model = "" };
 
+static struct unknown_module unknown;
 static struct panel *panel;
 static struct input input;
 static struct job job = { .out = -1, .err = -1 };
@@ -39,10 +40,10 @@ static void take_packet(enum packet_type type, const void *payload, size_t size)
 {
 	if (type == PACKET_QUIT) {
 		quitting = true;
-	} else if (type == PACKET_PANEL_KEYS) {
+	} else if (type == PACKET_PANEL_KEYS && !options.unknown) {
 		input_type(&input, payload, size);
 	} else if (type == PACKET_SHELL_KEYS) {
-		/* As on any terminal, what nobody reads is lost in the end. */
+		/* As on any terminal, keys are dropped once the unread ones fill the buffer. */
 		write_all(job.out, payload, size);
 	} else if (type == PACKET_SHELL_SIZE) {
 		memcpy(&shell_size, payload, sizeof(shell_size));
@@ -50,11 +51,23 @@ static void take_packet(enum packet_type type, const void *payload, size_t size)
 	}
 }
 
+/* Trying a wrong overlay breaks rules, which is no fault unless it could damage something. */
+static const char *breaches(void)
+{
+	return options.unknown ? pi_harm(panel) : model_breaches(panel);
+}
+
 static const char *captions(void)
 {
+	if (options.unknown)
+		return test_format("%s model: %s\n%s", panel->model,
+				   *breaches() ? "HARM DONE" : "no harm done",
+				   !unknown.best_drive_mv ? "" :
+				   test_format("To the eye this glass is %s.",
+					       unknown_module_contrast(&unknown, panel)));
 	return test_format("%s model: %lld bytes on the bus, %s\n%s", panel->model,
 			   model_state(panel, "bytes"),
-			   *model_breaches(panel) ? "RULES BROKEN" : "no rule broken",
+			   *breaches() ? "RULES BROKEN" : "no rule broken",
 			   input_hint(&input));
 }
 
@@ -98,7 +111,7 @@ static void pass_time(unsigned int ms)
 		tick();
 }
 
-/* Until the pins rest, or carry no data. An animation may never end, so there is a limit. */
+/* Waits until the pins rest or carry no data. An animation may never end, so there is a limit. */
 static void settle(void)
 {
 	unsigned long long quiet_ns, data, last_data = 0;
@@ -146,9 +159,10 @@ static bool plug(void)
 
 	panel = panel_plug(&module.spec);
 	/* The glass is shown as the module has it, so that "rotate" can be seen to work. */
-	panel->width = module.width && module.width < panel->glass_width ? module.width :
-									    panel->glass_width;
-	/* A deferred probe is still to come. */
+	panel_mount(panel, 0);
+	if (module.width && module.width < panel->width)
+		panel->width = module.width;
+	/* Wait for a probe that the kernel has deferred. */
 	for (unsigned int i = 0; i < SETTLE_TICKS && !panel_is_bound(panel); i++) {
 		if (!strstr(file_read("/sys/kernel/debug/devices_deferred"), panel->device) &&
 		    i >= QUIET_TICKS)
@@ -165,11 +179,26 @@ static bool plug(void)
 	return false;
 }
 
-/* Only now, and only for the panel: udev takes long over each device. */
+static void plug_unknown(void)
+{
+	static struct module changes;
+
+	module_from_preset(&changes, "");
+	module_alter(&changes, options.model);
+	if (options.trace)
+		module_add_board_command(&changes, "trace start");
+	unknown_module_pick(&unknown, strtoul(options.unknown, NULL, 10));
+	unknown_module_alter(&unknown, &changes.spec);
+	panel = pi_start(&unknown, NULL);
+}
+
+/* udev takes long over each device, so it starts late and is told only of the panel. */
 static void start_udev(void)
 {
-	run_command("/usr/lib/systemd/systemd-udevd --daemon --children-max=1 && %s=%s",
-		    "udevadm trigger --settle --action=add --parent-match", panel->sysfs);
+	run_command("/usr/lib/systemd/systemd-udevd --daemon --children-max=1");
+	if (*panel->sysfs)
+		run_command("udevadm trigger --settle --action=add --parent-match=%s",
+			    panel->sysfs);
 }
 
 static void type_slowly(const char *text)
@@ -218,9 +247,13 @@ static bool run_script(void)
 
 static bool run_job(void)
 {
+	const char *shell;
+
 	while (options.live && !shell_size.ws_row && !quitting)
 		tick();
-	job_start(&job, options.command, options.live ? &shell_size : NULL);
+	shell = test_format("demo-greet %s; exec $SHELL -i",
+			    options.unknown ? "unknown" : panel->model);
+	job_start(&job, options.command ?: shell, options.live ? &shell_size : NULL);
 	while (job.status < 0 && !quitting)
 		tick();
 	if (!options.command)
@@ -234,20 +267,22 @@ static bool run_job(void)
 	return job.status == 0 || (job.status < 0 && options.live);
 }
 
-/* The driver's way out counts too. */
+/* What the driver does as it unbinds is checked too. */
 static bool ends_cleanly(void)
 {
-	const char *breaches;
+	const char *broken;
 
+	if (options.unknown)
+		pi_find_device(panel);
 	if (panel_is_bound(panel))
 		panel_unbind(panel);
 	sleep_ms(AFTERMATH_MS);
-	breaches = model_breaches(panel);
-	print_lines("breach: ", breaches);
-	if (*breaches)
+	broken = breaches();
+	print_lines("breach: ", broken);
+	if (*broken)
 		printf("error: the %s model recorded a breach of its rules\n", panel->model);
 	if (!klog_count("Call trace"))
-		return !*breaches;
+		return !*broken;
 	print_lines("kernel: ", klog_text());
 	puts("error: the kernel reported a fault");
 	return false;
@@ -265,12 +300,15 @@ static bool run_demo(void)
 	setpriority(PRIO_PROCESS, 0, HIGHEST_PRIORITY);
 	rig_init();
 
-	/* A command runs in any case: it may be "retrolcd doctor". */
-	good = plug();
+	if (options.unknown)
+		plug_unknown();
+	good = options.unknown || plug();
+	/* A command runs even without a driver, as it may be "retrolcd doctor". */
 	if (good || options.command) {
 		start_udev();
 		settle();
-		input_open(&input, panel, !options.command);
+		if (!options.unknown)
+			input_open(&input, panel, !options.command);
 		watching = options.live || options.film;
 		report_glass(panel);
 		good &= options.live || options.command ? run_job() : run_script();
@@ -285,6 +323,7 @@ static bool parse_options(int argc, char **argv)
 	static const struct option names[] = {
 		{ "preset", required_argument, NULL, 'p' },
 		{ "overlay", required_argument, NULL, 'o' },
+		{ "unknown", required_argument, NULL, 'u' },
 		{ "model", required_argument, NULL, 'm' },
 		{ "run", required_argument, NULL, 'r' },
 		{ "live", no_argument, NULL, 'l' },
@@ -299,6 +338,8 @@ static bool parse_options(int argc, char **argv)
 			options.preset = optarg;
 		else if (option == 'o')
 			options.overlay = optarg;
+		else if (option == 'u')
+			options.unknown = optarg;
 		else if (option == 'm')
 			options.model = optarg;
 		else if (option == 'r')
@@ -312,7 +353,7 @@ static bool parse_options(int argc, char **argv)
 		else
 			return false;
 	}
-	return optind == argc && !options.preset != !options.overlay;
+	return optind == argc && !!options.preset + !!options.overlay + !!options.unknown == 1;
 }
 
 int main(int argc, char **argv)

@@ -22,15 +22,17 @@ static void report_digits(struct panel *panel)
 }
 
 /* Packs the dots, and sends the bytes from the first that has changed to the last. */
-static void report_dots(struct panel *panel, const char *dots)
+static void report_dots(struct panel *panel, const uint8_t *dots)
 {
 	static uint64_t room[(sizeof(struct glass_update) + GLASS_BYTES) / sizeof(uint64_t)];
 	static uint8_t sent[GLASS_BYTES];
 	struct glass_update *update = (void *)room;
 	unsigned int first = 0, end = GLASS_BYTES, bit = 0;
+	/* The demo may have narrowed a glass that is not turned. */
+	unsigned int pitch = panel->rotation ? panel->width : panel->glass_width;
 	uint8_t bytes[GLASS_BYTES] = {};
 
-	for (unsigned int y = 0; y < panel->glass_height; y++, dots += panel->glass_width)
+	for (unsigned int y = 0; y < panel->height; y++, dots += pitch)
 		for (unsigned int x = 0; x < panel->width; x++, bit++)
 			bytes[bit / 8] |= dots[x] << bit % 8;
 	while (end && bytes[end - 1] == sent[end - 1])
@@ -38,7 +40,7 @@ static void report_dots(struct panel *panel, const char *dots)
 	while (first < end && bytes[first] == sent[first])
 		first++;
 
-	*update = (struct glass_update){ now_ns(), panel->width, panel->glass_height, first };
+	*update = (struct glass_update){ now_ns(), panel->width, panel->height, first };
 	memcpy(update->bytes, bytes + first, end - first);
 	memcpy(sent, bytes, sizeof(sent));
 	report(PACKET_GLASS, update, sizeof(*update) + end - first);
@@ -47,12 +49,13 @@ static void report_dots(struct panel *panel, const char *dots)
 bool report_glass(struct panel *panel)
 {
 	size_t size = panel->glass_width * panel->glass_height;
-	const char *dots = request("%u.%u glass", panel->board, panel->slot);
-	static char last[PICTURE_MAX_DOTS];
+	static uint8_t last[PICTURE_MAX_DOTS];
+	struct picture glass;
 	static bool begun;
 
-	if (!begun || memcmp(last, dots, size)) {
-		memcpy(last, dots, size);
+	glass_read(panel, &glass);
+	if (!begun || memcmp(last, glass.dots, size)) {
+		memcpy(last, glass.dots, size);
 		if (panel_has_segments(panel))
 			report_digits(panel);
 		report_dots(panel, last);

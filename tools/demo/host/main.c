@@ -26,11 +26,12 @@ static const char usage[] =
 	"  -v FILE    save the pins\n"
 	"  -p FOLDER  save the script's pictures there\n"
 	"  -l CONFIG  show the glass and the shell, in a tmux with that configuration\n"
-	"  -r         the shell's side runs a command, whose output is to stay\n";
+	"  -r         the shell's side runs a command, whose output is to stay\n"
+	"  -s         the keys go to the shell's side at first\n";
 
 static struct {
 	const char *glass, *vcd, *pictures, *tmux_config;
-	bool runs_command;
+	bool runs_command, shell_first;
 } options = { .pictures = "." };
 
 static struct {
@@ -194,7 +195,8 @@ static void update_screen(void)
 
 	if (!screen_was_open) {
 		screen_was_open = true;
-		screen_open(&screen, options.tmux_config, &glass, options.runs_command);
+		screen_open(&screen, options.tmux_config, &glass,
+			    options.runs_command || options.shell_first);
 		messages = open_memstream(&held_messages, &held_size);
 		if (!messages)
 			die("the guest's messages: %m");
@@ -286,7 +288,7 @@ static bool parse_options(int argc, char **argv)
 {
 	int option;
 
-	while ((option = getopt(argc, argv, "+g:v:p:l:r")) != -1) {
+	while ((option = getopt(argc, argv, "+g:v:p:l:rs")) != -1) {
 		if (option == 'g')
 			options.glass = optarg;
 		else if (option == 'v')
@@ -297,6 +299,8 @@ static bool parse_options(int argc, char **argv)
 			options.tmux_config = optarg;
 		else if (option == 'r')
 			options.runs_command = true;
+		else if (option == 's')
+			options.shell_first = true;
 		else
 			return false;
 	}

@@ -113,8 +113,8 @@ static int wire(struct request *request)
 	u8 *special[] = { &panel->vcc_line, &panel->vlcd_line, &panel->clock_line };
 	int i, result;
 
-	if (panel->connected)
-		return refuse(request, "the panel is connected already");
+	if (panel->connected && !panel->power_cut)
+		return refuse(request, "the panel is connected already, and has power");
 	for (i = 1; i < request->argc; i++) {
 		char *lines = request->argv[i];
 		const char *name = strsep(&lines, "=");
@@ -127,6 +127,12 @@ static int wire(struct request *request)
 			return result;
 		if (index >= 0)
 			*special[index] = result;
+	}
+	if (panel->connected) {
+		lines_update_owners(request->board);
+		panel_update_pins(request->board, panel);
+		lines_update_clocks(request->board);
+		panel_update_power(request->board, panel);
 	}
 	return 0;
 }

@@ -144,16 +144,27 @@ static struct device_node *unflatten(struct request *request)
 	return root;
 }
 
+static void remove_devices(struct board *board)
+{
+	struct device_node *root = board->device->dev.of_node;
+
+	device_release_driver(&board->device->dev);
+	of_platform_device_destroy(&board->device->dev, NULL);
+	prune(root);
+	board->device = NULL;
+	memset(board->providers, 0, sizeof(board->providers));
+}
+
+/* A second tree replaces the first. The panels stay on the board, wired and powered. */
 int tree_plug(struct request *request)
 {
 	struct board *board = request->board;
-	struct device_node *root;
+	struct device_node *root = unflatten(request);
 
-	if (board->device)
-		return refuse(request, "the board is plugged already");
-	root = unflatten(request);
 	if (!root)
 		return refuse(request, "expected a device tree after the line");
+	if (board->device)
+		remove_devices(board);
 
 	if (!graft(root))
 		board->device = of_platform_device_create(root, NULL, NULL);
@@ -169,15 +180,10 @@ int tree_remove(struct request *request)
 {
 	struct board *board = request->board;
 
-	if (board->device) {
-		struct device_node *root = board->device->dev.of_node;
-
-		device_release_driver(&board->device->dev);
-		of_platform_device_destroy(&board->device->dev, NULL);
-		prune(root);
-	} else if (board->providers[PROVIDER_GPIO]) {
+	if (board->device)
+		remove_devices(board);
+	else if (board->providers[PROVIDER_GPIO])
 		return refuse(request, "the board is in the boot device tree");
-	}
 	board_reset(board);
 	return 0;
 }

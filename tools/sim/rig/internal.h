@@ -18,6 +18,7 @@
 #define MAX_PANELS	8
 #define MAX_LAYERS	8
 #define PATIENCE_MS	10000
+#define TREE_SIZE	(64 * 1024)
 
 #define CHECK_CALL(call) CHECK_MSG((call) >= 0, "%s: %m", #call)
 
@@ -52,12 +53,19 @@ struct layers {
 	const char *overlay, *model;
 };
 
-void tree_start(void);
-/* Fills in the panel's rotation, bus and device. */
+/* Begins the tree of a bare board, and returns that flattened tree. */
+void *tree_start(void);
+/* Reads a flattened tree or overlay, which lasts until the next call. */
+void *tree_load(const char *path);
+/* Fills in the panel's bus, device and sysfs folder from that node of the tree. */
+void tree_name_device(struct panel *panel, int node);
+/* Applies the panel's overlay and source, names its device, and fills in its rotation. */
 void tree_add_panel(struct panel *panel, const struct layers *layers);
 /* Loads the modules that the tree needs, and hands it to the board. */
 void tree_plug(unsigned int board);
 
+/* Sets the rotation, and the size of the picture that follows from it. */
+void panel_mount(struct panel *panel, unsigned int rotation);
 void panels_init(void);
 /* Unbinds every panel, and fails if one has a breach. */
 void panels_check(void);

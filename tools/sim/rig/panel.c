@@ -86,21 +86,23 @@ static void add_model(struct panel *panel, const struct layers *layers)
 	request("%u.%u connect", panel->board, panel->slot);
 }
 
+void panel_mount(struct panel *panel, unsigned int rotation)
+{
+	bool sideways = rotation % 180;
+
+	panel->rotation = rotation;
+	panel->width = sideways ? panel->glass_height : panel->glass_width;
+	panel->height = sideways ? panel->glass_width : panel->glass_height;
+}
+
 static void add_panel(struct panel *panel, const struct panel_spec *spec)
 {
 	struct layers layers = {};
-	char sysfs[sizeof(panel->sysfs)];
-	bool sideways;
 
 	find_layers(&layers, spec, 0);
 	tree_add_panel(panel, &layers);
 	add_model(panel, &layers);
-
-	sideways = panel->rotation % 180;
-	panel->width = sideways ? panel->glass_height : panel->glass_width;
-	panel->height = sideways ? panel->glass_width : panel->glass_height;
-	snprintf(sysfs, sizeof(sysfs), "/sys/bus/%s/devices/%s", panel->bus, panel->device);
-	memcpy(panel->sysfs, sysfs, sizeof(sysfs));
+	panel_mount(panel, panel->rotation);
 }
 
 /* A spec's strings may come from test_format(), which plugging uses up. */

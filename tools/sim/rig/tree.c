@@ -6,7 +6,6 @@
 
 #include "internal.h"
 
-#define TREE_SIZE	(64 * 1024)
 #define CACHE		"/tmp/lcdtest"
 #define SYMBOLS		"/__symbols__"
 
@@ -43,8 +42,7 @@ static int must(int result, const char *what)
 	return result;
 }
 
-/* The blob lasts until the next call. */
-static void *load(const char *path)
+void *tree_load(const char *path)
 {
 	static uint64_t blob[TREE_SIZE / sizeof(uint64_t)];
 	int fd = open(path, O_RDONLY | O_CLOEXEC);
@@ -73,7 +71,7 @@ static const char *cache_path(const char *input)
 
 static void apply(const char *path)
 {
-	int err = fdt_overlay_apply(tree, load(path));
+	int err = fdt_overlay_apply(tree, tree_load(path));
 
 	CHECK_MSG(!err, "%s: %s; does each label that it uses exist?", path,
 		  fdt_strerror(err));
@@ -125,7 +123,7 @@ static void apply_overlay(const struct layers *layers, unsigned int slot)
 
 	must(fdt_find_max_phandle(tree, &phandle_shift), "phandles");
 	apply(result);
-	restore_labels(load(source), phandle_shift);
+	restore_labels(tree_load(source), phandle_shift);
 }
 
 /* Turns each "@keyword NAME;" into "NAME @mark;". */
@@ -187,12 +185,11 @@ static uint32_t read_cell(int node, const char *name)
 	return cell && size >= sizeof(*cell) ? fdt32_ld(cell) : 0;
 }
 
-static void describe_device(struct panel *panel, int node)
+void tree_name_device(struct panel *panel, int node)
 {
-	uint32_t rotation = read_cell(node, "rotation"), reg = read_cell(node, "reg");
 	int parent = fdt_parent_offset(tree, node);
+	uint32_t reg = read_cell(node, "reg");
 
-	panel->rotation = rotation % 90 || rotation > 270 ? 0 : rotation;
 	if (parent == find_label("spi0")) {
 		strcpy(panel->bus, "spi");
 		snprintf(panel->device, sizeof(panel->device), "spi%u.%u", panel->board, reg);
@@ -205,10 +202,13 @@ static void describe_device(struct panel *panel, int node)
 		snprintf(panel->device, sizeof(panel->device), "board%u:%s", panel->board,
 			 fdt_get_name(tree, node, NULL));
 	}
+	snprintf(panel->sysfs, sizeof(panel->sysfs), "%s",
+		 test_format("/sys/bus/%s/devices/%s", panel->bus, panel->device));
 }
 
 void tree_add_panel(struct panel *panel, const struct layers *layers)
 {
+	uint32_t rotation;
 	int node;
 
 	fdt_delprop(tree, fdt_path_offset(tree, SYMBOLS), "panel");
@@ -228,11 +228,14 @@ void tree_add_panel(struct panel *panel, const struct layers *layers)
 	/* A model can be on the board without a device. */
 	node = find_label("panel");
 	CHECK_MSG(node >= 0 || !layers->overlay, "%s has no label 'panel'", layers->overlay);
-	if (node >= 0)
-		describe_device(panel, node);
+	if (node < 0)
+		return;
+	tree_name_device(panel, node);
+	rotation = read_cell(node, "rotation");
+	panel->rotation = rotation % 90 || rotation > 270 ? 0 : rotation;
 }
 
-void tree_start(void)
+void *tree_start(void)
 {
 	must(fdt_create_empty_tree(tree, TREE_SIZE), "a new tree");
 	must(fdt_setprop_string(tree, 0, "compatible", "retrolcd,sim-board"), "compatible");
@@ -241,6 +244,7 @@ void tree_start(void)
 	/* libfdt numbers an overlay's nodes from the highest phandle that it finds. */
 	must(fdt_setprop_u32(tree, 0, "phandle", system_state("next_phandle")), "phandle");
 	apply(overlay_path("board"));
+	return tree;
 }
 
 /* A module that is missing shows when its device does not bind. */

@@ -3,7 +3,7 @@
 #include <fcntl.h>
 #include <stdio.h>
 
-#include "../../../demo/guest/module.h"
+#include "../../../sim/rig/module.h"
 #include "../lib/lcdtest.h"
 
 #define DATA_PINS "d0_pin=2,d1_pin=3,d2_pin=4,d3_pin=14,d4_pin=15,d5_pin=17,d6_pin=18,d7_pin=9"

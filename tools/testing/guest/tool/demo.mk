@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # "make demo OVERLAY=" must take each line that the manual prints.
 
-GUEST_TEST_SOURCES += tools/demo/guest/module.c
 GUEST_FILES += $(ROOT)/manual-overlays
 
 $(ROOT)/manual-overlays: README.md overlays/README $(wildcard Documentation/*.rst)

@@ -7,7 +7,7 @@
 #include <ctype.h>
 #include <libfdt.h>
 
-#include "../../sim/rig/internal.h"
+#include "internal.h"
 #include "module.h"
 
 #define GPIO_CELLS		3

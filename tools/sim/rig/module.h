@@ -1,9 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* The simulated module that a line of config.txt describes. */
-#ifndef DEMO_MODULE_H
-#define DEMO_MODULE_H
+#ifndef SIM_MODULE_H
+#define SIM_MODULE_H
 
-#include "../../sim/rig/rig.h"
+#include "rig.h"
 
 #define MODULE_TEXT_SIZE 1024
 
