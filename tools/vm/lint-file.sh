@@ -26,7 +26,10 @@ checkpatch() {
 }
 
 case $1 in
-*.[ch]) IFS=, && checkpatch "$1" ;;
+*.[ch])
+	awk -f tools/testing/layers/{includes.awk,layers.txt} "$(realpath -s --relative-to=. "$1")"
+	IFS=, && checkpatch "$1"
+	;;
 *.rst) /usr/bin/rst2html --report=warning --exit-status=warning "$1" /dev/null ;;
 *.1) mandoc -Tlint -Wwarning "$1" ;;
 *) shellcheck --external-sources --format=gcc "$1" ;;
