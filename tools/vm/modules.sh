@@ -44,19 +44,7 @@ list_folders() {
 }
 
 build() {
-	local arch=arm64 cross=aarch64-linux-gnu-
-
-	[[ $name != *-armhf ]] || arch=arm cross=arm-linux-gnueabihf-
-	# Run from inside the checkout, the compiler sees paths that ccache can share between clones.
-	# Without MO, Linux 6.13 and later would write there, through the links.
-	mkdir -p "$out/headers"
-	find "$kernel/build/" -mindepth 1 -maxdepth 1 -exec ln -sf -t "$out/headers" {} +
-	# shellcheck disable=SC2016 # make expands it, for a kernel that has gcov
-	env -u MAKEFLAGS -u MAKELEVEL KDOC_WERROR=1 make -s -j"$(nproc)" -C "$out/headers" M="$src" \
-		MO="$src" ARCH=$arch CROSS_COMPILE=$cross CC="${CCACHE-} ${cross}gcc" W=1 \
-		KCFLAGS=-Werror CONFIG_DEBUG_INFO= CONFIG_DEBUG_INFO_BTF_MODULES= \
-		'GCOV_PROFILE=$(if $(findstring retrolcd/drivers/,$@),y,n)' modules 2>&1 |
-		sed -u -e "s|[^ ]*src/retrolcd/||g" | tee "$out/build.log" >&2
+	KDOC_WERROR=1 "$VM/kbuild.sh" "$name" "$out" W=1 KCFLAGS=-Werror modules | tee "$out/build.log" >&2
 	! grep -qi 'warning:\|error:' "$out/build.log" || die "the modules do not build cleanly on $name"
 }
 

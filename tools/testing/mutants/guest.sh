@@ -1,40 +1,35 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# guest.sh FOLDER [WORD...]: the mutants that the selftests catch on $KERNEL, whose modules were
+# guest.sh FOLDER [WORD...]: the mutants that the guest's tests catch on $KERNEL, whose modules were
 # built in FOLDER. Each mutant is a module of its own, and one guest loads them in turn.
 # shellcheck source=tools/testing/mutants/lib.sh
 . "${0%/*}/lib.sh"
 
 built=$(realpath "$1")
 work=$TOP/build/mutants/$KERNEL
+modules=$work/modules
 logs=$RESULTS/mutants-$KERNEL
 
-# saved_command TARGET: as kbuild ran it
-saved_command() {
-	sed -n '1s/^[^ ]* := //p' "${1%/*}/.${1##*/}.cmd"
+# copy_modules: a folder like that of modules.sh, with the drivers alone
+copy_modules() {
+	mkdir -p "$modules/src/retrolcd"
+	rm -rf "$modules/src/retrolcd/drivers"
+	cp -a "$built"/src/retrolcd/{Kbuild,drivers} "$modules/src/retrolcd"
+	echo 'obj-m += retrolcd/' >"$modules/src/Kbuild"
 }
 
-# build_module TRIAL: repeats kbuild's commands for the one file and for the link. The whole of
-# kbuild would take several times as long.
+# build_module TRIAL: builds the drivers with the mutant's file in place of the link to ours
 build_module() {
-	local file=${files[$1]} name=${names[$1]} top=$built/src/retrolcd module folder objects
-	local object=$work/$name.o compile link
+	local file=${files[$1]} top=$modules/src/retrolcd status=0
+	local folder=${file%/*} module=retrolcd.ko
 
-	folder=${file%/*} module=$top/retrolcd
-	[ ! -e "$TOP/$folder/Kbuild" ] || module=$top/$folder/${folder##*/}
-	mutate "$1" >"$work/$name.c" || return
-	mkdir -p "$work/root/mutants/$name"
-
-	compile=$(saved_command "$top/${file%.c}.o" | sed 's/-Wp,-MMD,[^ ]*//; s/ -c -o .*//')
-	compile+=" -w -MMD -iquote $top/$folder -c -o $object $work/$name.c"
-	objects=$(sed "s|.*/${file%.c}\\.o\$|$object|" "$module.mod" | paste -sd' ')
-	link=$(saved_command "$module.ko" |
-		sed "s| -o [^ ]* [^ ]*| -o $work/root/mutants/$name/${module##*/}.ko $objects|")
-
-	# Linux 6.13 and later run the commands in the modules' folder.
-	folder=$built/src
-	[[ $(<"$module.mod") != /* ]] || folder=$built/headers
-	grep -qF "$object" <<<"$link" && env -C "$folder" sh -c "$compile && $link"
+	[ ! -e "$TOP/$folder/Kbuild" ] || module=$folder/${folder##*/}.ko
+	rm "$top/$file"
+	mutate "$1" >"$top/$file" && "$VM/kbuild.sh" "$KERNEL" "$modules" KCFLAGS=-w modules >&2 &&
+		install -D -t "$work/root/mutants/${names[$1]}" "$top/$module" || status=$?
+	# A copy, because a link would be older than the mutant's object and make would not rebuild.
+	cp "$TOP/$file" "$top/$file"
+	return $status
 }
 
 make_layer() {
@@ -42,6 +37,7 @@ make_layer() {
 
 	cp "$MUTANTS/trial.sh" "$work/root/mutants"
 	say "building the mutants for $KERNEL"
+	copy_modules
 	for trial in "${!names[@]}"; do
 		[ -z "${files[trial]}" ] || build_module "$trial" || say "${names[trial]} does not build"
 	done

@@ -102,7 +102,7 @@ $(BUILD)/$(KERNEL)/src/fbtft/Kbuild: $(VM)/fbtft.sh | build-packages
 	@$(VM)/fbtft.sh $(firstword $(subst -, ,$(KERNEL))) $(@D)
 
 $(BUILD)/$(KERNEL)/modules.cpio: $(MODULE_SOURCES) $(BUILD)/$(KERNEL)/kernel $(VM)/modules.sh \
-		$(VM)/mk/guest.mk $(wildcard tools/testing/guest/*/*.mk)
+		$(VM)/kbuild.sh $(VM)/mk/guest.mk $(wildcard tools/testing/guest/*/*.mk)
 	@$(VM)/modules.sh $(KERNEL) $(@D) $(STOCK_MODULES)
 
 modules-guest: $(BUILD)/$(KERNEL)/modules.cpio
