@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# The kernel's build reads Kbuild; this file is for people.
+# The targets that people run. The kernel's build system reads Kbuild instead.
 
 define HELP
 make                  the modules for the running kernel (or KDIR=), and the overlays
@@ -20,7 +20,7 @@ make clean            removes what was built, but not the downloads
 endef
 
 MAKEFLAGS += --no-builtin-rules --no-print-directory
-# Several goals, as in "make clean all", must not run at once.
+# Build in parallel, unless there are several goals that must run in order: "make clean all".
 ifeq ($(MAKELEVEL)$(word 2,$(MAKECMDGOALS)),0)
 MAKEFLAGS += -j$(shell nproc)
 endif

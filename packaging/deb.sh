@@ -1,6 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# deb.sh FOLDER: builds the Debian packages there. DEB_ARCH names another architecture than ours.
+# deb.sh FOLDER: builds the Debian packages in FOLDER. Set DEB_ARCH to cross-compile.
 # shellcheck source=packaging/lib.sh
 . "${0%/*}/lib.sh"
 
@@ -16,7 +16,7 @@ need dh-dkms command -v dh_dkms
 # shellcheck disable=SC2119 # no advice
 refuse_if_missing
 
-# dpkg-buildpackage writes into the tree and beside it, so it gets a copy.
+# dpkg-buildpackage writes into the source tree and its parent folder, so build in a copy.
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 mkdir "$work/retrolcd-$VERSION"

@@ -17,7 +17,7 @@ CHECK_RELEASE += check-install
 install uninstall:
 	@KVER=$(KVER) packaging/install.sh $@
 
-# The command uses these where they are installed, so the guest has them there too.
+# The command looks for these files in their installed places, so put them there in the guest.
 GUEST_SHARE := $(ROOT)/usr/share/retrolcd
 $(OUT)/programs.cpio: $(OVERLAYS:$(BUILD)/%=$(GUEST_SHARE)/%) \
 	$(GUEST_SHARE)/headers-advice $(GUEST_SHARE)/headers-package

@@ -1,14 +1,15 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# install.sh install|uninstall. Optional: PREFIX, KVER, FIRMWARE, and DESTDIR, which only copies.
-# Nothing is built in the checkout, so root leaves no files there.
+# install.sh install|uninstall
+# The variables PREFIX, KVER, FIRMWARE and DESTDIR are optional. With DESTDIR, this only copies
+# files. Nothing is built in the checkout, so root leaves no files there.
 root=${DESTDIR:+$(realpath -m "$DESTDIR")}
 # shellcheck source=packaging/lib.sh
 . "${0%/*}/lib.sh"
 
 prefix=$(realpath -sm "${PREFIX:-/usr/local}")
 kernel=${KVER:-$(uname -r)}
-# Lists the files that are installed, and with a final slash the folders made for them.
+# The manifest lists the installed files, and the folders made for them. A folder ends in a slash.
 manifest=$root/var/lib/retrolcd/files
 skipped_by_dkms=77
 
@@ -47,8 +48,9 @@ dkms_versions() {
 	installed | sed -n 's|^/usr/src/retrolcd-\(.*\)/dkms.conf$|\1|p'
 }
 
-# The chosen one, the newest of its flavour, which the next boot may run, and any that have the
-# modules now. A Pi has kernels for other models too, and each would take minutes.
+# Prints the kernels to build for: the chosen kernel; the newest kernel of the same flavour, which
+# the next boot may run; and any kernel that has the modules now. A Pi also has kernels for other
+# models. Those are left out, because each build takes minutes.
 kernels() {
 	local headers=(/lib/modules/*-"${kernel##*-}"/build/Makefile)
 
@@ -79,7 +81,7 @@ remove_modules() {
 	[ -z "$(dkms status "retrolcd/$1" 2>/dev/null)" ] || dkms remove "retrolcd/$1" --all >/dev/null
 }
 
-# If the build fails or is interrupted, the version that worked comes back.
+# If the build fails or is interrupted, this restores the version that was installed before.
 replace_modules() {
 	local source=/usr/src/retrolcd-$VERSION log=/var/log/retrolcd-build.log releases old
 
@@ -104,7 +106,7 @@ replace_modules() {
 	die "the modules did not build, so the installation is as it was. See $log."
 }
 
-# Removes the files on its input, and the folders that are then empty.
+# Removes the paths on standard input. A folder is removed only if it is empty.
 remove_files() {
 	local path
 

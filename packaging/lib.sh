@@ -18,7 +18,7 @@ VERSION=$(sed -n '1s/^retrolcd (\(.*\)).*/\1/p' debian/changelog)
 
 [ "$VERSION" ] || die "the first line of debian/changelog has no version"
 
-# Without what a build in the checkout leaves.
+# Lists the source files that DKMS needs, without the files that a build in the checkout generates.
 driver_sources() {
 	echo Kbuild
 	find drivers -type f \( -name Kbuild -o -name '*.[ch]' -o -name '*.sh' \) ! -name '*.mod.c'
@@ -26,7 +26,7 @@ driver_sources() {
 
 MISSING=()
 
-# need PACKAGE COMMAND...: the package is missing if the command fails
+# need PACKAGE COMMAND...: adds the package to MISSING if the command fails
 need() {
 	"${@:2}" >/dev/null 2>&1 || MISSING+=("$1")
 }

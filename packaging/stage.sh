@@ -8,7 +8,7 @@ build=$1 root=$2 prefix=$3
 source=$root/usr/src/retrolcd-$VERSION
 share=$root$prefix/share
 
-# udev and systemd look under no other prefix.
+# udev and systemd search only these two prefixes. With any other prefix, their files go in /etc.
 case $prefix in
 /usr | /usr/local) places=() ;;
 *) places=(UDEVDIR=/etc/udev/rules.d UNITDIR=/etc/systemd/system) ;;

@@ -2,7 +2,8 @@
 # shellcheck shell=bash
 # What a user is told when the kernel's headers are missing.
 
-# advice RELEASE ARCHITECTURE SOC [OTHER-KERNEL]: on such a system, with what $WORK/pi has already
+# advice RELEASE ARCHITECTURE SOC [OTHER-KERNEL]: runs headers-advice on an imitation of such a
+# system, in $WORK/pi. Files that are already there stay.
 advice() {
 	local pi=$WORK/pi
 

@@ -19,7 +19,8 @@ merge_tree() {
 		'0.0 wire D0=20,21,22,23,24,25,26,27 E=19 RS=16 CS1=12,13 RW=low RST=high' '0.0 connect'
 }
 
-# What Debian's own maintainer scripts would have set up, the board, and a unit that runs /job.
+# Adds to the guest what Debian's maintainer scripts would have set up, the simulated board, and a
+# unit that runs /job.
 complete_guest() {
 	local guest=$WORK/guest units=$WORK/guest/etc/systemd/system
 
@@ -48,7 +49,7 @@ complete_guest() {
 	ln -s ../job.service "$units/graphical.target.wants"
 }
 
-# Loads no module and moves no console.
+# The job loads no module and moves no console: the installed files must do both.
 boot_job() {
 	cat <<-'END'
 		busybox --install -s /usr/bin
@@ -68,7 +69,8 @@ boot_job() {
 	END
 }
 
-# Draws the "screen" line in the 5x8 font, and compares all but the cursor's cell with the glass.
+# Renders the text of the job's "screen" line in the 5x8 font, and compares the result with the
+# glass, except for the cursor's cell.
 compare_glass() {
 	od -An -v -tu1 -j32 -w8 "$(find "$WORK/guest" -name retrolcd-5x8.psf)" | awk '
 		NR == FNR { for (i = 1; i <= 8; i++) font[NR - 1, i - 1] = $i; next }

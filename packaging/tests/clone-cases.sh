@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
-# "make install" in a clone of a git URL. A function that a case names runs inside the system.
+# Tests of "make install" in a git clone. Each case names a function, which runs inside a throw-away
+# Debian system.
 
 make_cloned() {
 	make_install | tee /var/log/install
@@ -26,7 +27,7 @@ second_kernel() {
 	expect_modules "$(release_of 6.1)"
 }
 
-# Raspberry Pi OS has moved on to it, and it treats an excluded kernel in another way.
+# Raspberry Pi OS now uses Debian 13's DKMS, which treats an excluded kernel differently.
 case_clone_works_with_the_dkms_of_debian_13() {
 	local where
 
@@ -62,7 +63,7 @@ twice_then_uninstall() {
 	says 'not installed' as_pi sudo make uninstall
 }
 
-# An older version, with a module, an overlay and a page that have since gone.
+# Turns the clone into an older version, with a module, an overlay and a page that today's lacks.
 become_older() {
 	sed -i '1s/(.*)/(0.0.1)/' debian/changelog
 	rm -r drivers/*/
@@ -100,7 +101,7 @@ upgrade_clone() {
 	says '#error broken' cat /var/log/retrolcd-build.log
 	list_system | diff /var/log/older -
 
-	# The signal goes to the install's own process group, as from a terminal.
+	# Signal the installer's whole process group, as a terminal would.
 	echo "\$(if \$(wildcard \$(src)/make.log),\$(shell kill -TERM 0))" >>Kbuild
 	refuses 'the installation is as it was' env "${CROSS[@]}" setsid -w packaging/install.sh install
 	list_system | diff /var/log/older -

@@ -2,7 +2,7 @@
 # shellcheck shell=bash
 # Boots as the Desktop image does: with Debian's plymouth, and a stand-in for the display manager.
 
-# add_unit NAME TARGET: its text is on the input
+# add_unit NAME TARGET: reads the unit's text from standard input
 add_unit() {
 	local units=$WORK/guest/etc/systemd/system
 
@@ -38,8 +38,9 @@ add_plymouth() {
 	echo 'ls -d /run/splash-seen' >"$WORK/guest/job-end"
 }
 
-# add_desktop TTY: it takes over from plymouth in lightdm's way. On another console than the splash's,
-# plymouth must quit first: the kernel does not switch away from its graphics.
+# add_desktop TTY: adds a stand-in display manager, which takes over from plymouth as lightdm does.
+# If TTY is not the splash's console, plymouth must quit first, because the kernel does not switch
+# away from a console in graphics mode.
 add_desktop() {
 	add_plymouth
 	cat >"$WORK/guest/desktop" <<-END

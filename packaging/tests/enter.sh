@@ -1,7 +1,8 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# enter.sh LOWER-LAYERS FOLDER COMMAND: runs it in that system. Changes go to FOLDER/changes.
-# The mounts and the processes are in namespaces of their own, and end with the command.
+# enter.sh LOWER-LAYERS FOLDER COMMAND: runs the command in the system that the layers make up.
+# Changes go to FOLDER/changes. The mounts and the processes are in namespaces of their own, and end
+# with the command.
 set -eu
 [ "$1" = --unshared ] || exec unshare --mount --pid --fork --kill-child "$0" --unshared "$@"
 shift

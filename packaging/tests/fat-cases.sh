@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
-# The boot partition as real FAT. It is in a guest, since this machine's kernel may lack that.
+# Tests boot-overlays on a real FAT file system, in a guest, since the host's kernel may lack FAT.
 
 PACKAGES_OF_FAT='coreutils dash diffutils dosfstools findutils grep kmod mount sed -dpkg -perl-base'
 
@@ -19,7 +19,7 @@ fat_job() {
 		grep " $boot vfat " /proc/mounts
 		mkdir $boot/overlays
 		printf 'dtparam=audio=on\r\n' >$boot/config.txt
-		# To FAT this is the name of one of ours.
+		# FAT ignores case, so this name collides with our hd61202.dtbo.
 		echo mine >$boot/overlays/HD61202.DTBO
 		before=$(listing | tr A-Z a-z)
 
@@ -32,7 +32,8 @@ fat_job() {
 		retrolcd doctor | grep 'line 2 of .* asks for the overlay, but this boot lacks it'
 		$share/boot-overlays install | grep 'has dtoverlay=HD61202,rotate=90. Reboot'
 
-		# An upgrade that changes one overlay and drops another, first with no room for it.
+		# An upgrade that changes one overlay and drops another. The first try finds the
+		# partition full.
 		installed=$(listing)
 		cat $share/overlays/upd7228.dtbo >$share/overlays/hd66728.dtbo
 		rm $share/overlays/upd7225.dtbo

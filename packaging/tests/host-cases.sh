@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
-# The test rig on other machines than Debian 12 on a PC. Most are imitated, by apt's and dpkg's data.
+# Do the tests and the sandbox work on hosts other than Debian 12 on a PC? Most cases imitate the
+# other host by giving apt and dpkg that host's data.
 
 # stub NAME SHELL-COMMAND
 stub() {
@@ -10,7 +11,7 @@ stub() {
 	PATH=$WORK/bin:$PATH
 }
 
-# have_package NAME [PROVIDES [ARCHITECTURE]]: from here on, dpkg knows only such packages
+# have_package NAME [PROVIDES [ARCHITECTURE]]: from here on, dpkg sees only packages added this way
 have_package() {
 	export DPKG_ADMINDIR=$WORK/dpkg
 	mkdir -p "$DPKG_ADMINDIR"
@@ -19,7 +20,7 @@ have_package() {
 		>>"$DPKG_ADMINDIR/status"
 }
 
-# have_source NAME SUITE ORIGIN LABEL: from here on, apt knows only such sources
+# have_source NAME SUITE ORIGIN LABEL: from here on, apt sees only sources added this way
 have_source() {
 	local release=$WORK/$1/dists/$2 index
 
@@ -78,7 +79,7 @@ case_staged_host_installs_nothing_that_another_package_provides() {
 	refuses $'installing, as root: libfdt-dev\n' "$VM/packages.sh" gcc libfdt-dev
 }
 
-# dpkg is told of what apt would install on such a machine.
+# Ask apt what it would install on an arm64 host, and tell dpkg that those packages are installed.
 case_host_arm64_has_every_package_and_asks_for_root_once() {
 	local suite wanted chosen
 
@@ -101,7 +102,7 @@ case_host_arm64_has_every_package_and_asks_for_root_once() {
 	done
 }
 
-# ASan cannot map its shadow under this limit, as it cannot under 39-bit addresses.
+# Under this ulimit ASan cannot map its shadow memory, just as on a kernel with 39-bit addresses.
 case_staged_host_does_without_an_asan_that_cannot_start() {
 	echo 'int main(void) { return 0; }' >"$WORK/program.c"
 	"$VM/asan-flags.sh" "$WORK/usual"
@@ -134,13 +135,14 @@ case_staged_host_refuses_a_kernel_source_that_cannot_work() {
 		"$VM/kernel.sh" 6.6-tree-0
 }
 
-# With the cross compiler's own C library, which apt recommends, and which is newer than the guest's.
+# The system includes the cross compiler's own C library, because apt recommends that package. The
+# library is newer than the guest's, so the build must not pick it.
 case_host_debian_13_runs_the_demo_and_the_checks() {
 	local packages=make,libc6-dev-arm64-cross system
 
 	[ "$(id -u)" = 0 ] || skip "mounting a system needs root"
 	"$VM/packages.sh" mmdebstrap
-	# The system shares these two parts of the cache, but cannot fill them.
+	# The system gets these two parts of the cache read-only, so fill them first.
 	"$VM/kernel.sh" 6.12
 	"$VM/source.sh" 6.12
 	system=$(cached "root/trixie-$(digest <<<$packages)" bootstrap trixie $packages)

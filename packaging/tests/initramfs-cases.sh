@@ -2,7 +2,7 @@
 # shellcheck shell=bash
 # An initramfs that holds our modules, made by Debian's initramfs-tools.
 
-# become_version VERSION: small modules, which name it
+# become_version VERSION: replaces the drivers with small modules that carry that version
 become_version() {
 	[ -e drivers/retired ] || become_older
 	sed -i "1s/(.*)/($1)/" debian/changelog
@@ -10,7 +10,7 @@ become_version() {
 		>drivers/core.c
 }
 
-# One has our core, as after plymouth's hook. That of a second kernel lacks it.
+# One image holds retrolcd.ko, as after plymouth's hook has run. A second kernel's image does not.
 make_initramfs_images() {
 	printf '%s\n' MODULES=list COMPRESS=gzip COMPRESSLEVEL=1 >/etc/initramfs-tools/conf.d/quick
 	add_kernel 6.1

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
-# The Debian packages, built for arm64. A function that a case names runs inside the system.
+# Tests of the Debian packages, built for arm64. Each case names a function, which runs inside a
+# throw-away Debian system.
 
 make_deb() {
 	as_pi make deb DEB_ARCH=arm64

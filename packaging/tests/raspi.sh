@@ -18,11 +18,11 @@ make_tree() {
 	"$BUILD/overlay-params" "$BUILD/arm64/root/overlays/hd61202.dtbo" "$WORK/panel.dtbo"
 	fdtoverlay -i "$kernel"/usr/lib/linux-image-*/broadcom/bcm2837-rpi-3-b.dtb \
 		-o "$WORK/pi.dtb" "$WORK/panel.dtbo"
-	# It would take the serial port that is our console.
+	# Remove Bluetooth, which would take the serial port that is our console.
 	fdtput -r "$WORK/pi.dtb" /soc/serial@7e201000/bluetooth
 }
 
-# The modules lie as "make" leaves them, and are loaded with the manual's commands.
+# The job puts the modules where "make" leaves them, and loads them with the manual's commands.
 job() {
 	cat <<-END
 		set -e
@@ -41,7 +41,7 @@ job() {
 	END
 }
 
-# This machine cannot power off, and the driver would blank the glass if it did.
+# Kill QEMU when the job ends. Its Pi cannot power off, and a power-off would blank the glass.
 boot() {
 	local line output pid
 

@@ -1,10 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
-# Throw-away Debian systems: each is an overlay on layers from the cache.
+# Throw-away Debian systems: each is an overlayfs on top of layers from the cache.
 
 # As on a fresh Raspberry Pi OS Lite.
 BARE_PACKAGES=make,git,initramfs-tools,kmod,sudo,systemd,udev
-# To build for the Pi with this machine's own processor, and to judge the packages.
+# To cross-compile for the Pi, and to check the Debian packages.
 CROSS_PACKAGES="binutils-multiarch ccache gcc-aarch64-linux-gnu libelf1 lintian pahole pkgconf:arm64
 	$("$TOP/packaging/dependencies" libraries | sed 's/-dev/&:arm64/g')"
 
@@ -12,7 +12,7 @@ enter() {
 	"$TOP/packaging/tests/enter.sh" "$@"
 }
 
-# without_descriptors COMMAND...: it inherits only the standard three
+# without_descriptors COMMAND...: runs the command with only standard input, output and error open
 without_descriptors() (
 	for fd in "/proc/$BASHPID/fd"/*; do
 		fd=${fd##*/}
@@ -22,7 +22,8 @@ without_descriptors() (
 )
 
 # bootstrap SUITE PACKAGES FOLDER
-# mmdebstrap has dash write to the next free descriptor, and dash cannot name one above 9.
+# mmdebstrap makes dash write to the next free file descriptor, and dash cannot use descriptors
+# above 9. So close the inherited descriptors first.
 bootstrap() {
 	say "making a Debian system for the tests of the installation, once"
 	apt_sources "$1" >"$3/sources.list"
@@ -38,7 +39,8 @@ add_layer() {
 		apt-get -qq update; $2; apt-get clean" >"$3/log" 2>&1 || die "it failed: see $3/log"
 }
 
-# A failure inside another command's argument would be lost, so each result below is assigned.
+# "set -e" ignores a failure of $(...) inside another command's arguments. So the functions below
+# assign each result to a variable first.
 
 # layer NAME LOWER-LAYERS COMMAND: prints the layers with a new one on top
 layer() {

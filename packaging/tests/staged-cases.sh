@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
-# What can be checked without a system to install in.
+# The tests of installing that need no throw-away Debian system.
 
 stage() {
 	make -C "$TOP" DESTDIR="$WORK/root" CC="${CCACHE-} gcc" "$@"

@@ -19,7 +19,7 @@ skip() {
 	exit $SKIPPED
 }
 
-# says TEXT COMMAND...: the command succeeds, and prints the text
+# says TEXT COMMAND...: checks that the command succeeds and prints the text
 says() {
 	local output
 
@@ -27,7 +27,7 @@ says() {
 	[[ $output == *"$1"* ]] || fail "${*:2} does not say '$1': $output"
 }
 
-# refuses TEXT COMMAND...: the command fails, and prints the text
+# refuses TEXT COMMAND...: checks that the command fails and prints the text
 refuses() {
 	local output
 

@@ -30,17 +30,20 @@
 TEST_PRINTF(3, 4) TEST_NORETURN void test_fail(const char *file, int line, const char *format, ...);
 TEST_NORETURN void test_skip(const char *reason);
 TEST_PRINTF(1, 2) void test_note(const char *format, ...);
-/* Printed if the case fails from here on: a seed, or the step of a loop. */
+/* Sets a note to print if a later check fails: a seed, say, or the step of a loop. */
 TEST_PRINTF(1, 2) void test_context(const char *format, ...);
 
-/* The string lasts until 64 more have been made. */
+/* The string is freed after 64 more calls. */
 TEST_PRINTF(1, 2) const char *test_format(const char *format, ...);
 
 /* Every case starts with seed 1. */
 void test_seed(uint64_t seed);
 uint32_t test_random(uint32_t below);
 
-/* The value in a text of "key value" lines, as from test_format(). A missing key fails. */
+/*
+ * Returns the value of @key in a text of "key value" lines, in a string like test_format()'s. A
+ * missing key fails.
+ */
 const char *test_lookup(const char *text, const char *key);
 
 void test_range(const char *file, int line, const char *what, int64_t got, int64_t low,

@@ -1,7 +1,8 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# asan-flags.sh FILE: writes the flag that turns ASan off, if this machine cannot run it, or none.
-# ASan aborts at start under a kernel with 39-bit addresses, such as the Raspberry Pi's.
+# asan-flags.sh FILE: writes a compiler flag that turns ASan off if this machine cannot run ASan,
+# and otherwise an empty file. ASan aborts at start under a kernel with 39-bit addresses, such as
+# the Raspberry Pi's.
 # shellcheck source=tools/vm/lib.sh
 . "${0%/*}/lib.sh"
 

@@ -1,8 +1,8 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# boot.sh SHELL-COMMAND: runs it in a new guest, whose serial port is our input and output.
-# The Makefile exports KERNEL, GUEST_ARCH and GUEST_LAYERS. Optional: CMDLINE, PACKAGES, ICOUNT,
-# MACHINE and QEMU_OPTIONS.
+# boot.sh SHELL-COMMAND: runs the command in a new guest, with the guest's serial port on standard
+# input and output. The Makefile exports KERNEL, GUEST_ARCH and GUEST_LAYERS. CMDLINE, PACKAGES,
+# ICOUNT, MACHINE and QEMU_OPTIONS are optional.
 # shellcheck source=tools/vm/lib.sh
 . "${0%/*}/lib.sh"
 
@@ -18,7 +18,8 @@ work=$(mktemp -d)
 mkdir "$work/job"
 printf '%s\n' "$1" >"$work/job/job"
 pack "$work/job" | cat "${layers[@]}" - >"$work/initramfs"
-# The initramfs is in memory twice while it unpacks, and its files may fill only half.
+# Allow four times the size of the initramfs: it is in memory twice while it is unpacked, and the
+# kernel lets the unpacked files fill only half of memory.
 megabytes=$((320 + 4 * $(stat -c %s "$work/initramfs") / 1048576))
 exec 8<"$work/initramfs"
 rm -r "$work"
@@ -26,13 +27,15 @@ rm -r "$work"
 qemu=qemu-system-aarch64 board=virt cpu=cortex-a53 cpus=2
 case $KERNEL in
 *-16k) cpu=cortex-a76 ;;
-# One CPU, as on a Pi Zero. A second would starve under icount: 32-bit spin loops do not yield.
+# One CPU, as on a Pi Zero. With -icount a second CPU would starve, because spin loops on 32-bit ARM
+# do not yield.
 *-armhf) qemu=qemu-system-arm board=virt,highmem=off cpu=cortex-a7 cpus=1 ;;
 *-debug) megabytes=$((megabytes * 5 / 4 + 400)) ;;
 esac
 options="${MACHINE:--M $board -cpu $cpu -smp $cpus -m $megabytes} ${QEMU_OPTIONS-}"
 read -ra machine <<<"${options//$'\n'/ }"
-# Without it the guest is faster, but no model's timing holds.
+# -icount makes the guest count time in instructions. Without that option the guest is faster, but
+# the models' timing checks mean nothing.
 [ "${ICOUNT-}" = off ] || machine+=(-icount "${ICOUNT:-shift=0,sleep=off}")
 
 cmdline="console=ttyAMA0 loglevel=5 panic=-1 printk.time=1 $(words "$VM/fast-boot.cmdline")"

@@ -1,6 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# check-host.sh PROGRAM FILTER...: runs the host's tests that match.
+# check-host.sh PROGRAM FILTER...: runs the matching cases of a test program on this machine. The
+# program must print KTAP, and list its cases when given --list.
 # shellcheck source=tools/vm/lib.sh
 . "${0%/*}/lib.sh"
 # shellcheck source=tools/vm/ktap.sh

@@ -1,6 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# Shows that each way in which a guest can go wrong fails the run.
+# Tests of ktap.sh: each way in which a guest can go wrong must fail the run.
 # shellcheck source=tools/vm/lib.sh
 . "${0%/*}/lib.sh"
 # shellcheck source=tools/vm/ktap.sh

@@ -7,7 +7,7 @@
 src=$(realpath "$1")/src logs=$2
 missed=${logs%/*}/missed-lines.txt
 
-# gcov_all: an annotated listing from the .gcda files that are in place, and of objects without one
+# Prints gcov's annotated listing of the drivers. An object with no .gcda file counts as never run.
 gcov_all() {
 	(cd "$src" && find retrolcd/drivers -name '*.gcno' -exec aarch64-linux-gnu-gcov -t {} + 2>/dev/null)
 }

@@ -1,8 +1,9 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # debian.sh sysroot|layer ARCH PACKAGE...
-# Prints a folder with Debian's packages and their dependencies: unpacked to compile against, or
-# as "layer.cpio" for a guest. "-NAME" leaves a dependency out; "/PATTERN" leaves files out.
+# Prints the path of a folder with these Debian packages and their dependencies. A sysroot has them
+# unpacked, to compile against. A layer has them in "layer.cpio", for a guest's initramfs. Among the
+# packages, "-NAME" leaves a dependency out, and "/PATTERN" leaves files out.
 # shellcheck source=tools/vm/lib.sh
 . "${0%/*}/lib.sh"
 

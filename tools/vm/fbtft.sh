@@ -1,6 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# fbtft.sh VERSION FOLDER: lays out the benchmark's rival, from Debian's source, to be built there.
+# fbtft.sh VERSION FOLDER: copies fbtft, which the benchmark compares us with, from Debian's kernel
+# source to FOLDER, ready to build.
 # shellcheck source=tools/vm/lib.sh
 . "${0%/*}/lib.sh"
 
@@ -8,7 +9,8 @@ from=$("$VM/source.sh" "$1")/drivers/staging/fbtft
 mkdir -p "$2"
 cp "$from"/{fbtft.h,internal.h,fbtft-{sysfs,bus,io}.c,fb_agm1264k-fl.c} "$2"
 
-# Debian's kernel lacks FB_BACKLIGHT, and so this member. The benchmark's panel has no backlight.
+# Debian's kernel lacks FB_BACKLIGHT, so struct fb_info has no bl_dev. Use a dummy variable instead:
+# the benchmark's panel has no backlight.
 sed -e 's/\(par->info\|fb_info\)->bl_dev/backlight/g' \
 	-e '/^#include "internal.h"/a static struct backlight_device *backlight;' \
 	"$from/fbtft-core.c" >"$2/fbtft-core.c"

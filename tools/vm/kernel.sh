@@ -1,12 +1,12 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# kernel.sh NAME: prints the folder of a guest kernel. It holds "Image", the tree to build
-# modules against as "build", and its own modules under lib/modules.
+# kernel.sh NAME: prints the folder of a guest kernel. The folder holds "Image", the kernel's
+# modules in lib/modules, and "build", the tree to build our modules against.
 # shellcheck source=tools/vm/lib.sh
 . "${0%/*}/lib.sh"
 
-# A 64-bit machine's modpost gives the device tables of a 32-bit module the wrong size.
-# emulate_modpost KBUILD-PACKAGE FOLDER
+# emulate_modpost KBUILD-PACKAGE FOLDER: runs armhf's modpost under QEMU, because a 64-bit modpost
+# gets the size of a 32-bit module's device tables wrong.
 emulate_modpost() {
 	local tools=${2%.part}/armhf modpost=usr/lib/$1/scripts/mod/modpost
 
@@ -43,13 +43,13 @@ stock() {
 	depmod -b . "$release"
 }
 
-# kernel_make SOURCE FOLDER ARGUMENT...: it writes nothing in the source
+# kernel_make SOURCE FOLDER ARGUMENT...: builds in FOLDER/build, and writes nothing in SOURCE
 kernel_make() {
 	env -u MAKEFLAGS -u MAKELEVEL make -s -C "$1" O="$2/build" ARCH=arm64 \
 		CROSS_COMPILE=aarch64-linux-gnu- KBUILD_BUILD_USER=retrolcd KBUILD_BUILD_HOST=guest "${@:3}"
 }
 
-# configure SOURCE FOLDER OPTIONS-FILE: prints the options that did not take
+# configure SOURCE FOLDER OPTIONS-FILE: prints the options that Kconfig dropped
 configure() {
 	"$VM/packages.sh" bc bison flex
 	kernel_make "$1" "$2" KCONFIG_ALLCONFIG="$3" allnoconfig >&2
@@ -71,7 +71,7 @@ debug() {
 	source=$("$VM/source.sh" "$1")
 	refused=$(configure "$source" "$folder" "$VM/debug.config")
 	[ -z "$refused" ] || die "Linux $1 does not take these lines of debug.config: $refused"
-	say "building the Linux $1 debug kernel, once: about 10 minutes on two cores"
+	say "building the Linux $1 debug kernel, once; this takes several minutes"
 	compile "$source" "$folder"
 
 	cd "$folder"
@@ -79,7 +79,7 @@ debug() {
 	find build \( -name '*.o' -o -name '*.a' -o -name '.tmp_*' \) -type f -delete
 }
 
-# build_tree FOLDER: with the debug kernel's options, but without its slow checks
+# build_tree FOLDER: builds KERNEL_SOURCE with the debug kernel's options, but not its slow checks
 build_tree() {
 	local folder=$1 refused
 
@@ -92,7 +92,7 @@ build_tree() {
 	# Older trees have /proc/sys only with this.
 	echo CONFIG_PROC_SYSCTL=y >>"$folder/options"
 	refused=$(configure "$KERNEL_SOURCE" "$folder" "$folder/options")
-	# Options come and go between versions. The modules' build fails if it needs one.
+	# Options differ between versions, so go on. If the modules need one, their build will fail.
 	[ -z "$refused" ] || say "this tree does not take: $refused"
 	say "building the kernel in $KERNEL_SOURCE"
 	compile "$KERNEL_SOURCE" "$folder"
@@ -104,7 +104,7 @@ is_stale() {
 		-newer "$1/built" -print -quit)" ]
 }
 
-# tree NAME: unlike the others, it is built again when its source changes
+# tree NAME: the kernel of KERNEL_SOURCE, which is built again whenever that source changes
 tree() {
 	local folder=$CACHE/kernel/$1
 

@@ -8,7 +8,7 @@ VERSION=6.12
 SELFTESTS=tools/testing/selftests
 PARTS=("$SELFTESTS"/{lib.mk,kselftest.h,kselftest_harness.h,kselftest})
 
-# The whole source is 1.5 GB, which is much to ask of an SD card.
+# Keep only kselftest's files: the whole source is 1.5 GB, which is too much for an SD card.
 fetch_parts() {
 	local folder=$1 top=linux-source-$VERSION
 

@@ -1,12 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
-# Turns what test programs print into one KTAP report. Nothing passes by silence.
+# Turns what test programs print into one KTAP report. A case that prints no result has failed.
+# A "splat" is the kernel's report of a warning, an oops or a leak.
 
 SPLAT='BUG[: ]|WARNING:|UBSAN:|Oops|Unable to handle|Kernel panic|Call trace|INFO: (task|trying)'
 SPLAT+='|rcu.*detected.*stall|DMA-API.*device driver|suspected memory leak|^unreferenced object'
 KERNEL_LINE='^([^#[][^[]*)?(\[ *[0-9]+\.[0-9]+\] .*)$'
 
-# result ok|"not ok" NAME: prints it after the lines held for it, in one piece
+# result ok|"not ok" NAME: prints the lines in $held as notes, and then the result. A lock keeps the
+# output of parallel guests apart.
 result() {
 	local line text=
 
@@ -22,8 +24,9 @@ result() {
 }
 
 # judge NAME CASES LOG COMMAND...
-# Runs the command, and prints a result for each line of the file CASES and one for the run itself.
-# With EXPECT set, the last case ends the run, and passes if the output then matches.
+# Runs the command, and prints a result for each line of the file CASES, and one more result for the
+# run itself. With EXPECT set, the last case is expected to shut the guest down, and passes if the
+# output matches that regular expression.
 judge() {
 	local name=$1 cases=$2 log=$3 line start='' plan='' status='' splat='' trouble='' code
 	local held=() left pid output
@@ -38,7 +41,7 @@ judge() {
 	while code=0 && IFS= read -r -t "${SILENCE:-600}" -u "$output" line || ! code=$?; do
 		line=${line%$'\r'}
 		printf '%s\n' "$line" >&6
-		# The kernel may speak in the middle of a program's line.
+		# A kernel message may arrive in the middle of a program's line.
 		if [[ $line =~ $KERNEL_LINE ]]; then
 			start+=${BASH_REMATCH[1]} line=${BASH_REMATCH[2]}
 		else
@@ -78,7 +81,7 @@ judge() {
 	[ "$trouble" ] || [ ${#left[@]} = 0 ] || trouble="it ended during ${left[0]}"
 	[ "$trouble" ] || [ -z "$splat" ] || trouble="the kernel reported a fault or a leak"
 	[ "$trouble" ] || [ "$plan" = "$count" ] || trouble="its plan is '$plan', not $count"
-	# A runner exits with 1 after a failed case, which is counted already.
+	# A test program exits with 1 after a failed case. That failure has been counted already.
 	if [[ $name == host* ]]; then
 		status=$code code=0
 	fi
@@ -92,7 +95,8 @@ judge() {
 	result "${trouble:+not }ok" "${name}_ends_cleanly"
 }
 
-# report NAME COUNT: numbers the results on its input, keeps them in $RESULTS, and fails if one did
+# report NAME COUNT: numbers the results on standard input, and saves them in $RESULTS. Fails if a
+# result is "not ok", or if there are not COUNT results.
 report() {
 	local line number=0 failed=0
 

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
-# What the scripts here share: messages, the cache, and a private apt.
+# What the scripts here share: the cache, and an apt with its own state, which needs no root.
 
 set -euo pipefail
 shopt -s inherit_errexit nullglob
@@ -24,8 +24,9 @@ digest() {
 	sha256sum | cut -c1-10
 }
 
-# cached NAME COMMAND...: prints $CACHE/NAME, which "COMMAND... FOLDER" fills the first time.
-# The folder appears only when it is whole, so several checkouts can share the cache.
+# cached NAME COMMAND...: prints the path $CACHE/NAME. If that folder is missing, first runs
+# "COMMAND... FOLDER" to fill it. The folder gets its name only when it is complete, so several
+# checkouts can share the cache.
 cached() {
 	local folder=$CACHE/$1
 	shift
@@ -43,8 +44,9 @@ cached() {
 	echo "$folder"
 }
 
-# mirror LABEL: where this machine's apt gets that archive of Debian's, if it does.
-# Other vendors name their suites "stable" or "bookworm" too, so only the origin tells.
+# mirror LABEL: prints the URL from which this machine's apt gets the Debian archive with that
+# label, if there is such a source. Other vendors also name their suites "stable" or "bookworm", so
+# go by the origin.
 mirror() {
 	# shellcheck disable=SC2016 # apt expands these
 	apt-get indextargets --format '$(ORIGIN)|$(LABEL)|$(COMPONENT)|$(REPO_URI)' |
@@ -58,7 +60,7 @@ main_mirror() {
 	url=${DEBIAN_MIRROR:-$(mirror Debian)}
 	if [ -z "$url" ]; then
 		"$VM/packages.sh" debootstrap
-		# That has also fetched apt's lists, if there were none.
+		# Installing debootstrap has also fetched apt's lists, if there were none.
 		url=$(mirror Debian)
 	fi
 	[ "$url" ] || url=$(sed -n 's/^DEF_MIRROR="\(.*\)"$/\1/p' "$(command -v debootstrap)")
@@ -66,7 +68,8 @@ main_mirror() {
 	echo "$url"
 }
 
-# apt_sources SUITE. Bookworm has Linux 6.12 only in its security archive.
+# apt_sources SUITE: prints a sources.list. It includes the security archive, because bookworm has
+# Linux 6.12 only there.
 apt_sources() {
 	local deb="deb [signed-by=${DEBIAN_KEYRING:-/usr/share/keyrings/debian-archive-keyring.gpg}]"
 	local main security
@@ -91,7 +94,7 @@ apt_in() {
 		-o Debug::NoLocking=true "$@"
 }
 
-# apt_refresh SUITE/ARCH: lists older than a day may name files that have left the mirror.
+# apt_refresh SUITE/ARCH: updates the package lists once a day, since files leave the mirror
 apt_refresh() {
 	local root=$CACHE/apt/$1
 	mkdir -p "$root"/{lists/partial,archives/partial,empty}
@@ -100,7 +103,7 @@ apt_refresh() {
 		[ -z "$(find "$root" -maxdepth 1 -name fresh -mtime -1)" ] || exit 0
 		say "reading Debian's package lists for $1"
 		apt_sources "${1%/*}" >"$root/sources.list"
-		# The machine's own hooks would want root.
+		# Switch off this machine's apt hooks, which would need root.
 		printf '#clear APT::Update;\n' >"$root/no-hooks.conf"
 		apt_in "$1" apt-get -c "$root/no-hooks.conf" -qq --error-on=any update >&2 ||
 			die "cannot read Debian's archive." \
@@ -117,7 +120,7 @@ apt_newest() {
 		die "Debian's $1 has no package like $2"
 }
 
-# apt_closure SUITE/ARCH PACKAGE...: these and all that they depend on
+# apt_closure SUITE/ARCH PACKAGE...: prints these packages and all that they depend on
 apt_closure() {
 	local where=$1
 	shift
@@ -125,7 +128,7 @@ apt_closure() {
 	apt_in "$where" apt-get --simulate install "$@" | awk '$1 == "Inst" { print $2 }'
 }
 
-# apt_unpack SUITE/ARCH FOLDER PACKAGE...: runs no script of theirs, so it needs no root
+# apt_unpack SUITE/ARCH FOLDER PACKAGE...: runs no maintainer script, so it needs no root
 apt_unpack() {
 	local where=$1 folder=$2 debs deb
 	shift 2
@@ -145,7 +148,7 @@ apt_unpack() {
 	rm -rf "$debs"
 }
 
-# merged_usr FOLDER: every layer of a guest has the same links at its root.
+# merged_usr FOLDER: links /bin, /lib and /sbin into /usr, as every layer of a guest must
 merged_usr() {
 	local name
 	for name in bin lib sbin; do
@@ -154,7 +157,8 @@ merged_usr() {
 	done
 }
 
-# pack FOLDER: prints it as one layer of an initramfs. Unpacking costs a guest more than size does.
+# pack FOLDER: prints the folder as a cpio archive, which is one layer of an initramfs. The archive
+# is not compressed, because decompressing is slow in a guest.
 pack() {
 	(cd "$1" && find . -mindepth 1 | sort | cpio -o -H newc -R 0:0 --quiet)
 }

@@ -1,7 +1,8 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# lint-dt.sh BUILD: validates the bindings, their examples, and each overlay on a base tree: as it
-# is, and with the parameters of every "dtoverlay=" line in the manual. Any message fails.
+# lint-dt.sh BUILD: validates the bindings, their examples and the overlays. Each overlay is applied
+# to a base tree, first with no parameters and then with those of every "dtoverlay=" line in the
+# manual. Any message fails the check.
 # shellcheck source=tools/vm/lib.sh
 . "${0%/*}/lib.sh"
 
@@ -9,8 +10,8 @@ build=$1 work=$1/lint/dt
 source=$("$VM/source.sh" 6.12)
 bindings=$source/Documentation/devicetree/bindings
 
-# Bookworm's dt-schema is too old for the bindings of Linux 6.12. The one from trixie-backports
-# runs on trixie's Python and C library.
+# Bookworm's dt-schema is too old for the bindings of Linux 6.12. So use the dt-schema of
+# trixie-backports, with trixie's Python and C library.
 fetch_dt_schema() {
 	local arch packages
 
@@ -28,7 +29,8 @@ dt() {
 		"$tools/usr/bin/python3" "$tools/usr/bin/dt-$1" "${@:2}"
 }
 
-# borrow PATH: one of the kernel's bindings and all that it refers to. The whole set takes minutes.
+# borrow PATH: copies one of the kernel's bindings, and all the bindings that it refers to.
+# Processing the kernel's whole set would take minutes.
 borrow() {
 	[ -e "$bindings/$1" ] && [ ! -e "$work/schemas/$1" ] || return 0
 	install -D -m 644 "$bindings/$1" "$work/schemas/$1"
@@ -96,7 +98,7 @@ cp "${ours[@]}" "$work/schemas"
 for file in "${ours[@]}"; do
 	borrow_references "$file" .
 done
-# What the overlays put beside a panel
+# The bindings of the other nodes that our overlays add
 for file in leds/backlight/gpio-backlight regulator/fixed-regulator spi/spi-controller \
 	pinctrl/microchip,mcp23s08 vendor-prefixes; do
 	borrow "$file.yaml"

@@ -1,6 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# lint-file.sh FILE: the static check for that kind of file. Any message fails.
+# lint-file.sh FILE: the static check for that kind of file. Any message fails the check.
 # shellcheck source=tools/vm/lib.sh
 . "${0%/*}/lib.sh"
 
@@ -12,7 +12,7 @@ checkpatch() {
 	case $1 in
 	drivers/* | tools/sim/board/*) ;;
 	*)
-		# These advise what only the kernel has.
+		# These messages recommend helpers that only the kernel has.
 		ignored+=(
 			CAMELCASE                      # excuses only the kernel's own names, not PRId64
 			PREFER_DEFINED_ATTRIBUTE_MACRO # __printf() and its kin

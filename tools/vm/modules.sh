@@ -48,7 +48,7 @@ build() {
 	! grep -qi 'warning:\|error:' "$out/build.log" || die "the modules do not build cleanly on $name"
 }
 
-# stock_files MODULE...: their files and those of their dependencies, if this kernel has them
+# stock_files MODULE...: prints the files of these modules and their dependencies, if they exist
 stock_files() {
 	{ modprobe -C /dev/null -d "$kernel" -S "$release" -qa --show-depends "$@" || true; } |
 		awk '$1 == "insmod" { print $2 }' | sort -u

@@ -1,10 +1,11 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# packages.sh PACKAGE...: installs those that this machine lacks. Nothing else here needs root.
+# packages.sh PACKAGE...: installs the packages that this machine lacks.
 # shellcheck source=tools/vm/lib.sh
 . "${0%/*}/lib.sh"
 
-# With the names that they provide: on arm64, gcc-aarch64-linux-gnu is only a name for gcc.
+# Lists the installed packages and the names that they provide. On arm64, for example,
+# gcc-aarch64-linux-gnu is only a name that gcc provides.
 installed() {
 	dpkg-query -W -f '${db:Status-Status} ${Architecture} ${Package}, ${Provides}\n' |
 		sed -En "s/ \([^)]*\)//g; s/^installed (all|$(dpkg --print-architecture)) //p" |

@@ -1,7 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# source.sh VERSION: prints the folder that holds the source of that kernel: Debian's, or else
-# the KERNEL_SOURCE that the guest runs.
+# source.sh VERSION: prints the folder with Debian's source of that kernel. If the guest's kernel is
+# built from KERNEL_SOURCE and has that version, prints KERNEL_SOURCE instead.
 # shellcheck source=tools/vm/lib.sh
 . "${0%/*}/lib.sh"
 

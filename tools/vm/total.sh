@@ -1,7 +1,8 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# total.sh TARGET...: makes each, even after a failure, then adds up their results in one line.
-# A target is a quoted list of arguments for make. One that fails with no failed case counts as one.
+# total.sh TARGET...: makes each target, even after a failure, and then adds up the results in one
+# line. A target is a quoted list of arguments for make. If make fails but no case did, that counts
+# as one failure.
 # shellcheck source=tools/vm/lib.sh
 . "${0%/*}/lib.sh"
 
@@ -23,7 +24,7 @@ for target; do
 	echo "# make $target took $((SECONDS - began)) s"
 done
 
-# An enclosing total reads this.
+# Leave all the results in one file, for a total.sh that has called this one.
 rm -f "$RESULTS"/*.ktap
 cp "$all" "$RESULTS/total.ktap"
 

@@ -7,7 +7,7 @@ GUESTS ?= $(if $(T),1,2)
 # Cases of these kinds run only where T names the kind.
 LEFT_OUT = $(foreach kind,slow_ sweep_ soak_ bench_ toolkit_,$(if $(findstring $(kind),$(T)),,-$(kind)))
 
-# Each is a target with its variables, in quotes. Other makefiles may add to them.
+# Each entry is a target, in quotes if it has variables. Other makefiles may add entries.
 CHECK := check-runner check-host check-guest
 CHECK_ALL := 'check-guest T=slow_ GUESTS=2' check-debug \
 	$(foreach kernel,6.1 6.12-16k 6.12-armhf,'check-guest KERNEL=$(kernel) T=smoke_ GUESTS=2')
@@ -49,7 +49,7 @@ run-guest: guest
 
 STEPS ?= 100000
 SEED ?= 1
-# An instruction takes 2^SHIFT ns. Spinning waits cost less real time with a larger one.
+# An instruction takes 2^SHIFT ns. With a larger SHIFT, busy-waits cost less real time.
 SHIFT ?= 2
 
 soak:

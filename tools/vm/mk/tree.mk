@@ -9,7 +9,7 @@ endif
 override KERNEL_SOURCE := $(realpath $(dir $(TREE_MAKEFILE)))
 export KERNEL_SOURCE
 
-# Each tree has a build of its own. A KERNEL on the command line still picks one of Debian's.
+# Each tree gets its own build folder. KERNEL= on the command line still picks a Debian kernel.
 KERNEL := $(shell sed -n 's/^\(VERSION\|PATCHLEVEL\) = //p' $(TREE_MAKEFILE) | paste -sd.)
 KERNEL := $(KERNEL)-tree-$(shell echo $(KERNEL_SOURCE) | sha256sum | cut -c1-10)
 endif
