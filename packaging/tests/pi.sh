@@ -172,7 +172,7 @@ expect_overlays() {
 	local file
 
 	for file in overlays/*-overlay.dts; do
-		dtc -@ -q "$file" | cmp - "$1/$(basename "$file" -overlay.dts).dtbo"
+		overlays/compile.sh "$file" - | cmp - "$1/$(basename "$file" -overlay.dts).dtbo"
 	done
 }
 

@@ -33,7 +33,7 @@ const void *overlay_compile(const char *name)
 {
 	static uint64_t blob[BLOB_SIZE / 8];
 
-	read_blob(blob, test_format("dtc -@ -q -O dtb overlays/%s-overlay.dts | tee %s", name,
+	read_blob(blob, test_format("overlays/compile.sh overlays/%s-overlay.dts - | tee %s", name,
 				    COMPILED));
 	return blob;
 }

@@ -79,6 +79,12 @@ static const struct patch {
 	{ "hd61202*", "chip1_code=3,chip2_code=2", "hit,cs-codes=3,2" },
 	{ "hd61202*", "chip3_code=1", "hit,cs-codes=0,0,1" },
 	{ "hd61202*", "chip4_code=1", "hit,cs-codes=0,0,0,1" },
+	{ "hd61202", "one_chip", "cs-gpios=@,12,0" },
+	{ "hd61202", "one_line", "cs-gpios=@,12,0 hit,cs-codes=0,1" },
+	{ "hd61202", "swap", "cs-gpios[1]=13 cs-gpios[4]=12" },
+	{ "*-mcp23017", "one_chip", "cs-gpios=@,11,0" },
+	{ "*-mcp23017", "one_line", "cs-gpios=@,11,0 hit,cs-codes=0,1" },
+	{ "*-mcp23017", "swap", "cs-gpios[1]=12 cs-gpios[4]=11" },
 	{ "hd61202", "three_lines", "cs-gpios=@,12,0,@,13,0,@,5,0" },
 	{ "hd61202", "four_lines", "cs-gpios=@,12,0,@,13,0,@,5,0,@,6,0" },
 	{ "*-mcp23017", "three_lines", "cs-gpios=@,11,0,@,12,0,@,14,0" },
@@ -173,6 +179,8 @@ static const struct patch {
 	{ "upd7225*", "digit_segments=14", "nec,digit-segments=14" },
 	{ "upd7225*", "point_as_colon", "nec,point-as-colon" },
 	{ "upd7225*", "ktm_s1201", "nec,digits=12" },
+	{ "upd7225*", "ktm_s1201,digits=6", "nec,digits[0]=6" },
+	{ "upd7225*", "digits=6,ktm_s1201", "nec,digits[0]=12" },
 	{ "upd7225-gpio", "mosi_pin=33", "mosi-gpios[1]=33" },
 
 	{ "upd7228*", "busy_pin=33", "busy-gpios=@,33,1" },
@@ -269,6 +277,63 @@ static void check_patches(const void *overlay)
 	}
 }
 
+static bool is_flag(const struct patch *patch, const char *overlay)
+{
+	return applies(patch, overlay) && !strpbrk(patch->params, ",=");
+}
+
+/* Whether the parameters @other switch @flag on, or set a pin that @flag sets too. */
+static bool overlaps(const char *other, const char *flag)
+{
+	static const char *const pairs[][2] = {
+		{ "*cs[34]_pin*", "@(three|four)_lines" }, { "*cs1_pin*", "gammon" },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(pairs); i++)
+		if (!fnmatch(pairs[i][0], other, 0) && !fnmatch(pairs[i][1], flag, FNM_EXTMATCH))
+			return true;
+	return strstr(other, flag);
+}
+
+static void expect_same_tree(const char *params, const char *with_flags_off)
+{
+	test_context("%s", with_flags_off);
+	overlay_apply(&before, params);
+	overlay_apply(&after, with_flags_off);
+	CHECK_STR(tree_difference(&before, &after), "");
+}
+
+static void expect_to_survive_other_flags(const char *overlay, const char *params)
+{
+	char list[1024];
+	int length = sprintf(list, "%s", params);
+
+	for (const struct patch *flag = patches; flag < patches + ARRAY_SIZE(patches); flag++)
+		if (is_flag(flag, overlay) && !overlaps(params, flag->params))
+			length += sprintf(list + length, ",%s=off", flag->params);
+	expect_same_tree(params, list);
+}
+
+/* "FLAG=off" undoes that flag, and leaves what any other parameter did. */
+static void check_flags_off(const void *overlay)
+{
+	/* Beside the flags, these share a fragment or a property with a flag. */
+	static const char entangled[] = "@(backlight_|digits|?(*,)cs[34]_)*";
+	char undone[128];
+
+	overlay_compile(overlay);
+	for (const struct patch *patch = patches; patch < patches + ARRAY_SIZE(patches); patch++) {
+		if (is_flag(patch, overlay)) {
+			snprintf(undone, sizeof(undone), "%s,%s=off", patch->params, patch->params);
+			expect_same_tree("", undone);
+		} else if (!applies(patch, overlay) ||
+			   fnmatch(entangled, patch->params, FNM_EXTMATCH)) {
+			continue;
+		}
+		expect_to_survive_other_flags(overlay, patch->params);
+	}
+}
+
 /* GPIO 0 and 1 are the HAT's EEPROM, 2 and 3 are I2C, and 14 and 15 are the UART. */
 static void check_lines(const struct tree_property *property)
 {
@@ -332,6 +397,7 @@ TEST_CONSTRUCTOR static void add_overlays(void)
 
 		*strstr(name, "-overlay.dts") = '\0';
 		test_add("overlay_parameters_patch_what_they_should", name, check_patches, name);
+		test_add("overlay_flag_that_is_off_changes_nothing", name, check_flags_off, name);
 		test_add("overlay_leaves_uart_i2c_and_eeprom_free", name, check_free_lines, name);
 		test_add("overlay_readme_lists_exactly_the_parameters", name, check_readme, name);
 	}

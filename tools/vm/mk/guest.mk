@@ -82,7 +82,7 @@ $(ROOT)/init $(ROOT)/LICENSE:
 
 $(ROOT)/overlays/%.dtbo: overlays/%-overlay.dts $(wildcard overlays/*.dtsi) | build-packages
 	@mkdir -p $(@D)
-	@dtc -@ -q -o $@ $<
+	@overlays/compile.sh $< $@
 
 $(ROOT)/overlays/board.dtbo: tools/sim/board/board-overlay.dts | build-packages
 	@mkdir -p $(@D)

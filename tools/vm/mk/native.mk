@@ -23,7 +23,7 @@ $(BUILD)/overlays/%.dtbo: overlays/%-overlay.dts $(wildcard overlays/*.dtsi)
 	@command -v dtc >/dev/null || \
 		{ echo "error: no dtc. Run: sudo apt install device-tree-compiler" >&2; exit 1; }
 	@mkdir -p $(@D)
-	@dtc -@ -q -o $@ $<
+	@overlays/compile.sh $< $@
 
 clean:
 	rm -rf $(BUILD)
