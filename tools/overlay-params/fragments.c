@@ -19,7 +19,7 @@ void fragments_switch(void *fdt, const char *switches, bool value)
 
 		snprintf(path, sizeof(path), "/fragment@%lu", strtoul(switches + 1, &end, 0));
 		if (!strchr("+-=!", sign) || end == switches + 1)
-			die("malformed fragment switch %s", switches);
+			overlay_fail("malformed fragment switch %s", switches);
 		body = must(fdt_path_offset(fdt, path), path);
 		body = must(fdt_first_subnode(fdt, body), path);
 		must(fdt_set_name(fdt, body, on ? ACTIVE : DORMANT), path);

@@ -12,26 +12,6 @@ static const char usage[] =
 	"  -r OLD=NEW  refer to the base tree's label NEW in place of OLD\n"
 	"  -s SUFFIX   add SUFFIX to the name of each node added to the root\n";
 
-int must(int result, const char *what)
-{
-	if (result < 0)
-		die("%s: %s", what, fdt_strerror(result));
-	return result;
-}
-
-static void load(void *fdt, const char *path)
-{
-	FILE *file = fopen(path, "rb");
-	size_t size;
-
-	if (!file)
-		die("%s: %m", path);
-	size = fread(fdt, 1, OVERLAY_SIZE, file);
-	fclose(file);
-	must(fdt_check_full(fdt, size), path);
-	must(fdt_open_into(fdt, fdt, OVERLAY_SIZE), path);
-}
-
 static void save(void *fdt, const char *path)
 {
 	FILE *file = fopen(path, "wb");
@@ -41,22 +21,10 @@ static void save(void *fdt, const char *path)
 		die("%s: %m", path);
 }
 
-static void apply_list(void *fdt, char *list)
-{
-	char *value;
-
-	while ((value = strsep(&list, ","))) {
-		const char *name = strsep(&value, "=");
-
-		if (*name || value)
-			params_apply(fdt, name, value ? value : "true");
-	}
-}
-
 int main(int argc, char **argv)
 {
 	static uint64_t buffer[OVERLAY_SIZE / sizeof(uint64_t)];
-	static struct overlay overlay = { .fdt = buffer };
+	static struct tagged_overlay overlay = { .fdt = buffer };
 	char *retargets[OVERLAY_MAX_LABELS];
 	const char *suffix = "";
 	int retarget_count = 0;
@@ -77,12 +45,12 @@ int main(int argc, char **argv)
 		return 1;
 	}
 
-	load(overlay.fdt, argv[optind]);
+	overlay_read(overlay.fdt, argv[optind]);
 	refs_tag(&overlay);
 	for (i = 0; i < retarget_count; i++)
 		refs_retarget(&overlay, retargets[i]);
 	for (i = optind + 2; i < argc; i++)
-		apply_list(overlay.fdt, argv[i]);
+		params_apply(overlay.fdt, argv[i]);
 	fragments_flatten(overlay.fdt);
 	fragments_add_suffix(overlay.fdt, suffix);
 	refs_rebuild(&overlay);

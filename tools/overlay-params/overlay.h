@@ -25,20 +25,25 @@
 #define TAG_LOCAL		0xfe1a0000u	/* plus a phandle */
 #define TAG_EXTERNAL		0xfe1b0000u	/* plus an index of labels[] */
 
-struct overlay {
+struct tagged_overlay {
 	void *fdt;
 	char *labels[OVERLAY_MAX_LABELS];
 	unsigned int label_count;
 };
 
-/* Passes on the result of a libfdt call, or exits with its error. */
+/* Ends the program, or the overlay_merge() that is under way. */
+PRINTF(1, 2) _Noreturn void overlay_fail(const char *format, ...);
+/* Passes on the result of a libfdt call, or fails with its error. */
 int must(int result, const char *what);
+/* Reads a compiled overlay into OVERLAY_SIZE bytes. */
+void overlay_read(void *fdt, const char *path);
 
-void refs_tag(struct overlay *overlay);
-void refs_retarget(struct overlay *overlay, char *old_and_new);
-void refs_rebuild(struct overlay *overlay);
+void refs_tag(struct tagged_overlay *overlay);
+void refs_retarget(struct tagged_overlay *overlay, char *old_and_new);
+void refs_rebuild(struct tagged_overlay *overlay);
 
-void params_apply(void *fdt, const char *name, const char *value);
+/* @list is as in config.txt, "NAME=VALUE,NAME", and is cut up. */
+void params_apply(void *fdt, char *list);
 
 void fragments_switch(void *fdt, const char *switches, bool value);
 void fragments_flatten(void *fdt);

@@ -53,14 +53,14 @@ static uint64_t need_number(const struct parser *parser, const char *text)
 	uint64_t number;
 
 	if (!parse_number(text, &number))
-		die("%s: '%s' is neither a number nor on or off", parser->param, text);
+		overlay_fail("%s: '%s' is neither a number nor on or off", parser->param, text);
 	return number;
 }
 
 static const char *take(struct parser *parser, size_t size)
 {
 	if (size > (size_t)(parser->end - parser->next))
-		die("%s: the overlay's definition is cut short", parser->param);
+		overlay_fail("%s: the overlay's definition is cut short", parser->param);
 	parser->next += size;
 	return parser->next - size;
 }
@@ -102,7 +102,7 @@ static void look_up(struct parser *parser, char *value)
 
 	while (parser->next < parser->end && !skip(parser, '}')) {
 		if (!*parser->next)
-			die("%s: the overlay's table is not closed", parser->param);
+			overlay_fail("%s: the overlay's table is not closed", parser->param);
 		take_until(parser, "=,}", key);
 		if (skip(parser, '='))
 			take_table_value(parser, entry);
@@ -116,7 +116,7 @@ static void look_up(struct parser *parser, char *value)
 		}
 	}
 	if (!found)
-		die("%s: '%s' is not one of its values", parser->param, value);
+		overlay_fail("%s: '%s' is not one of its values", parser->param, value);
 	skip(parser, '\0');
 	memcpy(value, result, sizeof(result));
 }
@@ -141,7 +141,7 @@ static int set_string(void *fdt, int node, const char *name, const char *value)
 	static const char *const disabled[] = { "n", "no", "off", "false", "0", NULL };
 
 	if (strchr(value, '\\'))
-		die("%s: escapes are not supported", value);
+		overlay_fail("%s: escapes are not supported", value);
 	if (!strcmp(name, "name"))
 		return fdt_set_name(fdt, node, value);
 	if (!strcmp(name, "status") && is_one_of(value, okay))
@@ -160,7 +160,7 @@ static int set_bytes(void *fdt, int node, const char *name, const char *value)
 		const char pair[] = { value[0], value[1], '\0' };
 
 		if (count == MAX_BYTES || !isxdigit(pair[0]) || !isxdigit(pair[1]))
-			die("%s: expected up to %d hexadecimal bytes", name, MAX_BYTES);
+			overlay_fail("%s: expected up to %d hexadecimal bytes", name, MAX_BYTES);
 		bytes[count++] = strtoul(pair, NULL, 16);
 	}
 	return fdt_setprop(fdt, node, name, bytes, count);
@@ -217,7 +217,7 @@ static void apply_target(void *fdt, struct parser *parser, const char *given)
 		return;
 	}
 	if ((target & TAG_MASK) != TAG_LOCAL)
-		die("%s: a parameter can only patch the overlay's own nodes", parser->param);
+		overlay_fail("%s: it can only patch the overlay's own nodes", parser->param);
 	node = must(fdt_node_offset_by_phandle(fdt, target & ~TAG_MASK), parser->param);
 
 	take_until(parser, INTEGER_KINDS "?![={", name);
@@ -244,7 +244,7 @@ static void apply_target(void *fdt, struct parser *parser, const char *given)
 	must(result, parser->param);
 }
 
-void params_apply(void *fdt, const char *name, const char *value)
+static void apply_one(void *fdt, const char *name, const char *value)
 {
 	struct parser parser = { .param = name };
 	const void *definition;
@@ -253,17 +253,29 @@ void params_apply(void *fdt, const char *name, const char *value)
 
 	definition = fdt_getprop(fdt, fdt_path_offset(fdt, "/__overrides__"), name, &size);
 	if (!definition)
-		die("unknown parameter '%s'", name);
+		overlay_fail("unknown parameter '%s'", name);
 	if (strlen(value) >= OVERLAY_MAX_TEXT)
-		die("%s: the value is too long", name);
+		overlay_fail("%s: the value is too long", name);
 
 	/* Patching moves the definition. The spare byte ends a cut-off string. */
 	copy = calloc(1, size + 1);
 	if (!copy)
-		die("%s: %m", name);
+		overlay_fail("%s: %m", name);
 	parser.next = memcpy(copy, definition, size);
 	parser.end = copy + size;
 	while (parser.next < parser.end)
 		apply_target(fdt, &parser, value);
 	free(copy);
+}
+
+void params_apply(void *fdt, char *list)
+{
+	char *value;
+
+	while ((value = strsep(&list, ","))) {
+		const char *name = strsep(&value, "=");
+
+		if (*name || value)
+			apply_one(fdt, name, value ? value : "true");
+	}
 }

@@ -12,7 +12,7 @@ static fdt32_t *find_cell(void *fdt, int node, const char *name, unsigned long o
 	char *value = fdt_getprop_w(fdt, node, name, &size);
 
 	if (!value || offset + sizeof(fdt32_t) > (size_t)size)
-		die("a fixup points outside %s", name);
+		overlay_fail("a fixup points outside %s", name);
 	return (fdt32_t *)(value + offset);
 }
 
@@ -27,7 +27,7 @@ static void tag_external(void *fdt, const char *place, uint32_t tag)
 	path = strsep(&rest, ":");
 	name = strsep(&rest, ":");
 	if (!rest)
-		die("malformed fixup %s", place);
+		overlay_fail("malformed fixup %s", place);
 	node = must(fdt_path_offset(fdt, path), path);
 	fdt32_st(find_cell(fdt, node, name, strtoul(rest, NULL, 10)), tag);
 }
@@ -52,7 +52,7 @@ static void tag_locals(void *fdt, int table, int node)
 	}
 }
 
-void refs_tag(struct overlay *overlay)
+void refs_tag(struct tagged_overlay *overlay)
 {
 	void *fdt = overlay->fdt;
 	int table, property, size, i;
@@ -66,7 +66,7 @@ void refs_tag(struct overlay *overlay)
 	fdt_for_each_property_offset(property, fdt, table) {
 		fdt_getprop_by_offset(fdt, property, &label, &size);
 		if (overlay->label_count == OVERLAY_MAX_LABELS)
-			die("more than %d labels of the base tree", OVERLAY_MAX_LABELS);
+			overlay_fail("more than %d labels of the base tree", OVERLAY_MAX_LABELS);
 		for (i = 0; i < must(fdt_stringlist_count(fdt, table, label), label); i++)
 			tag_external(fdt, fdt_stringlist_get(fdt, table, label, i, NULL),
 				     TAG_EXTERNAL | overlay->label_count);
@@ -75,13 +75,13 @@ void refs_tag(struct overlay *overlay)
 }
 
 /* A label that the overlay does not use is ignored, so one list suits all. */
-void refs_retarget(struct overlay *overlay, char *old_and_new)
+void refs_retarget(struct tagged_overlay *overlay, char *old_and_new)
 {
 	const char *old = strsep(&old_and_new, "=");
 	unsigned int i;
 
 	if (!old_and_new || !*old_and_new)
-		die("-r %s: expected OLD=NEW", old);
+		overlay_fail("-r %s: expected OLD=NEW", old);
 	for (i = 0; i < overlay->label_count; i++) {
 		if (strcmp(overlay->labels[i], old))
 			continue;
@@ -106,7 +106,7 @@ static int make_path(void *fdt, const char *table, const char *path)
 }
 
 /* Does nothing unless the cell at @offset is a tag. */
-static void untag(struct overlay *overlay, const char *path, const char *name, int offset)
+static void untag(struct tagged_overlay *overlay, const char *path, const char *name, int offset)
 {
 	void *fdt = overlay->fdt;
 	fdt32_t *cell = find_cell(fdt, fdt_path_offset(fdt, path), name, offset);
@@ -116,7 +116,7 @@ static void untag(struct overlay *overlay, const char *path, const char *name, i
 
 	if (kind == TAG_LOCAL) {
 		if (fdt_node_offset_by_phandle(fdt, index) < 0)
-			die("%s: %s refers to a node of a dormant fragment", path, name);
+			overlay_fail("%s: %s refers to a node of a dormant fragment", path, name);
 		fdt32_st(cell, index);
 		table = make_path(fdt, "__local_fixups__", path);
 		must(fdt_appendprop_u32(fdt, table, name, offset), name);
@@ -128,7 +128,7 @@ static void untag(struct overlay *overlay, const char *path, const char *name, i
 	}
 }
 
-void refs_rebuild(struct overlay *overlay)
+void refs_rebuild(struct tagged_overlay *overlay)
 {
 	static uint64_t tagged[OVERLAY_SIZE / sizeof(uint64_t)];
 	int node, property, size, offset;

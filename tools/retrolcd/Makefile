@@ -25,9 +25,11 @@ LETTERS-greek := Greek
 FONT_NAMES := $(foreach size,$(SIZES),$(size) $(addprefix $(size)-,central cyrillic greek))
 FONTS := $(FONT_NAMES:%=$(O)/retrolcd-%.psf)
 BDFS := $(SIZES:%=$(O)/%.bdf) $(SIZES:%=$(O)/%-mended.bdf)
-OBJECTS := $(patsubst %.c,$(O)/%.o,$(wildcard *.c */*.c))
-OWN_CFLAGS = -std=gnu11 -Wall -Wextra -Wno-unused-parameter -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -I$(O) \
-	     $(shell $(PKG_CONFIG) --cflags $(LIBRARIES))
+# The command applies an overlay's parameters with the code of ../overlay-params.
+MERGER := $(filter-out %/main.c,$(wildcard ../overlay-params/*.c))
+OBJECTS := $(patsubst %.c,$(O)/%.o,$(wildcard *.c */*.c) $(MERGER:../%=%))
+OWN_CFLAGS = -std=gnu11 -Wall -Wextra -Wno-unused-parameter -Wno-missing-field-initializers \
+	     -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -I$(O) $(shell $(PKG_CONFIG) --cflags $(LIBRARIES))
 LIBS = $(shell $(PKG_CONFIG) --libs $(LIBRARIES)) $(shell $(DEPENDENCIES) link) -lm
 EQUIVALENTS := $(BDF2PSF_DATA)/standard.equivalents+fonts/extra.equivalents
 SYMBOLS := $(BDF2PSF_DATA)/ascii.set+$(BDF2PSF_DATA)/linux.set
@@ -54,6 +56,10 @@ $(O)/retrolcd: $(OBJECTS)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS)
 
 $(O)/%.o: %.c $(wildcard */*.h) | prerequisites
+	@mkdir -p $(@D)
+	$(CC) $(OWN_CFLAGS) $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
+
+$(O)/overlay-params/%.o: ../overlay-params/%.c $(wildcard ../overlay-params/*.h) | prerequisites
 	@mkdir -p $(@D)
 	$(CC) $(OWN_CFLAGS) $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Chooses the command. Each folder includes only those to its right:
- * commands, doctor, system, image, draw, data.
+ * commands, doctor, wiring, system, image, draw, data.
  */
 #include "commands/commands.h"
 
@@ -13,6 +13,7 @@ static const struct command *const commands[] = {
 	&pattern_command,
 	&doctor_command,
 	&segments_command,
+	&wiring_command,
 };
 
 static void print_overview(FILE *stream)

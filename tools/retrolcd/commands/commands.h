@@ -25,6 +25,7 @@ extern const struct command screenshot_command;
 extern const struct command pattern_command;
 extern const struct command doctor_command;
 extern const struct command segments_command;
+extern const struct command wiring_command;
 
 /* options.c */
 

@@ -62,7 +62,7 @@ void guess_consider(struct guess *guess, const char *candidate);
 /* overlay.c */
 
 struct overlay {
-	const char *name;
+	const char *name, *path;
 	/* Those of its first node that has both, which in ours is the panel; or NULL. */
 	const char *compatible, *label;
 	const char **parameters;	/* ends with NULL */

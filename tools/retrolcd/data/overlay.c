@@ -34,6 +34,7 @@ struct overlay *overlay_load(const char *path)
 		return NULL;
 	overlay = allocate(1, sizeof(*overlay));
 	overlay->name = format("%.*s", (int)strcspn(file, "."), file);
+	overlay->path = path;
 	overlay->parameters = parameter_names(tree);
 	for (int node = 0; node >= 0 && !overlay->label; node = fdt_next_node(tree, node, NULL)) {
 		overlay->compatible = string_property(tree, node, "compatible");

@@ -13,7 +13,8 @@ $(BUILD)/host/tools/testing/host/show-run.o: HOST_CFLAGS += -DPAPER_TOOL='"$(PAP
 $(BUILD)/host/tests: | $(PAPER_TOOL)
 $(PAPER): $(wildcard tools/retrolcd/*/*.h)
 
-$(PAPER_TOOL): $(PAPER) $(wildcard tools/retrolcd/*.c tools/retrolcd/*/*) | host-packages
+$(PAPER_TOOL): $(PAPER) $(wildcard tools/retrolcd/*.c tools/retrolcd/*/* tools/overlay-params/*) \
+		| host-packages
 	@rm -f $@
 	@$(MAKE) -s -C tools/retrolcd O=$(abspath $(@D)) CC='$(CCACHE) $(CC)' \
 		CFLAGS='$(filter -g -O% -Werror -f%,$(HOST_CFLAGS))' \
