@@ -177,7 +177,7 @@ case_demo_quick_shows_a_command_live_and_keeps_its_output() {
 	open_terminal 160 40 PANEL=hd66728-phone \
 		RUN='exec </dev/retrolcd/hd66728-keys; echo ready; head -c 1 >/dev/null; echo got; exit 3'
 	shows '│ready'
-	# A busy host may hide a tap from a driver that polls.
+	# Press the key three times: on a busy host, a driver that polls may miss a press.
 	terminal send-keys "C-\\" Up Up Up
 	shows '^status 2'
 	shows '^got$'
@@ -200,7 +200,7 @@ case_demo_packages_have_their_libraries_locale_and_scripts() {
 	{ printf 'P4\n128 64\n' && printf '\377%.0s' {1..16}; } | cmp -n 26 - "$WORK/a.pbm"
 }
 
-# Alone, so that no other package brings what it needs.
+# mc without mpv, whose dependencies would supply the library that mc needs but does not declare.
 case_demo_packages_have_what_every_debian_has() {
 	demo 0 PACKAGES='mc tmux' RUN='mc --version'
 	has out 'Midnight Commander'

@@ -11,11 +11,11 @@ ifneq ($(and $(unknown),$(if $(filter-out demo clean,$(MAKECMDGOALS)),,alone)),)
 $(error make demo has no variable $(unknown). It takes $(DEMO_VARIABLES) $(DEMO_RIG_VARIABLES))
 endif
 
-# A command's dollars are for the guest's shell, whether or not they were doubled for make.
+# Every $ in RUN is for the guest's shell, whether or not the user doubled it for make.
 override RUN := $(subst $$$$,$$,$(value RUN))
 MAKEOVERRIDES :=
 export $(DEMO_VARIABLES)
-# What our own programs need, without the words that only trim a layer.
+# The packages that our own programs need: GUEST_PACKAGES without its -NAME and /PATTERN words.
 export OUR_PACKAGES := $(filter-out -% /%,$(GUEST_PACKAGES))
 endif
 

@@ -7,12 +7,12 @@
 build=$1 here=${0%/*}
 # The arguments of the host's program and the guest's, and commands that the guest runs first.
 host=(-p "$build") guest=() steps=
-# Where nothing outside is waited for, the guest's clock skips the time that it would sleep.
+# Unless the guest has to wait for the host, its clock skips the time that it would sleep.
 sleep=off
 
 CONFIG_LINE_LIMIT=98
 
-# udev for the links under /dev, without what only its installation needs.
+# udev makes the links under /dev. Leave out the packages that only its installation needs.
 UDEV_LAYER='udev -adduser -passwd -kmod -libc6 -libpam-modules -libpam-modules-bin -libpam0g
 	-libdb5.3 -libsemanage2 -libsemanage-common -libsepol2 -debconf /usr/lib/udev/hwdb.d
 	/usr/lib/udev/rules.d/[5-9]*'
@@ -88,7 +88,7 @@ attach_packages() {
 	done
 	"$VM/packages.sh" e2fsprogs
 	disk=$(GUEST_LAYERS=$built_layers "$here/system.sh" "${packages[@]}")
-	# Our own programs and modules go with us onto the disk. The first layer is Debian's.
+	# Copy our programs and modules onto the disk. Skip the first layer, which is Debian's.
 	for layer in ${built_layers#* }; do
 		steps+="cpio -o -H newc <<END | (cd /mnt && cpio -idu 2>/dev/null)"$'\n'
 		steps+=$(cpio -t --quiet <"$layer" | grep /)$'\nEND\n'
@@ -99,7 +99,7 @@ attach_packages() {
 	QEMU_OPTIONS+=" -drive if=none,id=disk,format=raw,snapshot=on,file=$disk"
 }
 
-# quote WORD...: for any shell
+# quote WORD...: quotes the words for any POSIX shell
 quote() {
 	local word
 
@@ -115,7 +115,7 @@ elif [ "$OVERLAY" ]; then
 else
 	choose_preset
 fi
-# A comma before NAME= parts two options, as in an overlay's line. Other commas belong to a list.
+# A comma before NAME= separates two options, as in an overlay's line. Other commas are in a list.
 [ -z "$MODEL" ] || guest+=("--model=$(sed -E 's/,([A-Za-z][A-Za-z0-9_]*=)/ \1/g' <<<"$MODEL")")
 [ -z "$RUN" ] || host+=(-r) guest+=("--run=$RUN")
 [ -z "$GLASS" ] || host+=(-g "${GLASS/#\~\//$HOME/}")

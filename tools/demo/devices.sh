@@ -1,7 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # devices.sh share|disk: prints a layer for the guest, with the kernel's drivers for that device.
-# They are in /devices, and sort in the order in which they load.
+# The drivers are in /devices, with names that sort in the order in which to load them.
 # shellcheck source=tools/vm/lib.sh
 . "${0%/*}/../vm/lib.sh"
 

@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * The packets between the two halves of "make demo". They go over the guest's serial port,
- * which every guest kernel has. No byte of a packet is ASCII, so a kernel message can arrive
- * in the middle of one and harm neither.
+ * The packets between the two halves of "make demo". They go over the guest's serial port, which
+ * every guest kernel has. No byte of a packet is ASCII, so a kernel message can arrive in the
+ * middle of a packet without harming either.
  */
 #ifndef LINK_H
 #define LINK_H
@@ -30,7 +30,7 @@ enum packet_type {
 	PACKET_QUIT,
 };
 
-/* The glass is a string of bits, row by row. These are the bytes of it that have changed. */
+/* The glass is a string of bits, row by row. An update has the bytes that have changed. */
 struct glass_update {
 	uint64_t time_ns;
 	uint16_t width, height;
@@ -47,7 +47,7 @@ struct link_reader {
 	bool inside;
 	int type;
 	unsigned int bits, bit_count;
-	uint64_t size;			/* this wide, so that the payload is aligned */
+	uint64_t size;			/* 64 bits wide, so that the payload is aligned */
 	uint8_t payload[LINK_MAX_PAYLOAD + 1];
 };
 

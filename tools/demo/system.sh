@@ -1,15 +1,15 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# system.sh PACKAGE...: prints the path of a disk that holds Debian with these packages installed.
-# Unpacking is quickest here. The packages' own scripts then run in a guest, so that nothing needs
-# root and no script can touch this machine.
+# system.sh PACKAGE...: prints the path of a disk image of Debian with these packages installed. The
+# host unpacks the packages, because the host is faster. Their scripts then run in a guest, so that
+# nothing needs root and no script can touch this machine.
 # shellcheck source=tools/vm/lib.sh
 . "${0%/*}/../vm/lib.sh"
 
 here=${0%/*} where=bookworm/$GUEST_ARCH
 FREE_MEGABYTES=2048
 
-# unpack DEB ROOT: what "dpkg --unpack" leaves, but without running the package's preinst
+# unpack DEB ROOT: has the effect of "dpkg --unpack", but does not run the package's preinst
 unpack() {
 	local admin=$2/var/lib/dpkg name file
 
@@ -49,7 +49,7 @@ make_disk() {
 install_packages() {
 	local log=${1%.part}.log packages
 
-	# Every real system has libcom_err, so mc uses it without depending on it.
+	# Add libcom_err. Every real system has that library, so mc uses it without declaring so.
 	packages=$(apt_closure "$where" '?essential' libcom-err2 "${wanted[@]}") ||
 		die "Debian 12 cannot install PACKAGES='$named' on $GUEST_ARCH"
 	# shellcheck disable=SC2086 # one word each

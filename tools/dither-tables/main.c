@@ -8,7 +8,7 @@
 #define SIDE		64
 #define DOTS		(SIDE * SIDE)
 #define LEVELS		256
-/* Enough for each level to have an amount of light of its own. */
+/* Large enough to give each of the 256 levels a different amount of light. */
 #define FULL_LIGHT	4095
 
 /* How far a dot repels others. */
@@ -72,7 +72,7 @@ static int add_to_largest_void(struct pattern *pattern)
 	return best;
 }
 
-/* Random dots, moved from clusters to voids until they stay. */
+/* Starts with random dots, and moves them from clusters to voids until none moves. */
 static void spread_evenly(struct pattern *pattern, int count)
 {
 	uint32_t random = 1;
@@ -108,7 +108,7 @@ static void rank_dots(int *ranks)
 		ranks[add_to_largest_void(&more)] = rank;
 }
 
-/* sRGB's curve, from a level to the share of full light, and back. */
+/* sRGB's curve: these convert a level to a fraction of full light, and back. */
 static double light_of(int level)
 {
 	double value = level / (LEVELS - 1.0);

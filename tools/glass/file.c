@@ -15,7 +15,7 @@
 #define SCALE		5
 #define MARGIN		16
 
-/* A GIF counts hundredths of a second. Browsers slow down any frame of less than two. */
+/* A GIF counts hundredths of a second. Browsers slow down a frame that lasts less than two. */
 #define GIF_TICK_NS	10000000
 #define GIF_MIN_TICKS	2
 #define GIF_MAX_TICKS	65535
@@ -95,7 +95,7 @@ static void check_gif(const struct glass_file *file, int result)
 		    GifErrorString(file->gif->Error));
 }
 
-/* Through our own stream, since giflib does not report a full disk. */
+/* Write through our own stream, because giflib does not report a full disk. */
 static int put_gif_bytes(GifFileType *gif, const GifByteType *bytes, int count)
 {
 	return fwrite(bytes, 1, count, gif->UserData);

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * art-to-png FOLDER: saves several pictures from one run of the demo. In its input, each is
- * the rows that "model art" prints, and then a line "save NAME".
+ * art-to-png FOLDER: saves several pictures from one run of the demo. On standard input, each
+ * picture is the rows that "model art" prints, followed by a line "save NAME".
  */
 #include <stdio.h>
 #include <stdlib.h>

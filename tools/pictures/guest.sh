@@ -19,13 +19,13 @@ pattern() {
 	save "$1${2:+-$2}"
 }
 
-# Faults break the model's rules, and the demo would fail for that.
+# Faults break the model's rules, which would fail the demo, so forgive the breaches.
 finish() {
 	echo "$device" >$driver/unbind
 	model forgive
 }
 
-# A wrong wire is there from power-up, so it spoils the first instructions too.
+# restart_with FAULT: power-cycles the panel, since a real wrong wire spoils the start-up too
 restart_with() {
 	echo "$device" >$driver/unbind
 	board heal

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What lets the simulator's core and models build in the kernel and on the host. */
+/* Definitions that let the simulator's core and the models build in the kernel and on the host. */
 #ifndef SIM_PORT_H
 #define SIM_PORT_H
 

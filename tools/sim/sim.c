@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What all models share: pins, time, power, breaches and the watch on the glass. */
+/* What all models share: pins, time, power, breaches, and the check for flicker. */
 #include "core.h"
 
 #define START_TIME	(1000 * SIM_MS)
@@ -17,7 +17,7 @@ static bool count_again(struct sim *sim, const char *rule)
 	return false;
 }
 
-/* Where to keep the rule's first breach, or NULL. */
+/* Returns where to record the rule's first breach, or NULL for a repeat or if there is no room. */
 static struct sim_breach *new_breach(struct sim *sim, const char *rule)
 {
 	if (count_again(sim, rule) || sim->breach_count == SIM_MAX_BREACHES)
@@ -35,7 +35,7 @@ void sim_record_breach(struct sim *sim, const struct sim_breach *breach)
 
 void sim_breach(struct sim *sim, const char *rule, const char *format, ...)
 {
-	/* Two outputs that fight do harm however soon the supply goes. */
+	/* Contention is never held back: two outputs that fight do harm even for a moment. */
 	bool hold = sim->switches.handover && strcmp(rule, "contention");
 	struct sim_breach *breach = hold ? sim_hold_breach(sim) : new_breach(sim, rule);
 	va_list args;

@@ -1,8 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * Pin-level models of LCD modules. A model is one module: its chips, their
- * select logic and the glass. Levels are physical and times are nanoseconds.
- * In the kernel every hook but setup() runs with interrupts off.
+ * Pin-level models of LCD modules. A model is one module: its chips, their select logic and the
+ * glass. A "breach" is a broken rule of a chip's datasheet, and "the host" is the computer that
+ * drives the pins. Levels are physical and times are nanoseconds. In the kernel every hook but
+ * setup() runs with interrupts off.
  */
 #ifndef SIM_H
 #define SIM_H
@@ -13,7 +14,7 @@
 #define SIM_MS			1000000ULL
 #define SIM_NEVER		(~0ULL)
 
-/* Less than a frame, for which the glass has one polarity in any case. */
+/* See switches.c. This is shorter than a frame, during which the glass has one polarity anyway. */
 #define SIM_HANDOVER		(5 * SIM_MS)
 
 #define SIM_MAX_PINS		32
@@ -29,7 +30,7 @@ enum sim_level { SIM_LOW, SIM_HIGH, SIM_WEAK_LOW, SIM_WEAK_HIGH };
 enum sim_byte_kind {
 	SIM_COMMAND,
 	SIM_DATA,
-	SIM_DATA_SAME,	/* data that left the RAM as it was: the watch need not look */
+	SIM_DATA_SAME,	/* data that changed no RAM, so it cannot flicker */
 	SIM_FRAMING,	/* a start byte or a chip address */
 	SIM_READ,
 };
@@ -45,10 +46,10 @@ struct sim_text {
  * struct sim_model - one kind of module
  * @name: the chip's name
  * @pins: the pins' names, then NULL; elsewhere a pin is its index here
- * @size: of the zeroed state at sim->priv
+ * @size: the size of the zeroed state at sim->priv
  * @setup: reads the options and sets sim->width and sim->height; 0 or sim_error()
  * @power: optional; sim->vcc, sim->vlcd or sim->clock_hz has changed
- * @power_up: Vcc has come: fill the RAM with noise and put the registers in their first state
+ * @power_up: Vcc has come on: fill the RAM with noise and put the registers in their initial state
  * @pin: the host has changed a pin's level; not called while Vcc is off
  * @timer: optional; a time given to sim_timer_set() has come, and is sim->now
  * @render: sets dots[y * width + x] to 1 for each dot that is on; not called while Vcc is off
@@ -73,10 +74,13 @@ struct sim_breach {
 	const char *rule;
 	u64 time;
 	u32 count;
-	char detail[96];	/* of the first one */
+	char detail[96];	/* of the rule's first breach */
 };
 
-/* Judges times in the model's place. A capture's are inexact, and its chip may be faster. */
+/*
+ * The decoder's hooks, which take over the model's timing checks. A capture's times are inexact,
+ * and a real chip may be faster than the datasheet's worst case.
+ */
 struct sim_judge {
 	void (*took)(struct sim *sim, const char *rule, u64 took, u64 minimum);
 	void (*busy)(struct sim *sim, u64 since, u64 until);
@@ -99,7 +103,7 @@ struct sim_switches {
 
 struct sim {
 	const struct sim_model *model;
-	const struct sim_judge *judge;	/* NULL but in the decoder */
+	const struct sim_judge *judge;	/* set only by the decoder */
 	bool inverts_noise;		/* for the decoder too */
 	void *priv;
 	unsigned int width, height;
@@ -117,7 +121,7 @@ struct sim {
 	/* Optional: a logic analyser, told of each change of a pin or a supply. */
 	void (*probe)(const struct sim *sim);
 
-	/* The rest is the core's own. */
+	/* The rest is private to the simulator's core. */
 	struct sim_switches switches;
 	u64 timers[SIM_MAX_TIMERS + 1], next_timer;
 	u32 seed;
@@ -155,13 +159,13 @@ static inline bool sim_host_drives(const struct sim *sim, unsigned int pin)
 	return sim->host_driven >> pin & 1;
 }
 
-/* Time since a pin changed. In the pin() hook, that pin's is still since its previous edge. */
+/* The time since the pin changed. In the pin() hook, the edge being reported does not count. */
 static inline u64 sim_since(const struct sim *sim, unsigned int pin)
 {
 	return sim->now - sim->changed[pin];
 }
 
-/* In power_up(): whether the host has done it, and not a fault. */
+/* For power_up(): true if the host switched Vcc on, and false after an injected fault. */
 static inline bool sim_just_switched_on(const struct sim *sim)
 {
 	return sim->switches.handover == SIM_STARTING;
@@ -191,7 +195,10 @@ static inline void sim_at_least(struct sim *sim, const char *rule, u64 took, u64
 		sim_breach(sim, rule, "%llu ns, needs %llu", took, minimum);
 }
 
-/* Whether an access that began at @since finds the chip busy. With a judge the chip takes it. */
+/*
+ * Whether an access that began at @since finds the chip busy. With a judge, the judge decides on
+ * the breach and the chip accepts the access.
+ */
 static inline bool sim_busy(struct sim *sim, u64 since, u64 until)
 {
 	if (!sim->judge || until == SIM_NEVER)
@@ -200,16 +207,16 @@ static inline bool sim_busy(struct sim *sim, u64 since, u64 until)
 	return false;
 }
 
-/* Once for each byte on the bus, after it has had its effect, however many chips took it. */
+/* Call once for each byte on the bus, after the byte's effect, however many chips took it. */
 void sim_byte(struct sim *sim, enum sim_byte_kind kind, u8 value);
 
-/* Once for each pulse of a parallel bus's strobe. */
+/* Call once for each pulse of a parallel bus's strobe. */
 static inline void sim_strobe(struct sim *sim)
 {
 	sim->strobes++;
 }
 
-/* After anything but a byte that can change the glass, such as a reset or a latch. */
+/* Call when something other than a byte may have changed the glass, such as a reset. */
 void sim_glass_changed(struct sim *sim);
 
 u32 sim_random(struct sim *sim);
@@ -226,8 +233,8 @@ SIM_PRINTF(2, 3) int sim_error(struct sim *sim, const char *format, ...);
 bool sim_parse_u32(const char *text, u32 *value);
 
 /*
- * Options are "key=value" words; a bare key is "key=1" and the last of a key
- * wins. One that setup() does not read, or that is malformed, fails sim_init().
+ * Options are "key=value" words. A bare key means "key=1", and a later value overrides an earlier
+ * one. sim_init() fails if an option is malformed or setup() does not read it.
  */
 const char *sim_option(struct sim *sim, const char *key, const char *fallback);
 u32 sim_option_u32(struct sim *sim, const char *key, u32 fallback);
@@ -256,8 +263,9 @@ void sim_set_power(struct sim *sim, bool vcc, bool vlcd);
 void sim_set_clock(struct sim *sim, u32 hz);
 
 /*
- * In place of sim_set_power(), for supplies that take as long as the options
- * vcc_rise_us and vlcd_fall_us say. A cut is a fault, and not the host's doing.
+ * sim_switch() is like sim_set_power(), but the supplies take the time that the options
+ * vcc_rise_us and vlcd_fall_us give. sim_cut() is a power failure, for which the host is not
+ * blamed.
  */
 void sim_switch(struct sim *sim, bool vcc, bool vlcd);
 void sim_cut(struct sim *sim, bool cut);

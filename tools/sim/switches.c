@@ -1,12 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Supplies that the host switches, and the rule "fed": no input of any of the
- * chips may be more than 0.3 V above Vcc.
+ * Supplies that the host switches, and the rule "fed": no input of any of the chips may be more
+ * than 0.3 V above Vcc.
  *
- * So the host must lower its lines and stop its clock just before Vcc goes, and
- * can start the clock only just after Vcc comes. In those moments it cannot keep
- * the other rules. What it breaks then is held back, and is a breach after all
- * unless the supply goes, or the clock starts, within SIM_HANDOVER.
+ * To keep that rule, the host must lower its lines and stop its clock just before Vcc goes off,
+ * and can start the clock only just after Vcc comes on. These two moments are called handovers,
+ * and during them the host cannot keep the other rules. So a breach in a handover is held back.
+ * The breach is dropped if the supply goes off, or the clock starts, within SIM_HANDOVER.
+ * Otherwise the breach is recorded.
  */
 #include "core.h"
 
@@ -33,7 +34,10 @@ void sim_check_feeding(struct sim *sim)
 	if (high && sim->now < switches->vcc_up)
 		sim_breach(sim, "fed", "%s is high while Vcc is %s",
 			   sim->model->pins[__builtin_ctz(high)], switches->vcc ? "rising" : "off");
-	/* Nothing tells the host when Vcc is up, and a late clock would leave DC on the glass. */
+	/*
+	 * The clock may run while Vcc rises. The host cannot tell when Vcc is up, and a late
+	 * clock would leave DC on the glass.
+	 */
 	if (sim->clock_hz && !switches->vcc)
 		sim_breach(sim, "fed", "the clock runs while Vcc is off");
 }

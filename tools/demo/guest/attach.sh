@@ -1,10 +1,11 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
-# demo-attach [disk] [share]: mounts the host's disk as /mnt, and its folder as /share in that.
+# demo-attach [disk] [share]: mounts the host's disk as /mnt, and the host's folder as /share, or as
+# /mnt/share if there is a disk.
 set -e
 
 for module in /devices/*; do
-	# A driver for another CPU refuses, and so does one that both devices need.
+	# insmod fails harmlessly for another CPU's driver, or for a second copy of a driver.
 	insmod "$module" 2>/dev/null || true
 done
 

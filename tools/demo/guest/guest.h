@@ -16,13 +16,13 @@ bool report_glass(struct panel *panel);
 void report_captions(const char *text);
 void report_trace(struct panel *panel);
 
-/* input.c: where the keys go that are typed at the glass. */
+/* input.c: the keys that the user types at the glass. */
 
 struct input {
 	struct panel *panel;
 	bool has_shell, has_keypad, has_message, to_message;
 	char message[256];
-	const char *problem;		/* with the last key */
+	const char *problem;		/* why the last key could not be typed */
 };
 
 bool panel_has_segments(const struct panel *panel);
@@ -38,7 +38,7 @@ const char *input_hint(const struct input *input);
 
 struct job {
 	pid_t pid;
-	int out, err;			/* a terminal is both, as .out; -1 once closed */
+	int out, err;			/* a terminal has only .out; -1 once closed */
 	int status;			/* as a shell gives it, or -1 while it runs */
 };
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Takes typed characters to the panel's shell, its keypad or its "message" attribute. */
+/* Sends typed characters to the panel's shell, its keypad or its "message" attribute. */
 #include <ctype.h>
 #include <endian.h>
 #include <linux/kd.h>
@@ -14,7 +14,10 @@
 #define KEYS		32
 #define PROMPT_MS	5000
 
-/* Ticks, and not the clock: when a busy host makes that jump, the driver would miss the key. */
+/*
+ * Count ticks, not time. A busy host makes the clock jump, and the driver would then miss the
+ * key.
+ */
 #define KEY_DOWN_TICKS	4
 #define KEY_UP_TICKS	3
 
@@ -92,7 +95,7 @@ void input_open(struct input *input, struct panel *panel, bool with_shell)
 	wait_for_prompt();
 }
 
-/* Whichever console is in front, as for a real keyboard. */
+/* Acts on the active console, as a real keyboard does. */
 static int console_ioctl(unsigned long command, void *argument)
 {
 	int tty = open("/dev/tty0", O_RDWR | O_NOCTTY | O_CLOEXEC), result;
@@ -223,7 +226,10 @@ void input_switch(struct input *input)
 	input->to_message = !input->to_message;
 	input->message[0] = '\0';
 	send_message(input, "");
-	/* An HD66728 lays its text over the picture. Ctrl-L brings the prompt back. */
+	/*
+	 * An HD66728 draws its text over the picture, so clear the console. Ctrl-L restores the
+	 * prompt.
+	 */
 	if (input->to_message)
 		console_print("\033[2J\033[99;1H");
 	else

@@ -76,7 +76,9 @@ void job_poll(struct job *job)
 	pid_t ended;
 	int status;
 
-	/* This process adopts orphans. Reap those too, as a script may be waiting for one to go. */
+	/*
+	 * This process adopts orphans. Reap them too, as a script may be waiting for one to exit.
+	 */
 	while ((ended = waitpid(-1, &status, WNOHANG)) > 0)
 		if (ended == job->pid)
 			job->status = WIFEXITED(status) ? WEXITSTATUS(status) :

@@ -51,7 +51,7 @@ static void take_packet(enum packet_type type, const void *payload, size_t size)
 	}
 }
 
-/* Trying a wrong overlay breaks rules, which is no fault unless it could damage something. */
+/* A wrong overlay is expected to break rules, so count only those that could do damage. */
 static const char *breaches(void)
 {
 	return options.unknown ? pi_harm(panel) : model_breaches(panel);
@@ -192,7 +192,7 @@ static void plug_unknown(void)
 	panel = pi_start(&unknown, NULL);
 }
 
-/* udev takes long over each device, so it starts late and is told only of the panel. */
+/* udev is slow with each device, so start it late and tell it only about the panel. */
 static void start_udev(void)
 {
 	run_command("/usr/lib/systemd/systemd-udevd --daemon --children-max=1");

@@ -28,7 +28,7 @@ static void report_dots(struct panel *panel, const uint8_t *dots)
 	static uint8_t sent[GLASS_BYTES];
 	struct glass_update *update = (void *)room;
 	unsigned int first = 0, end = GLASS_BYTES, bit = 0;
-	/* The demo may have narrowed a glass that is not turned. */
+	/* If the glass is not rotated, the demo may show only part of its width. */
 	unsigned int pitch = panel->rotation ? panel->width : panel->glass_width;
 	uint8_t bytes[GLASS_BYTES] = {};
 
@@ -73,7 +73,7 @@ void report_captions(const char *text)
 	snprintf(sent, sizeof(sent), "%s", text);
 }
 
-/* Busy pins refill the trace as it is sent, so a part that fits one packet counts as the end. */
+/* Active pins refill the trace while it is being sent, so stop at a part that fits one packet. */
 void report_trace(struct panel *panel)
 {
 	const char *text = test_format("%u trace read", panel->board);

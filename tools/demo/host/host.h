@@ -12,7 +12,7 @@
 
 #define ARRAY_SIZE(array) (sizeof(array) / sizeof(*(array)))
 
-/* art.c: the glass in characters, as half blocks if @large and else as Braille. */
+/* art.c: draws the glass in half blocks if @large, and otherwise in Braille. */
 
 #define CAPTION_ROWS	2
 
@@ -21,7 +21,7 @@ struct area {
 };
 
 struct area art_area(const struct glass *glass, bool large);
-/* Draws what has changed in a terminal of that size, or all of it if @afresh. */
+/* Draws what has changed, or everything if @afresh, in a terminal of the size @room. */
 void art_show(int terminal, struct area room, const struct glass *glass, const char *captions,
 	      bool afresh);
 void art_print(FILE *stream, unsigned int columns, const struct glass *glass);
@@ -33,7 +33,7 @@ struct layout {
 	struct area glass;
 };
 
-/* Shares a window between the shell, and a glass that is drawn @large or @small. */
+/* Divides a window between the shell and the glass, which is drawn at the size @large or @small. */
 struct layout layout_choose(struct area window, struct area large, struct area small);
 
 /* screen.c: two panes of a private tmux. We read and write their terminals. */

@@ -5,7 +5,7 @@
 #define BORDER			1
 #define CAPTION_COLUMNS		56
 
-/* What the shell should have, and then what it can do with. */
+/* Sizes for the shell, from the best to the least that is usable. */
 static const struct area shell_needs[] = { { 80, 24 }, { 80, 12 }, { 40, 12 }, { 40, 4 } };
 
 static bool fits(struct area window, unsigned int columns, unsigned int rows)

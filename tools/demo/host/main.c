@@ -49,12 +49,12 @@ static struct screen screen = { .glass = -1, .shell = -1 };
 static bool screen_was_open;
 static atomic_bool interrupted;
 
-/* What the guest says while tmux has the terminal waits here. */
+/* Holds the guest's messages while tmux has the terminal. */
 static FILE *messages;
 static char *held_messages;
 static size_t held_size;
 
-/* The test library begins a failure with "# FILE:LINE: ", and its other lines with "# ". */
+/* The rig begins a failure with "# FILE:LINE: ", and its other lines with "# ". */
 static void take_line(const char *line)
 {
 	int prefix = 0;
@@ -134,7 +134,7 @@ static void take_packet(enum packet_type type, const void *payload, size_t size)
 		write_all(STDERR_FILENO, payload, size);
 }
 
-/* In a process group of its own, so that Ctrl-C lets us save the files first. */
+/* QEMU gets its own process group, so that we can save the files after a Ctrl-C. */
 static void start_guest(char **command)
 {
 	int in[2], out[2];
@@ -169,7 +169,7 @@ static void close_screen(void)
 	if (options.runs_command)
 		output = screen_shell_text(&screen);
 	screen_close(&screen);
-	/* The glass goes first, since it may fill the terminal. */
+	/* Print the glass first, since it may fill the terminal. */
 	art_print(stdout, terminal_area(STDOUT_FILENO).columns, &glass);
 	if (output && *output)
 		puts(output);
@@ -223,7 +223,7 @@ static void pass_keys(int pane, enum packet_type type)
 	ssize_t count = read(pane, keys, sizeof(keys));
 	bool ends = count <= 0;
 
-	/* Ctrl-A X, as in any QEMU. A full-size shell needs Ctrl-A for itself. */
+	/* Ctrl-A X quits, as in any QEMU. But the full-size shell needs Ctrl-A for itself. */
 	for (ssize_t i = 0; type == PACKET_PANEL_KEYS && i < count; previous = keys[i++])
 		ends |= previous == CTRL('a') && keys[i] == 'x';
 	if (ends)
@@ -248,7 +248,7 @@ static bool serve(void)
 		if (count <= 0)
 			return false;
 		link_receive(&reader, bytes, count);
-		/* QEMU writes a byte at a time. Let some gather. */
+		/* QEMU writes a byte at a time, so wait for more bytes to collect. */
 		if (count < LINK_MAX_PAYLOAD)
 			usleep(5000);
 	}
@@ -271,7 +271,10 @@ static bool serve(void)
 
 static void note_signal(int number)
 {
-	/* These two come twice over when make passes them on, and nobody is there to insist. */
+	/*
+	 * A second Ctrl-C ends the run at once. A second SIGTERM or SIGHUP must not, because
+	 * those signals arrive twice when make passes them on.
+	 */
 	if (number == SIGINT || ((number == SIGTERM || number == SIGHUP) && !guest.told_to_quit))
 		interrupted = true;
 }
@@ -309,7 +312,7 @@ static bool parse_options(int argc, char **argv)
 
 static void save_files(void)
 {
-	/* A program in the guest sends the glass, so the last one may be long out of date. */
+	/* A program in the guest sends the glass, so after a panic our copy may be out of date. */
 	bool cut_short = guest.listens && !guest.ended && !guest.killed;
 
 	if (cut_short)

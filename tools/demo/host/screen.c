@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * tmux shares the terminal between the glass and the shell. Its panes run only a program that
- * waits for our end, so that no tmux outlives us, and we use their terminals from outside.
+ * tmux divides the terminal between the glass and the shell. We read and write the panes'
+ * terminals from outside. Each pane runs only a program that waits for us to exit, so that tmux
+ * never outlives us.
  */
 #include <fcntl.h>
 #include <poll.h>
@@ -23,7 +24,7 @@
 
 static char socket_name[32];
 
-/* Runs tmux on our own server, with shell words. Its output is copied to @output. */
+/* Runs a tmux command, given as shell words, on our own server. Copies the output to @output. */
 __attribute__((__format__(printf, 2, 3))) static bool tmux(FILE *output, const char *format, ...)
 {
 	char command[1024];
@@ -129,7 +130,7 @@ bool screen_follow(struct screen *screen, const struct glass *glass)
 	return true;
 }
 
-/* tmux has taken in all that came before once it says where the cursor is. */
+/* Asks where the cursor is. Once tmux answers, it has processed all our earlier output. */
 static void wait_for_pane(int pane)
 {
 	struct pollfd reply = { pane, POLLIN };
@@ -161,7 +162,7 @@ void screen_close(struct screen *screen)
 	if (screen->glass < 0)
 		return;
 	if (screen->client) {
-		/* Unlike this, a signal leaves a message from tmux in the terminal. */
+		/* Prefer to detach: after a signal, tmux leaves a message in the terminal. */
 		if (!tmux(NULL, "detach-client -E true 2>/dev/null"))
 			kill(screen->client, SIGTERM);
 		waitpid(screen->client, NULL, 0);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* tools/sim/board/trace.c gives the format of what comes in. */
+/* tools/sim/board/trace.c describes the format of the input. */
 #include <inttypes.h>
 #include <stdbool.h>
 #include <stdio.h>
@@ -73,7 +73,7 @@ static void write_first_levels(struct vcd *vcd)
 
 static void take_change(struct vcd *vcd, uint64_t delay, uint64_t flips)
 {
-	/* All that happens in the trace's first instant makes up the first levels. */
+	/* The changes in the trace's first instant become the initial levels. */
 	if (delay && vcd->time && !vcd->begun)
 		write_first_levels(vcd);
 	vcd->time += delay;
@@ -116,7 +116,10 @@ void vcd_close(struct vcd *vcd, uint64_t end_ns)
 	if (vcd->stream) {
 		if (!vcd->begun)
 			write_first_levels(vcd);
-		/* A viewer draws a level only up to the last time that it is given. */
+		/*
+		 * End with a time stamp, because a viewer draws the levels only up to the last
+		 * one.
+		 */
 		fprintf(vcd->stream, "#%" PRIu64 "\n", end_ns > vcd->time ? end_ns : vcd->time + 1);
 		if (ferror(vcd->stream) || fclose(vcd->stream))
 			die("cannot write %s: %m", vcd->path);

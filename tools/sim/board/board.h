@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * The simulated board. Its time stands still between calls: board_lock() first
- * plays whatever was due, such as the edges of an SPI transfer, each at its own
+ * The simulated board. Its time stands still between calls. board_lock() catches up: it first
+ * runs the events that have become due, such as the edges of an SPI transfer, each at its own
  * time. So nothing has to spin, and a busy CPU cannot stretch a pulse.
  */
 #ifndef BOARD_H
@@ -45,7 +45,10 @@ enum {
 /* The values of brcm,function. */
 enum { FUNCTION_IN, FUNCTION_OUT, FUNCTION_ALT5, FUNCTION_ALT0 = 4, FUNCTIONS = 8 };
 
-/* A drive is a strength plus a level in bit 0. The strongest on a line wins. */
+/*
+ * A "drive" is what one source puts on a line: a strength, plus a level in bit 0. The strongest
+ * drive wins.
+ */
 enum {
 	DRIVE_NONE = 0,
 	DRIVE_INNER_PULL = 2,
@@ -64,10 +67,10 @@ struct line {
 	bool latch;			/* the level in FUNCTION_OUT */
 	u8 peripheral;			/* the drive in FUNCTION_ALT0 */
 	u8 inner_pull, outer_pull;
-	u8 twin;			/* the line that it is shorted to, or itself */
-	u8 wire;			/* the line whose pins it reaches: itself, unless swapped */
+	u8 twin;			/* the line that this one is shorted to, or itself */
+	u8 wire;			/* whose pins this line reaches: its own, unless swapped */
 	u8 stuck;			/* a drive */
-	enum sim_level level;		/* without what the panels drive */
+	enum sim_level level;		/* ignoring what the panels drive */
 	u32 rises;
 	u32 lose_in;			/* pulses until one is lost */
 	bool idle_level, losing;
@@ -85,7 +88,7 @@ struct panel {
 
 struct board;
 
-/* A transfer under way: step() plays what is due at @next, and sets @next again. */
+/* A transfer in progress. step() runs the event that is due at @next, and advances @next. */
 struct transfer {
 	u64 next;
 	void (*step)(struct board *board, struct transfer *transfer);
@@ -102,7 +105,7 @@ struct faults {
 	u64 request, direction, write, read;
 	bool irq, clock, supply, disable, setup, select;
 	u32 pause_one_in, pause_us, stall_in;
-	u32 path;			/* if not 0, only the first call on this path fails */
+	u32 path;			/* if not 0, fail only this call path: see paths.c */
 };
 
 struct paths {
@@ -118,7 +121,7 @@ struct outcome {
 
 struct delayed {
 	struct panel *panel;
-	u64 when;			/* a delay, while @on_suspend */
+	u64 when;			/* a time, or a delay if @on_suspend */
 	bool on_suspend;
 	char text[COMMAND_SIZE];
 };

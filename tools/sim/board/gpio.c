@@ -126,10 +126,16 @@ static int line_set(struct gpio_chip *chip, unsigned int line, int value)
 
 COMPAT_GPIO_SETTER(line_set)
 
-/* Whether this kernel hands on a setter's error. The brackets get past the macro in compat.h. */
+/*
+ * Whether this kernel returns the error of a GPIO write. The parentheses stop the macro in
+ * compat.h from expanding.
+ */
 const bool gpio_writes_can_fail = __same_type((gpiod_set_value)(NULL, 0), int);
 
-/* A boot device tree has no library to add and wire its panels. */
+/*
+ * When the board comes from the boot device tree, no rig adds and wires its panels. So the tree
+ * lists those requests.
+ */
 static int run_requests(struct device *dev)
 {
 	char reply[COMMAND_SIZE] = "";

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A large framebuffer that stands in for HDMI. It holds a console, but does not draw it. */
+/* A large framebuffer that stands in for HDMI. It can hold the console, but draws nothing. */
 #include <linux/fb.h>
 #include <linux/module.h>
 #include <linux/vmalloc.h>

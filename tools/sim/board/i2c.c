@@ -7,7 +7,7 @@
 #define BITS_PER_I2C_BYTE	9
 #define PORT_LINES		8
 
-/* Port A's registers while IOCON.BANK is clear. Port B's follow each. */
+/* Port A's registers while IOCON.BANK is clear. Each of port B's is at the next address. */
 #define REG_IODIR	0x00
 #define REG_IPOL	0x02
 #define REG_IOCON	0x0a
@@ -67,7 +67,7 @@ static void power_up(struct bus_state *bus)
 	update_port(bus, 1);
 }
 
-/* The expander forgets the transfer under way, and acknowledges no more of it. */
+/* The expander forgets the current transfer, and acknowledges none of the remaining bytes. */
 static void brown_out(struct bus_state *bus)
 {
 	power_up(bus);
@@ -118,7 +118,7 @@ static bool is_banked(const struct bus_state *bus)
 	return bus->registers[REG_IOCON] & IOCON_BANK;
 }
 
-/* The index in registers[] of the one at the pointer, or -1 with a breach. */
+/* Returns the index in registers[] for the address pointer, or records a breach and returns -1. */
 static int find_register(struct bus_state *bus)
 {
 	unsigned int port = bus->pointer / BANK_B, number = bus->pointer % BANK_B;
@@ -212,7 +212,7 @@ static int i2c_xfer(struct i2c_adapter *adapter, struct i2c_msg *messages, int c
 	for (i = 0; i < count; i++) {
 		bytes += messages[i].len;
 		answers &= messages[i].addr == board->expander_address;
-		/* Where nobody answers, the bus's resistors do. */
+		/* If no device answers, the bus's pull-up resistors supply the bits. */
 		if (messages[i].flags & I2C_M_RD)
 			memset(messages[i].buf, 0xff, messages[i].len);
 	}
@@ -300,7 +300,7 @@ static int i2c_probe(struct platform_device *pdev)
 	bus->quirks.max_write_len = board->i2c.max_bytes;
 	bus->quirks.max_num_msgs = board->i2c.max_messages;
 	bus->adapter.quirks = &bus->quirks;
-	/* The first board's is bus 1, as on a Pi. */
+	/* The first board's adapter is bus 1, as on a Pi. */
 	bus->adapter.nr = board->index + 1;
 	bus->adapter.dev.parent = dev;
 	bus->adapter.dev.of_node = dev->of_node;

@@ -53,7 +53,7 @@ static void line_unmask(struct irq_data *data)
 	assign_locked(&irq_board(data)->irq.unmasked, data, true);
 }
 
-/* Raising an edge's interrupt has cleared its latch already. */
+/* Nothing to do: the latch of an edge is cleared when its interrupt is raised. */
 static void line_ack(struct irq_data *data)
 {
 }
@@ -130,7 +130,7 @@ static void irq_stop(void *data)
 	memset(&board->irq, 0, sizeof(board->irq));
 	board_unlock(board, flags);
 
-	/* The timer may hold the domain. Wait for it, then let board_unlock() start it again. */
+	/* The timer may be using the IRQ domain. Wait for the timer; board_unlock() restarts it. */
 	hrtimer_cancel(&board->timer);
 	flags = board_lock(board);
 	board->timer_expiry = SIM_NEVER;

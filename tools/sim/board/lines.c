@@ -11,7 +11,7 @@ static const struct {
 	{ 20, FUNCTION_ALT5, 0 }, { 21, FUNCTION_ALT5, 1 },
 };
 
-/* Of two that are equally strong, the low one wins. */
+/* If two drives are equally strong, the low level wins. */
 static u8 strongest(u8 a, u8 b)
 {
 	return max(a ^ 1, b ^ 1) ^ 1;
@@ -47,7 +47,10 @@ void panel_update_power(struct board *board, struct panel *panel)
 		   supply_is_on(board, panel->vlcd_line));
 }
 
-/* After a GPIO has been requested or freed. An inverter's output is not the driver's. */
+/*
+ * Call after a GPIO is requested or freed. A pin behind an inverter does not count as the
+ * driver's.
+ */
 void lines_update_owners(struct board *board)
 {
 	u64 lines = board->requested | GENMASK_ULL(LINE_LOW - 1, LINE_EXPANDER);
@@ -125,7 +128,7 @@ static void update_one(struct board *board, unsigned int index)
 		line_deliver(board, index, level);
 }
 
-/* After any change to the line's drives. */
+/* Call after any change to what drives the line. */
 void line_update(struct board *board, unsigned int line)
 {
 	update_one(board, line);
@@ -133,7 +136,7 @@ void line_update(struct board *board, unsigned int line)
 		update_one(board, board->lines[line].twin);
 }
 
-/* The strongest drive on the line, given that it is @drive without the panels. */
+/* Returns the strongest of @drive and the panels' drives on the line. */
 static u8 add_panels(struct board *board, unsigned int line, u8 drive)
 {
 	unsigned int wire = board->lines[line].wire, drivers = 0, i;

@@ -21,7 +21,7 @@ void panels_free(struct board *board)
 		panel_free(board->panels[--board->panel_count]);
 }
 
-/* Adds the dots that are on, and the rules that were broken. */
+/* Adds the number of dots that are on to @dots, and the number of broken rules to @breaches. */
 void panels_count(struct board *board, unsigned int *dots, unsigned int *breaches)
 {
 	unsigned long flags = board_lock(board);
@@ -217,7 +217,7 @@ static int print_state(struct request *request)
 	return 0;
 }
 
-/* Far cheaper than the whole state. */
+/* For panel_settle(), which polls: this is far cheaper than printing the whole state. */
 static int print_activity(struct request *request)
 {
 	const struct sim *sim = &request->panel->sim;

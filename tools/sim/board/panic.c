@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* After a panic no test runs, so the board itself compares each glass with its snapshot. */
+/* No test can run after a panic, so the board itself compares each glass with its snapshot. */
 #include <linux/panic_notifier.h>
 #include <linux/reboot.h>
 
@@ -24,7 +24,10 @@ static unsigned int count_wrong_dots(struct panel *panel)
 	return wrong;
 }
 
-/* A panic may part the nibbles of an HD66728's byte. Its datasheet has a way back from that. */
+/*
+ * A panic may come between the two nibbles of an HD66728's byte. The datasheet says how to
+ * recover from that, so these breaches are counted separately.
+ */
 static unsigned int count_cut_bytes(const struct sim *sim)
 {
 	unsigned int cut = 0, i;

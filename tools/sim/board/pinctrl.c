@@ -36,7 +36,7 @@ static int group_pins(struct pinctrl_dev *pctl, unsigned int group, const unsign
 	return 0;
 }
 
-/* The property has no value (-ENOENT), one for all pins, or one for each. */
+/* The property may be absent (-ENOENT), have one value for all pins, or have one for each pin. */
 static int read_setting(struct device_node *node, const char *name, int index, int pin_count,
 			u32 limit)
 {

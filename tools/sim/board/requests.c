@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* From a line of text to the command that it names. */
+/* Parses a request, and runs the command that the request names. */
 #include "board.h"
 
 int refuse(struct request *request, const char *format, ...)
@@ -45,7 +45,7 @@ int parse_line(struct request *request, const char *word)
 	return refuse(request, "there is no line '%s'", word);
 }
 
-/* Puts the words from @first together again, in COMMAND_SIZE bytes. */
+/* Joins the words from @first on into @text, which holds COMMAND_SIZE bytes. */
 int request_join(struct request *request, int first, char *text)
 {
 	int length = 0;

@@ -11,7 +11,10 @@
 /* On a Pi 5, from setting the polarity to the first bit. */
 #define PI5_LEAD_NS	5000
 
-/* A step is half a period. Step 0 of a byte has no edge, and is step 16 of the byte before. */
+/*
+ * A step is half a clock period. Step 0 of a byte has no edge, and is also step 16 of the
+ * previous byte.
+ */
 struct shifter {
 	struct transfer transfer;
 	const u8 *tx;
@@ -54,14 +57,14 @@ static void shift(struct board *board, struct transfer *transfer)
 		transfer->next += shifter->half_period;
 	} else if (++shifter->byte < shifter->length) {
 		shifter->step = 0;
-		/* A read is short enough to fit a controller's FIFO. */
+		/* Never pause in a read: reads are short enough to fit a controller's FIFO. */
 		transfer->next += shifter->rx ? 0 : fault_pause_ns(board);
 	} else {
 		transfer->next = SIM_NEVER;
 	}
 }
 
-/* Without further pauses, and half a period after the last edge. */
+/* When the transfer will end if it has no more pauses: half a period after its last edge. */
 static u64 end_time(const struct shifter *shifter)
 {
 	u64 steps = (u64)(shifter->length - shifter->byte) * STEPS_PER_BYTE - shifter->step + 1;
@@ -125,11 +128,11 @@ static int transfer_one(struct spi_controller *controller, struct spi_device *sp
 	struct outcome outcome;
 	unsigned long flags;
 
-	/* That controller shifts only while one of its own selects is on. */
+	/* A Pi 5's controller shifts only while one of its own selects is asserted. */
 	if (board->pi5 && xfer->cs_off)
 		return -ETIMEDOUT;
 
-	/* The buffers may be one, so what comes in waits in another. */
+	/* The transmit and receive buffers may be the same, so receive into a third. */
 	if (xfer->rx_buf) {
 		shifter.rx = kzalloc(xfer->len, GFP_KERNEL);
 		if (!shifter.rx)

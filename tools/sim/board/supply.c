@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A regulator that, unlike one on a GPIO, can fail to switch, and its other user. */
+/* A regulator that can fail to switch, unlike one on a GPIO, and a second user that shares it. */
 #include <linux/module.h>
 #include <linux/regulator/consumer.h>
 #include <linux/regulator/driver.h>
@@ -107,7 +107,7 @@ static int supply_probe(struct platform_device *pdev)
 		return -EPROBE_DEFER;
 	if (!init)
 		return -ENOMEM;
-	/* The other user has no node, and finds it by name. */
+	/* The second user has no device-tree node, so it finds the regulator by name. */
 	init->constraints.name = dev_name(dev);
 	regulator = devm_regulator_register(dev, &description, &config);
 	if (IS_ERR(regulator))

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What belongs to no one board: suspend, shutdown, the other display and CPU time. */
+/* What all the boards share: suspend, shutdown, the stand-in for HDMI and CPU time. */
 #include <linux/i2c.h>
 #include <linux/sched/signal.h>
 #include <linux/spi/spi.h>
@@ -20,7 +20,7 @@ static enum hrtimer_restart ring(struct hrtimer *timer)
 	return HRTIMER_NORESTART;
 }
 
-/* Timers run on in suspend-to-idle, because the machine has no cpuidle driver. */
+/* Timers keep running in suspend-to-idle, because the machine has no cpuidle driver. */
 static int system_suspend(struct device *dev)
 {
 	unsigned int i;
@@ -38,7 +38,7 @@ static int system_resume(struct device *dev)
 	return 0;
 }
 
-/* This device is older than every panel's, so its hook runs after theirs. */
+/* This device was registered before any panel, so its shutdown hook runs after theirs. */
 static void system_shutdown(struct platform_device *pdev)
 {
 	unsigned int panels = 0, dots = 0, breaches = 0, i;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The board's time, and the timer for what must happen while nobody calls. */
+/* The board's time, and a timer for the events that fall due while no driver calls the board. */
 #include <linux/delay.h>
 #include <linux/irq.h>
 #include <linux/sched.h>
@@ -24,7 +24,7 @@ void board_breach(struct board *board, const char *rule, const char *format, ...
 	va_end(args);
 }
 
-/* How long a part of an SPI or I2C clock's period really lasts. */
+/* The real length of @asked_ns of an SPI or I2C clock, which may be running slow. */
 u32 board_bus_period(const struct board *board, u32 asked_ns)
 {
 	return board->idle ? DIV_ROUND_UP_ULL(asked_ns * 100ULL, IDLE_CLOCK_PERCENT) : asked_ns;
@@ -68,7 +68,9 @@ void board_fell_asleep(struct board *board)
 	board_unlock(board, flags);
 }
 
-/* A model's timers can wait for the next call, unless one might raise an interrupt. */
+/*
+ * A model's timers can wait for the next call to the board, unless they might raise an interrupt.
+ */
 static u64 next_deadline(struct board *board)
 {
 	u64 next = board->next_delayed;
@@ -123,7 +125,7 @@ unsigned long board_lock(struct board *board) __acquires(&board->lock)
 
 	raw_spin_lock_irqsave(&board->lock, flags);
 	now = ktime_get_ns();
-	/* The board's own instructions count as the driver's time, so the usual way is short. */
+	/* The board's instructions count as the driver's time, so keep the common case short. */
 	if (board->transfers[BUS_SPI] || board->transfers[BUS_I2C]) {
 		board_advance(board, now);
 		board->count.replay_ns += ktime_get_ns() - now;
@@ -157,7 +159,7 @@ static enum hrtimer_restart board_timer(struct hrtimer *timer)
 
 	board->irq.latched &= ~raised;
 	board->count.interrupts += hweight64(raised);
-	/* The handlers call back into the board, and mask a level that is still active. */
+	/* Unlock, because the handlers call the board, and mask a level that is still active. */
 	raw_spin_unlock_irqrestore(&board->lock, flags);
 	for (; raised; raised &= raised - 1)
 		generic_handle_domain_irq(domain, __ffs64(raised));
@@ -181,7 +183,7 @@ void board_sleep_until(u64 when)
 	}
 }
 
-/* No device of the board may be left. */
+/* All of the board's devices must be gone already. */
 void board_reset(struct board *board)
 {
 	unsigned long flags = board_lock(board);

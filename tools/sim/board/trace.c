@@ -2,7 +2,7 @@
 /*
  * A logic analyser on the pins of one panel.
  *
- * "trace start" puts it on the panel that was added last, and must come before that is
+ * "trace start" attaches the analyser to the panel that was added last, before that panel is
  * connected. "trace read" gives the next part of a stream of bytes, or nothing at its end.
  *
  * The stream begins with one line: the model's name and options, a semicolon, and a name for each
@@ -18,7 +18,7 @@
 #define TRACE_SIZE	SZ_4M
 #define MAX_NUMBER_SIZE	10
 
-/* The board's lock admits one writer, and the requests' mutex one reader. */
+/* The board's lock allows only one writer, and the requests' mutex allows only one reader. */
 static struct {
 	DECLARE_KFIFO_PTR(stream, u8);
 	void *memory;
@@ -108,7 +108,7 @@ static int trace_read(struct request *request)
 
 	if (!trace.memory)
 		return refuse(request, "no trace was started");
-	/* This plays the edges that are due. */
+	/* Taking the lock runs the edges that are due. */
 	board_unlock(request->board, board_lock(request->board));
 	if (trace.overflowed)
 		return refuse(request, "the pins moved faster than their trace was read");

@@ -31,7 +31,7 @@ u32 tree_next_phandle(void)
 	return next_phandle;
 }
 
-/* NULL while the provider is held back. The boot tree's nodes are board 0. */
+/* Returns NULL while the command "hold" delays the provider. The boot tree's nodes are board 0. */
 struct board *provider_board(struct device *dev, enum provider provider)
 {
 	struct board *board = dev->of_node->parent->data ?: &boards[0];
@@ -77,7 +77,7 @@ static int publish(struct device_node *node)
 	node->kobj.kset = of_root->kobj.kset;
 	err = kobject_add(&node->kobj, &node->parent->kobj, "%s", node->full_name);
 	for (property = node->properties; property && !err; property = property->next) {
-		/* The kernel's own read hook is private, so borrow it. */
+		/* The kernel's read hook for properties is private, so copy it from the root. */
 		property->attr = of_root->properties->attr;
 		property->attr.attr.name = property->name;
 		property->attr.size = property->length;
@@ -103,7 +103,7 @@ static int graft(struct device_node *root)
 	of_node_clear_flag(root, OF_DETACHED);
 	root->parent = of_root;
 	root->sibling = of_root->child;
-	/* A reader that sees the node sees its links. */
+	/* Release, so that a reader that sees the node also sees the node's pointers. */
 	smp_store_release(&of_root->child, root);
 	return publish(root);
 }
@@ -188,7 +188,7 @@ int tree_remove(struct request *request)
 	return 0;
 }
 
-/* The board's own devices come first, as a Pi's do, and so they are removed last. */
+/* Create the board's own devices first, as on a Pi, so that they are removed last. */
 static int tree_probe(struct platform_device *pdev)
 {
 	struct device_node *child;

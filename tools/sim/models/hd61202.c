@@ -6,7 +6,7 @@
  *
  * Options:
  *   select=1x,x1   for each chip, the levels of CS1, CS2... that select it; x is either
- *   chips=N        short for one active-high line a chip (default 2)
+ *   chips=N        short for one active-high line per chip (default 2)
  *   width= height= the glass, if it is narrower or lower than the chips' RAM
  *   mirror=MASK    chips whose ADC pin is low
  *   clock_hz=N     the chips' clock (250000); real modules have 107000 or 215000
@@ -153,7 +153,7 @@ static int setup(struct sim *sim)
 	return 0;
 }
 
-/* The datasheet promises nothing of the RAM or the address after a reset. */
+/* After a reset, the datasheet leaves the RAM and the address undefined. */
 static void forget(struct sim *sim, struct chip *chip)
 {
 	sim_noise(sim, chip->ram, sizeof(chip->ram));
@@ -250,7 +250,7 @@ static bool store(struct chip *chip, u8 value)
 	return changed;
 }
 
-/* The chips that the select lines name, whether or not they are there. */
+/* The mask of the chips that the select lines choose, including absent chips. */
 static u32 decode_selects(const struct sim *sim)
 {
 	const struct module_state *lcd = sim->priv;
@@ -263,7 +263,10 @@ static u32 decode_selects(const struct sim *sim)
 	return selected;
 }
 
-/* Whether a chip takes an access that began at @since. Missing an injected fault is no breach. */
+/*
+ * Whether a chip accepts an access that began at @since. Accessing a chip that a test has made
+ * absent or stuck is no breach.
+ */
 static bool accepts(struct sim *sim, unsigned int index, u64 since)
 {
 	struct module_state *lcd = sim->priv;
@@ -480,7 +483,7 @@ static int add_noise(struct sim *sim, const char *what)
 			sim_noise(sim, chip->ram, sizeof(chip->ram));
 		if (!registers)
 			continue;
-		/* Each of the counters is sure to change. */
+		/* XOR with a value that is not 0, so that each counter is sure to change. */
 		chip->start ^= 1 + sim_random(sim) % (ROWS - 1);
 		chip->page ^= 1 + sim_random(sim) % (PAGES - 1);
 		chip->column ^= 1 + sim_random(sim) % (COLUMNS - 1);

@@ -16,7 +16,7 @@
 #define DATA_HOLD		20
 #define SYNC_NIBBLES		4
 
-/* Both tables go by [low_vcc][reading]. */
+/* Both tables are indexed by [low_vcc][reading]. */
 static const struct serial_times {
 	u16 cycle, width, setup_and_hold, output_delay;
 } serial_times[2][2] = {
@@ -62,7 +62,7 @@ void hd66728_bus_output(struct sim *sim)
 	sim_drive(sim, first_data_pin(chip), data_pins(chip), chip->output);
 }
 
-/* Until the delay is over the pins hold the opposite, so that an early sample is wrong. */
+/* Until the delay is over, the pins show the inverted value, so that an early sample is wrong. */
 static void output_after(struct sim *sim, u8 value, u64 delay)
 {
 	struct hd66728 *chip = chip_of(sim);
@@ -120,7 +120,10 @@ static bool next_serial_bit(struct sim *sim)
 	struct hd66728 *chip = chip_of(sim);
 	unsigned int bit = 7 - chip->bits;
 
-	/* Mostly low, as a line that is half high would be all ghosts, which a driver drops. */
+	/*
+	 * Make most bits 0. With half of them set, every scan would have ghost keys, and the
+	 * driver would drop the scan.
+	 */
 	if (chip->noisy_sda)
 		return !(sim_random(sim) >> 8 & 3);
 	if (!(chip->start_byte & START_RS))
@@ -130,7 +133,7 @@ static bool next_serial_bit(struct sim *sim)
 	return chip->shift >> 7;
 }
 
-/* A host may need a second transfer to turn SDA round, but the limit on the period stays. */
+/* A host may need a second transfer to turn SDA round, but the longest SCL period still applies. */
 static void check_read_gap(struct sim *sim, u64 gap)
 {
 	struct hd66728 *chip = chip_of(sim);
@@ -232,7 +235,10 @@ static void take_nibble(struct sim *sim, bool rs, u8 nibble)
 	}
 	chip->low_nibble = !chip->low_nibble;
 
-	/* Figure 37. Nothing says that the four must begin at a byte, or what a fifth does. */
+	/*
+	 * Figure 37: four zero nibbles resynchronise the bus. The datasheet does not say that
+	 * they must start at a byte boundary, nor what a fifth does.
+	 */
 	chip->zero_nibbles = rs || nibble ? 0 : chip->zero_nibbles + 1;
 	if (chip->just_synced && chip->zero_nibbles)
 		sim_breach(sim, "sync", "a fifth zero nibble may reset the count again");
@@ -330,7 +336,10 @@ static void parallel_pin(struct sim *sim, unsigned int pin)
 	}
 }
 
-/* A strobe that is low as Vcc comes has begun its cycle. Nothing says that a reset stops a read. */
+/*
+ * A strobe that is low at power-up has begun a cycle. The datasheet does not say that a reset
+ * stops a read.
+ */
 void hd66728_bus_power_up(struct sim *sim)
 {
 	struct hd66728 *chip = chip_of(sim);

@@ -62,7 +62,7 @@ static unsigned int ram_column(const struct sim *sim, unsigned int x)
 	return reversed ? SEGMENTS - 1 - chip->offset - x : chip->offset + x;
 }
 
-/* Tables 8 and 35. The ROM's own shapes are lost, so they are blank or a stand-in's. */
+/* Tables 8 and 35. The ROM's glyphs are not known, so draw blanks or the stand-in font. */
 static u8 character_column(const struct hd66728 *chip, unsigned int line, unsigned int column)
 {
 	u8 code = chip->ddram[line * LINE_CHARS + column / CHAR_WIDTH];

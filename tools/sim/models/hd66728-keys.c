@@ -7,7 +7,7 @@
 #define TAP_GAP		(40 * SIM_MS)
 #define MAX_MS		600000
 
-/* A bouncing key is open or closed by chance whenever it is looked at. */
+/* A bouncing key is open or closed at random each time that it is sampled. */
 static u32 contacts(struct sim *sim)
 {
 	struct hd66728 *chip = chip_of(sim);
@@ -73,7 +73,7 @@ static bool interrupting(struct sim *sim)
 	return sim_level(sim, PIN_RS) ? contacts(sim) : (u8)contacts(sim);
 }
 
-/* The scanner runs freely, but its timer only while there is something to see. */
+/* The chip scans all the time, but the model's timer runs only while a scan can find something. */
 void hd66728_keys_update(struct sim *sim)
 {
 	struct hd66728 *chip = chip_of(sim);
@@ -102,7 +102,7 @@ void hd66728_keys_scan(struct sim *sim)
 	hd66728_keys_update(sim);
 }
 
-/* Makes the moves that are due. The list is in order of time. */
+/* Makes the presses and releases that are due. The list is sorted by time. */
 void hd66728_keys_move(struct sim *sim)
 {
 	struct hd66728 *chip = chip_of(sim);

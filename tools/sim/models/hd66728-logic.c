@@ -63,7 +63,10 @@ void hd66728_scramble_ram(struct sim *sim)
 	sim_noise(sim, chip->cgram, sizeof(chip->cgram));
 }
 
-/* Everything that cannot be set during standby "may be lost", so here it is. */
+/*
+ * The datasheet says that whatever cannot be set in standby "may be lost". The model loses it
+ * all.
+ */
 void hd66728_enter_standby(struct sim *sim)
 {
 	struct hd66728 *chip = chip_of(sim);
@@ -186,7 +189,7 @@ static bool inhibited(const struct hd66728 *chip, unsigned int number)
 	return number == R_BOOST && chip->reg[R_BOOST] == 3;
 }
 
-/* Those that the eye sees although no dot changes. */
+/* Registers whose changes are visible although no dot changes. */
 #define DRIVE_REGISTERS (REGISTER_BIT(R_CONTRAST_MID) | REGISTER_BIT(R_CONTRAST_LOW) |	\
 			 REGISTER_BIT(R_BOOST) | REGISTER_BIT(R_BIAS) |			\
 			 REGISTER_BIT(R_MODE) | REGISTER_BIT(R_PORTS) |			\
@@ -228,7 +231,7 @@ static void set_register(struct sim *sim, u8 value)
 		return;
 	}
 	chip->reg[number] = bits;
-	/* A host that does not know the bank does not know what it has set. */
+	/* If the host does not know the current bank, it cannot know which register it has set. */
 	if (!host_knows(chip, REGISTER_BIT(R_SW))) {
 		chip->unknown |= REGISTER_BIT(number);
 		return;
@@ -329,7 +332,7 @@ void hd66728_write(struct sim *sim, bool rs, u8 value)
 	bool was_lit = chip_lit(chip);
 
 	chip->after_dummy = !rs && value == BLINK_SYNC;
-	/* Keys may be read even while the chip is busy, and the dummy is part of that. */
+	/* Keys may be read while the chip is busy, and the dummy byte is part of such a read. */
 	if (chip->after_dummy && sim->now < chip->busy_until) {
 		chip->refused++;
 	} else if (ready(sim, value)) {
@@ -350,7 +353,7 @@ void hd66728_write(struct sim *sim, bool rs, u8 value)
 	sim_byte(sim, kind, value);
 }
 
-/* A read gives what the one before it fetched, so the first is stale. */
+/* A read returns the byte that the previous read fetched, so the first read is stale. */
 u8 hd66728_read_ram(struct sim *sim)
 {
 	struct hd66728 *chip = chip_of(sim);

@@ -25,20 +25,19 @@
  *
  * State: on, amp, sleep, standby, bank, contrast, boost, bias (tenths),
  * fast_boost, c_pattern, wave_rows, wave_eor, duty, scroll, superimposed, ports,
- * irq_enabled, scan_clocks, keys (down, bit 8 * ROW + COLUMN), key_moved (when one
- * last did), key_reads, refused, resets, syncs, address, registers (hexadecimal),
- * unknown (mask of those not set since they were upset), text0-9 (each line's
- * character codes in hexadecimal), longest_read_gap (ns from a start byte to the
- * first bit read), boost_mv, drive_mv (across the glass), headroom_mv (the least
- * that an amplifier has, of which it needs 400).
+ * irq_enabled, scan_clocks, keys (down, bit 8 * ROW + COLUMN), key_moved (when a key last moved),
+ * key_reads, refused, resets, syncs, address, registers (hexadecimal), unknown (mask of the
+ * registers not set since a fault changed them), text0-9 (each line's character codes in
+ * hexadecimal), longest_read_gap (ns from a start byte to the first bit read), boost_mv, drive_mv
+ * (across the glass), headroom_mv (the least that an amplifier has, of which it needs 400).
  *
  * Rules, beside the datasheet's symbols for times: busy, oscillator, asleep,
  * reserved, inhibited, address, unwritten, dummy, partial-byte, nibble, sync,
  * strobes, overvoltage, and flicker, which covers the drive voltage and the ports
- * too. A rule that depends on a register rests from an upset until the host has
- * set it again.
+ * too. After an injected fault changes a register, the rules that depend on the register are off
+ * until the host sets it again.
  *
- * The chip has no reset of its own. Unless RESET is low as Vcc comes, it is in
+ * The chip has no reset of its own. Unless RESET is low at power-up, it starts in
  * any state, perhaps lit and with any boost.
  */
 #include "hd66728.h"

@@ -25,7 +25,7 @@ enum hd66728_timer { TIMER_OUTPUT, TIMER_SCAN, TIMER_KEY_MOVE, TIMER_RC_RESET };
 
 enum hd66728_bus { BUS_SERIAL, BUS_68, BUS_80 };
 
-/* Table 24: an instruction's bits 6 to 3, plus 16 where SW = 1 gives it another meaning. */
+/* Table 24: bits 6 to 3 of an instruction, plus 16 if the instruction is in the bank SW = 1. */
 enum hd66728_register {
 	R_OUTPUT,		/* 1 CMS SGS */
 	R_POWER,		/* AMP SLP STB */
@@ -44,7 +44,7 @@ enum hd66728_register {
 	R_PORTS,		/* PT2 PT1 PT0 */
 	R_WAVE_LOW,		/* NW2 NW1 NW0 */
 	BANK_1,
-	R_SW = BANK_1,		/* this and the next have no instruction of their own */
+	R_SW = BANK_1,		/* R_SW and R_ADDRESS have no instruction of their own */
 	R_ADDRESS,
 	R_BOOST,		/* - BT1 BT0 */
 	R_BIAS,			/* BS2 BS1 BS0 */
@@ -106,13 +106,13 @@ struct hd66728 {
 	u8 data_register;
 	u64 reset_began, busy_until, oscillator_stable, blink_began;
 
-	/* What the host can be blamed for. */
-	u32 unknown;		/* registers that changed behind its back, until it sets them */
-	bool garbled;		/* it is out of step by a nibble through no fault of its own */
+	/* Effects of injected faults, for which the host is not blamed. */
+	u32 unknown;		/* registers that a fault changed, until the host sets them */
+	bool garbled;		/* a fault has put the bus out of step by a nibble */
 	bool unwritten[LINES][SEGMENTS];
 	bool after_dummy;
-	bool stray_reset;	/* a brown-out has set off the RC network */
-	bool lost_power_lit;	/* so the host believes that the display is on */
+	bool stray_reset;	/* a brown-out has triggered the RC network's reset */
+	bool lost_power_lit;	/* power failed, so the host thinks that the display is on */
 	u32 refused, resets, syncs, key_reads;
 
 	/* The bus. */

@@ -5,7 +5,7 @@
 
 #include "../port.h"
 
-/* Column 0 is the leftmost and bit 0 is on top. What is not printable ASCII is a box. */
+/* Column 0 is the leftmost and bit 0 is on top. Any code outside printable ASCII is a box. */
 u8 sim_standin_column(u8 ascii, unsigned int column);
 
 #endif

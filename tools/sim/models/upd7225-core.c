@@ -17,7 +17,10 @@ static const u16 seven_at_third[] = {
 	0x373, 0x173, 0x020, 0x370, 0x350, 0x060, 0x262, 0x000,
 };
 
-/* Figure 6, for the inputs A0 to DF. It strikes out those that are 0 here, but for the space. */
+/*
+ * Figure 6, for the inputs A0 to DF. Except for the space, a 0 is an input that the figure
+ * strikes out.
+ */
 static const u16 fourteen[] = {
 	0x0000, 0x0000, 0x0000, 0x0000, 0x0000, 0x0000, 0x0000, 0x0002,
 	0x000a, 0x5000, 0xf00f, 0xa005, 0x0000, 0x2004, 0x0000, 0x4002,
@@ -91,7 +94,7 @@ void u25_scramble_registers(struct sim *sim, struct u25_core *core)
 	core->stray_synchronized = true;
 }
 
-/* Changes the bits of @mask at the pointer, which then steps. */
+/* Changes the bits of @mask at the data pointer, and advances the pointer. */
 static void store(struct u25_core *core, u8 *memory, u8 mask, u8 bits)
 {
 	memory[core->pointer] = (memory[core->pointer] & ~mask) | (bits & mask);

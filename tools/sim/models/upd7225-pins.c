@@ -37,7 +37,10 @@ void u25_drive_busy(struct sim *sim)
 		sim_release(sim, BUSY, 1);
 }
 
-/* BUSY falls as late as it may. After too short a rest the chip first ends its transfer. */
+/*
+ * BUSY falls as late as the datasheet allows. If the host paused too briefly, the chip first
+ * finishes its internal transfer.
+ */
 static void start_busy(struct sim *sim, unsigned int n, u32 delay)
 {
 	struct u25_module *module = sim->priv;
@@ -84,7 +87,7 @@ static void cs_falls(struct sim *sim, unsigned int n)
 	chip->bits = 0;
 	if (!chip->core.paused)
 		chip->core.pointer = 0;
-	/* The pause has had its effect once CS has been high. */
+	/* PAUSE TRANSFER lasts only until CS has been high. */
 	chip->core.paused = false;
 	start_busy(sim, n, module->timing->cs_to_busy);
 	if (!chip->framed)
@@ -170,7 +173,7 @@ static void clock_edge(struct sim *sim, unsigned int n, bool level)
 		take_byte(sim, n);
 }
 
-/* The datasheet leaves the memories' contents after a reset open. */
+/* After a reset, the datasheet leaves the contents of the memories undefined. */
 static void enter_reset(struct sim *sim)
 {
 	struct u25_module *module = sim->priv;

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Between the files of the uPD7225 model. */
+/* Private to the files of the uPD7225 model. */
 #ifndef SIM_UPD7225_H
 #define SIM_UPD7225_H
 
@@ -8,13 +8,13 @@
 #define U25_MAX_CHIPS	4
 #define U25_ADDRESSES	32
 
-/* What lies behind one chip's serial register. */
+/* One chip's state, apart from its serial interface. */
 struct u25_core {
 	u8 ram[U25_ADDRESSES], blink[U25_ADDRESSES], latch[U25_ADDRESSES];
 	u8 pointer;
 	u8 mode;		/* M2 M1 M0 F1 F0 */
 	bool display, decoder, synchronized, paused, blinking, fast;
-	/* Set by noise, so the host cannot know, and is not blamed for what follows. */
+	/* Set by injected noise. The host cannot know, so it is not blamed for what follows. */
 	bool stray_decoder, stray_synchronized;
 };
 
@@ -31,7 +31,7 @@ struct u25_timing {
 struct u25_chip {
 	struct u25_core core;
 	bool absent, stuck;
-	/* The host selected the chip on purpose, and the two agree on where bytes start. */
+	/* The host selected the chip on purpose, and host and chip agree on where bytes start. */
 	bool framed;
 	bool busy_low, stray_busy;
 	u8 shift, bits;

@@ -138,7 +138,7 @@ static const struct chip *row_driver(const struct upd7228 *lcd, unsigned int ban
 	return &lcd->chips[lcd->master];
 }
 
-/* Whether a chip scans with the glass's duty, and in step with the others. */
+/* Whether a chip scans with the duty that the glass needs, and in step with the other chips. */
 static bool is_in_step(const struct upd7228 *lcd, const struct chip *chip)
 {
 	const struct chip *master = &lcd->chips[lcd->master];
@@ -281,7 +281,7 @@ static int upd7228_test_command(struct sim *sim, int argc, char **argv)
 	return err;
 }
 
-/* The character that reads the right way round from @column on, or 0. */
+/* The code of the character that starts at @column, if it reads the right way round; or else 0. */
 static u8 code_at(const struct chip *chip, unsigned int bank, unsigned int column)
 {
 	u8 code = chip->origin[bank][address_at(chip, column)].code;

@@ -2,7 +2,7 @@
 /* HD61202 modules, wired as the shipped overlays expect. */
 #include "presets.h"
 
-/* The clocks are those of real modules, and the driver is told neither. */
+/* The two clock rates are those of real modules. The driver is not told the rate. */
 PANEL_PRESET(hd61202, "hd61202",
 	     .overlay = "hd61202", .model = "hd61202", .options = "clock_hz=107000",
 	     .wiring = "D0=20,21,22,23,24,25,26,27 E=19 RS=16 CS1=12,13 RW=low RST=high")
@@ -34,6 +34,6 @@ PANEL_PRESET(hd61202_backpack, "hd61202-backpack",
 	     .overlay = "hd61202-backpack", .model = "hd61202", .options = "clock_hz=107000",
 	     .wiring = "D0=" PORT_B " RS=mcp7 RW=mcp6 E=mcp5 CS1=mcp4,mcp3 RST=mcp2")
 
-/* The fastest chip clock: waiting is what costs a test real time. */
+/* The fastest chip clock, for speed: a driver's busy-waits are what cost a test real time. */
 PANEL_PRESET(hd61202_fast, "hd61202-fast",
 	     .preset = "hd61202", .params = "clock_hz=1000000", .options = "clock_hz=1000000")

@@ -6,7 +6,7 @@ PANEL_PRESET(hd66728_display, "hd66728-display",
 	     .overlay = "hd66728", .model = "hd66728", .options = "standin low_vcc",
 	     .wiring = "SCL=11 SDA=10 CS=8 RS=low RESET=high")
 
-/* Turning SDA round takes a second transfer, and nothing bounds the pause before it. */
+/* A three-wire read takes a second SPI transfer, and the pause before that has no upper limit. */
 PANEL_PRESET(hd66728, "hd66728",
 	     .preset = "hd66728-display", .params = "three_wire,keyboard,irq_pin=25",
 	     .options = "slow_reads", .wiring = "IRQ=25")

@@ -5,15 +5,15 @@
 
 /**
  * struct panel_spec - a panel, its wiring and its device tree; any member may be NULL
- * @preset: a PANEL_PRESET() to start from; the strings below are added to its own
+ * @preset: a PANEL_PRESET() to start from; the strings below are added to the preset's
  * @overlay: the name of a shipped overlay
- * @params: its parameters as in config.txt: "rotate=90,rw_pin=5"
+ * @params: the overlay's parameters as in config.txt: "rotate=90,rw_pin=5"
  * @dts: device-tree source applied next, inside the panel's node
  * @tree: device-tree source applied last, at the top level: "&spi0 { ... };"
  * @model: the chip model
  * @options: the model's options: "chips=3 clock_hz=50000"
  * @wiring: the line of each model pin: "E=17 D0=4,5,6,7 RW=low VCC=22"; the last one given wins
- * @board: commands for the board before anything probes, between semicolons
+ * @board: board commands to run before anything probes, separated by semicolons
  */
 struct panel_spec {
 	const char *preset;
@@ -30,7 +30,7 @@ struct panel_spec {
 	}
 
 void panel_add_preset(const char *name, const struct panel_spec *spec);
-/* The name of each preset in turn, then NULL. */
+/* Returns the name of preset number @index, or NULL after the last. */
 const char *panel_preset_name(unsigned int index);
 
 #endif

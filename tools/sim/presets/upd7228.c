@@ -2,7 +2,7 @@
 /* uPD7228 modules, wired as the shipped overlays expect. */
 #include "presets.h"
 
-/* One chip of 50x8 on each bus, with as few wires as it can have. */
+/* One chip of 50x8 on each bus, with the fewest possible wires. */
 PANEL_PRESET(upd7228_spi, "upd7228-spi",
 	     .overlay = "upd7228", .model = "upd7228",
 	     .wiring = "D0=10 SCK=11 CS0=8 CD=25 D1=low D2=low RESET=low")

@@ -97,7 +97,7 @@ int hdmi_node(void)
 	return system_state("hdmi");
 }
 
-/* Any framebuffer takes the ioctls of the console's map. */
+/* The ioctls that map consoles to framebuffers work on any framebuffer. */
 static int open_any_fb(void)
 {
 	int fd = open(test_format("/dev/fb%d", hdmi_node()), O_RDWR | O_CLOEXEC);

@@ -17,7 +17,7 @@ static const char *first_match(const char *pattern)
 	return name;
 }
 
-/* Remembers the driver, to bind it again. */
+/* Also remembers the driver's name, so that panel_bind() can bind the same driver again. */
 bool panel_is_bound(struct panel *panel)
 {
 	char link[sizeof(panel->sysfs) + sizeof("/driver")], target[PATH_MAX];
@@ -32,7 +32,7 @@ bool panel_is_bound(struct panel *panel)
 	return true;
 }
 
-/* Either file takes the lock that probe holds. An I2C device lacks the first. */
+/* Both sysfs files take the lock that probe holds. An I2C device has no driver_override. */
 void panel_wait_probed(struct panel *panel)
 {
 	if (strcmp(panel->bus, "i2c"))
@@ -154,7 +154,7 @@ void panel_set(struct panel *panel, const char *attribute, const char *format, .
 	va_start(args, format);
 	value = vformat_scratch(format, args);
 	va_end(args);
-	/* A write of nothing would never reach the driver. */
+	/* Send an empty value as a newline: a write of no bytes would never reach the driver. */
 	file_write(test_format("%s/%s", panel->sysfs, attribute), *value ? value : "\n");
 }
 

@@ -7,7 +7,9 @@ void rig_init(void)
 {
 	module_load("lcdsim");
 	try_modprobe("evdev");
-	/* At the same addresses each time, QEMU reuses what it has translated. */
+	/*
+	 * With programs at the same addresses in each run, QEMU can reuse the code it translated.
+	 */
 	file_write("/proc/sys/kernel/randomize_va_space", "0");
 	CHECK_CALL(prctl(PR_SET_CHILD_SUBREAPER, 1));
 	panels_init();

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What the library's files share. */
+/* Private to the rig, the sandbox and the tests' runner. */
 #ifndef INTERNAL_H
 #define INTERNAL_H
 
@@ -28,7 +28,7 @@ const char *try_program(const char *const *argv);
 /* Does nothing if the module is loaded. Returns like try_program(). */
 const char *try_modprobe(const char *module);
 
-/* A position in the kernel's log, which a child shares, and what has been read up to it. */
+/* A reader of the kernel's log, and the text read so far. A child shares the read position. */
 struct klog {
 	int fd;
 	char *text;
@@ -46,22 +46,22 @@ TEST_PRINTF(1, 2) const char *request(const char *format, ...);
 long long lookup_number(const char *text, const char *key);
 long long system_state(const char *key);
 
-/* A spec and the presets under it, the lowest first. */
+/* A spec and the presets that it builds on, starting with the most basic preset. */
 struct layers {
 	const struct panel_spec *specs[MAX_LAYERS];
 	unsigned int count;
 	const char *overlay, *model;
 };
 
-/* Begins the tree of a bare board, and returns that flattened tree. */
+/* Starts a new device tree with only the board in it, and returns the flattened tree. */
 void *tree_start(void);
-/* Reads a flattened tree or overlay, which lasts until the next call. */
+/* Reads a flattened tree or overlay. The result is valid until the next call. */
 void *tree_load(const char *path);
 /* Fills in the panel's bus, device and sysfs folder from that node of the tree. */
 void tree_name_device(struct panel *panel, int node);
 /* Applies the panel's overlay and source, names its device, and fills in its rotation. */
 void tree_add_panel(struct panel *panel, const struct layers *layers);
-/* Loads the modules that the tree needs, and hands it to the board. */
+/* Loads the modules that the tree needs, and hands the tree to the board. */
 void tree_plug(unsigned int board);
 
 /* Sets the rotation, and the size of the picture that follows from it. */
@@ -74,7 +74,7 @@ void panels_remove(void);
 void console_init(void);
 void console_restore(void);
 
-/* device.c. Waits out a probe under way: the link to the driver appears before it runs. */
+/* Waits for a running probe to end. The sysfs link to the driver appears before probe runs. */
 void panel_wait_probed(struct panel *panel);
 
 #endif

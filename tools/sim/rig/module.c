@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Builds and wires a model as the device tree says. It reads the tree with the overlay and its
- * parameters merged in, so it knows the bindings and no overlay. Values are not checked here:
- * the driver and the model each refuse what they cannot be.
+ * Builds and wires a model to match the device tree. The tree already has the overlay and its
+ * parameters merged in, so this file needs to know only the bindings. Values are not checked
+ * here: the driver and the model each refuse the values that they do not support.
  */
 #include <ctype.h>
 #include <libfdt.h>
@@ -15,7 +15,7 @@
 #define SPI_SCLK		11
 #define SPI_MOSI		10
 
-/* What is being built, and from which node of the tree. */
+/* The module that is being built, and the node of the tree that describes the module. */
 static struct module *module;
 static uint64_t tree[8192];
 static int panel;
@@ -70,7 +70,10 @@ static const char *gpio_line(int node, const char *name, unsigned int index)
 	return test_format("%s%u", on_header ? "" : "mcp", line);
 }
 
-/* Wires the property's lines to the pins from @pin on. Without it, @pin goes to @otherwise. */
+/*
+ * Wires the property's lines to the pins from @pin on. If the property is absent, wires @pin to
+ * @otherwise.
+ */
 static void wire(const char *pin, const char *name, const char *otherwise)
 {
 	append(module->wiring, " %s=%s", pin, has(name) ? gpio_line(panel, name, 0) : otherwise);
@@ -101,7 +104,7 @@ static void wire_serial(const char *clock, const char *data, const char *select)
 	}
 }
 
-/* A property's cells are the option's list, and a flag is the bare option. */
+/* Copies a property to a model option: cells become a list, and a boolean becomes a bare option. */
 static void copy_from(int node, const char *name, const char *option)
 {
 	if (fdt_getprop(tree, node, name, NULL))
@@ -204,7 +207,7 @@ static void describe_hd66728(void)
 	}
 	if (has("linux,keymap") && !has("spi-3wire"))
 		append(module->board, "spi joined;");
-	/* Turning SDA round takes a second transfer, and nothing bounds the pause before it. */
+	/* A three-wire read takes a second SPI transfer, and the pause before that has no limit. */
 	if (has("spi-3wire"))
 		append(module->options, " slow_reads");
 	if (has("interrupts"))
@@ -356,7 +359,7 @@ void module_from_preset(struct module *next, const char *preset)
 {
 	begin(next);
 	module->spec.preset = preset;
-	/* The HD66728's presets have this already. */
+	/* Draw ROM text in the stand-in font. The HD66728's presets have that option already. */
 	if (!strncmp(preset, "upd7228", strlen("upd7228")))
 		append(module->options, " standin");
 }

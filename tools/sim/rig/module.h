@@ -8,7 +8,7 @@
 #define MODULE_TEXT_SIZE 1024
 
 struct module {
-	struct panel_spec spec;		/* its strings are below */
+	struct panel_spec spec;		/* points to the strings below */
 	unsigned int width;		/* of the glass, if that is less than the model's */
 	char line[MODULE_TEXT_SIZE], options[MODULE_TEXT_SIZE];
 	char wiring[MODULE_TEXT_SIZE], board[MODULE_TEXT_SIZE];
@@ -17,7 +17,10 @@ struct module {
 void module_from_preset(struct module *module, const char *preset);
 /* @line is what follows "dtoverlay=". */
 void module_from_overlay(struct module *module, const char *line);
-/* Adds the model's options, in upper case its wiring, and "board COMMAND" up to a semicolon. */
+/*
+ * Applies the words of MODEL=. Lower-case words are the model's options, upper-case words are
+ * wiring, and "board COMMAND" runs up to a semicolon.
+ */
 void module_alter(struct module *module, const char *words);
 void module_add_board_command(struct module *module, const char *command);
 

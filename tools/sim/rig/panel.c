@@ -6,7 +6,7 @@
 
 #define MAX_PRESETS	128
 
-/* What an unbound driver left behind has this long to become a breach. */
+/* After an unbind, wait this long, in case the state that the driver left causes a breach. */
 #define AFTERMATH_MS	50
 
 static struct {
@@ -15,7 +15,7 @@ static struct {
 } presets[MAX_PRESETS];
 static unsigned int preset_count;
 
-/* Shared with the runner, which cleans up however a case has ended. */
+/* In shared memory, so that the runner can clean up even if the case's process has crashed. */
 static struct board {
 	bool used;
 	struct panel panels[MAX_PANELS];
@@ -105,7 +105,10 @@ static void add_panel(struct panel *panel, const struct panel_spec *spec)
 	panel_mount(panel, panel->rotation);
 }
 
-/* A spec's strings may come from test_format(), which plugging uses up. */
+/*
+ * Copies the strings. They may be from test_format(), and plugging calls that often enough to
+ * free them.
+ */
 static struct panel_spec keep_spec(const struct panel_spec *spec, char **room, const char *end)
 {
 	struct panel_spec kept = *spec;
@@ -175,7 +178,7 @@ void panel_expect_refusal(const struct panel_spec *spec, const char *text)
 	klog_forget();
 	CHECK_EQ(panel_try_bind(panel), -EINVAL);
 
-	/* The driver core adds a line of its own. */
+	/* Ignore the line that the driver core adds after a failed probe. */
 	for (log = strdupa(klog_text()); (line = strsep(&log, "\n"));) {
 		if (!strstr(line, panel->device) || strstr(line, "failed with error"))
 			continue;
@@ -238,7 +241,7 @@ void panels_init(void)
 		      MAP_SHARED | MAP_ANONYMOUS, -1, 0);
 	CHECK(boards != MAP_FAILED);
 	for (unsigned int i = 0; i < MAX_BOARDS; i++) {
-		/* A board in the boot device tree stays. */
+		/* A board that is part of the boot device tree cannot be removed. */
 		if (i || access("/sys/firmware/devicetree/base/sim-gpio", F_OK))
 			remove_board(&boards[i]);
 	}

@@ -16,7 +16,7 @@ const char *request_bytes(const void *data, size_t size, size_t *reply_size)
 	ssize_t got;
 	int err;
 
-	/* A reply belongs to the open file, which a child must not share. */
+	/* The board keeps a reply for each open file, so a child process must open its own. */
 	if (owner != self) {
 		device = open("/dev/lcdsim", O_RDWR | O_CLOEXEC);
 		CHECK_CALL(device);
@@ -90,7 +90,7 @@ void model_expect(struct panel *panel, const char *key, const char *value)
 	char wanted[strlen(value) + 1], name[strlen(key) + 1];
 	const char *got;
 
-	/* They may come from test_format(), whose strings this loop would use up. */
+	/* Copy both strings: if they are from test_format(), the loop below would free them. */
 	memcpy(wanted, value, sizeof(wanted));
 	memcpy(name, key, sizeof(name));
 	while (got = model_text(panel, name), strcmp(got, wanted))

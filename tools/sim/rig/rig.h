@@ -26,7 +26,7 @@ struct panel {
 	unsigned int width, height;	/* of the picture: the glass, turned */
 	int fb_fd;			/* kept by fb_open() */
 
-	/* The rest is the library's own. */
+	/* The rest is private to the rig. */
 	bool plugged;
 	char bus[16], driver[32];
 	uint32_t *fb_pixels;
@@ -35,27 +35,30 @@ struct panel {
 
 /* Builds the board and plugs the panel in; its driver may or may not bind. */
 struct panel *panel_plug(const struct panel_spec *spec);
-/* Several panels on one board, which share its pins and buses. */
+/* Plugs several panels into one board, where they share the pins and buses. */
 void panels_plug(const struct panel_spec *specs, unsigned int count, struct panel **panels);
 /* Plugs, waits for the driver, and waits for the pins to go quiet. */
 struct panel *panel_start(const struct panel_spec *spec);
-/* Plugs, and expects probe to fail with -EINVAL and one line that contains @text. */
+/* Plugs, and expects probe to fail with -EINVAL and to log one line that contains @text. */
 void panel_expect_refusal(const struct panel_spec *spec, const char *text);
 /* Unbinds, checks for breaches, and removes the panel's whole board. */
 void panel_remove(struct panel *panel);
 
 bool panel_is_bound(struct panel *panel);
 void panel_wait_bound(struct panel *panel);
-/* Returns 0 or the negative errno of the probe. It starts with panel_close(). */
+/* Calls panel_close() and then binds. Returns 0 or the negative errno of the probe. */
 int panel_try_bind(struct panel *panel);
 void panel_bind(struct panel *panel);
 void panel_unbind(struct panel *panel);
 /* Runs the driver's shutdown hook as a power-off does, then the command "snapshot". */
 void panel_shutdown(struct panel *panel);
 
-/* "fb", "drm" or "event": the N of /dev/fbN, /dev/dri/cardN or /dev/input/eventN, or -1. */
+/*
+ * @kind is "fb", "drm" or "event". Returns the N of /dev/fbN, /dev/dri/cardN or
+ * /dev/input/eventN, or -1.
+ */
 int panel_node(struct panel *panel, const char *kind);
-/* Closed after the case, if not before. */
+/* Opens that device node. The file is closed after the case at the latest. */
 int panel_open(struct panel *panel, const char *kind, int flags);
 
 /* The driver's sysfs and debugfs files, without the last newline. */
@@ -74,9 +77,9 @@ const char *model_text(struct panel *panel, const char *key);
 long long model_state(struct panel *panel, const char *key);
 /* Waits until model_text() gives @value. */
 void model_expect(struct panel *panel, const char *key, const char *value);
-/* A key of the state that the command "snapshot" saved, say during a suspend. */
+/* Reads a key from the state that the command "snapshot" saved, say during a suspend. */
 long long model_snapshot(struct panel *panel, const char *key);
-/* The bytes since "zero", as "c3F d00". */
+/* The bus bytes since the command "zero", as in "c3F d00": a command and a data byte. */
 const char *model_log(struct panel *panel);
 /* One line for each broken rule. The command "forgive" clears them. */
 const char *model_breaches(struct panel *panel);
@@ -112,7 +115,7 @@ bool pixel_is_on(uint32_t xrgb, unsigned int x, unsigned int y, unsigned int cut
 
 /* All of these see the glass the way that the panel is mounted: they undo panel->rotation. */
 void glass_read(struct panel *panel, struct picture *picture);
-/* As the command "snapshot" saved it. */
+/* Reads the glass that the command "snapshot" saved. */
 void glass_snapshot(struct panel *panel, struct picture *picture);
 bool glass_wait(struct panel *panel, const struct picture *wanted, unsigned int timeout_ms);
 /* Waits for up to 10 s, then fails and prints the difference. */
@@ -121,7 +124,7 @@ void glass_expect_blank(struct panel *panel);
 
 /* Drawing */
 
-/* Opens /dev/fbN once and keeps it. */
+/* Opens /dev/fbN, and returns the same file on later calls. */
 int fb_open(struct panel *panel);
 void fb_close(struct panel *panel);
 void fb_write(struct panel *panel, const struct picture *picture);
@@ -156,16 +159,16 @@ void kms_flip(struct kms *kms);
 void kms_dpms(struct kms *kms, bool on);
 void kms_close(struct kms *kms);
 
-/* By fbdev, or else as a DRM master that stays until the panel is bound again. */
+/* Draws through fbdev. Without fbdev, draws as a DRM master that stays until the next bind. */
 void panel_draw(struct panel *panel, const struct picture *picture);
-/* By the same way as panel_draw(), which must come first if there is no fbdev. */
+/* Uses fbdev or DRM, as panel_draw() does. Without fbdev, call panel_draw() first. */
 void panel_blank(struct panel *panel, bool blank);
 /* Closes what panel_draw() and fb_open() have kept. */
 void panel_close(struct panel *panel);
 /* Draws a random picture with panel_draw(), and expects it on the glass. */
 void panel_show_random(struct panel *panel, struct picture *picture);
 
-/* The console. A case starts with it on fb0, a stand-in for HDMI, where it draws over no test. */
+/* The console. A case starts with the console on fb0, a stand-in for HDMI, out of the way. */
 
 /* Without the stand-in, the next framebuffer takes the console as at boot. */
 void hdmi_set(bool present);
@@ -175,7 +178,7 @@ int hdmi_node(void);
 int console_node(void);
 /* Moves a cleared tty1, in the 8x8 font and without a cursor, to the panel. Returns the tty. */
 int console_attach(struct panel *panel);
-/* The same in the font that tty1 has, which is 8x16 at first. */
+/* Like console_attach(), but keeps the font that tty1 has, which is 8x16 at first. */
 int console_move(struct panel *panel);
 void console_detach(void);
 TEST_PRINTF(1, 2) void console_print(const char *format, ...);
@@ -192,7 +195,7 @@ bool key_read(int fd, struct input_event *event, unsigned int timeout_ms);
 
 /* The system */
 
-/* With KASAN and lockdep, on which a GPIO call takes tens of microseconds. */
+/* The debug kernel has KASAN and lockdep, so a GPIO call takes tens of microseconds. */
 bool is_debug_kernel(void);
 uint64_t now_ns(void);
 /* Only to pace a client, or to watch that nothing happens. To wait for something, see below. */
@@ -211,16 +214,16 @@ bool keep_waiting(struct wait *wait);
 	for (struct wait wait_ = start_waiting(10000); !(condition);)	\
 		CHECK_MSG(keep_waiting(&wait_), "never: %s", #condition)
 
-/* As from test_format(), without the last newline. */
+/* Returns the file's text without the last newline, in a string like test_format()'s. */
 TEST_PRINTF(1, 2) const char *file_read(const char *path_format, ...);
 /* Returns 0 or a negative errno. */
 int file_try_write(const char *path, const void *data, size_t size);
 void file_write(const char *path, const char *text);
 TEST_PRINTF(1, 2) void run_command(const char *format, ...);
-/* Does nothing if it is loaded. @name has underscores. */
+/* Does nothing if the module is loaded. Write @name with underscores, not hyphens. */
 void module_load(const char *name);
 
-/* Lines of the kernel log that contain @text, since the case began or klog_forget(). */
+/* Counts the log lines that contain @text, since the case began or since klog_forget(). */
 unsigned int klog_count(const char *text);
 void klog_expect(const char *text);
 const char *klog_text(void);
@@ -230,7 +233,7 @@ void klog_forget(void);
 bool system_suspend(unsigned int ms);
 /* The CPU time of all kernel threads so far. */
 long long system_cpu_ns(void);
-/* Work items and timers of any module but the board that run in the next @ms. */
+/* Counts the work items and timers of modules, except the board's, that run in the next @ms. */
 long long system_wakeups(unsigned int ms);
 
 /* Loads the board's module, and removes any panels that are on the board. */

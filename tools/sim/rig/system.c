@@ -179,7 +179,7 @@ bool system_suspend(unsigned int ms)
 	request("system alarm %u", ms);
 	file_write("/sys/power/sync_on_suspend", "0");
 	err = file_try_write("/sys/power/state", "freeze", strlen("freeze"));
-	/* A wake-up on the way down is EBUSY too. */
+	/* EBUSY is no failure if a wake-up arrived while the system was suspending. */
 	CHECK_MSG(!err || (err == -EBUSY && klog_count("failed to suspend") == refusals),
 		  "cannot suspend: %s", strerror(-err));
 	return !system_state("alarm_rang");

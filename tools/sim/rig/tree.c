@@ -58,7 +58,7 @@ static const char *overlay_path(const char *name)
 	return test_format("%s/%s.dtbo", getenv("LCDTEST_OVERLAYS") ?: "/overlays", name);
 }
 
-/* Where the result of a program's run on @input is kept for later cases. FNV-1a. */
+/* The file that caches a program's output for @input, for later cases. The hash is FNV-1a. */
 static const char *cache_path(const char *input)
 {
 	uint64_t hash = 0xcbf29ce484222325;
@@ -247,7 +247,7 @@ void *tree_start(void)
 	return tree;
 }
 
-/* A module that is missing shows when its device does not bind. */
+/* Errors are ignored: if a module is missing, its device fails to bind, and that is reported. */
 static void load_modules(void)
 {
 	for (int node = 0; node >= 0; node = fdt_next_node(tree, node, NULL)) {
