@@ -25,7 +25,10 @@ properties:
   spi-max-frequency:
     minimum: 100000
     maximum: 5000000
-    description: At most 2 MHz if Vcc is below 2.7 V. Reads never exceed 1 MHz.
+    description:
+      At most 2 MHz if Vcc is below 2.7 V. Reads never exceed 1 MHz. A rate
+      under 250 kHz is raised to that, since the chip needs 50 kHz and a host's
+      real rate can be a fifth of what was asked for.
 
   spi-cpha: true
 
@@ -97,9 +100,17 @@ properties:
     $ref: /schemas/types.yaml#/definitions/uint32
     enum: [3, 4, 5]
     description:
-      The factor by which the booster multiplies Vci. The product must not
-      exceed 15 V, and the module must have the capacitors for it. By default
-      it is the least that suits the duty, or 3 without hit,vci-millivolt.
+      The factor by which the booster multiplies Vci. The module must have the
+      capacitors for it. A factor that would exceed 15 V at hit,vci-millivolt
+      is lowered. The default is the least that suits the duty, or 3 without
+      hit,vci-millivolt.
+
+  hit,contrast:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    maximum: 63
+    description:
+      The first contrast, where 0 is the lowest drive voltage. The default
+      follows from the duty, the bias and the boosted voltage.
 
   hit,boost-divider:
     $ref: /schemas/types.yaml#/definitions/uint32

@@ -157,6 +157,12 @@ oneOf:
   - required: [sck-gpios, mosi-gpios, cs-gpios]
   - required: [data-gpios, strobe-gpios, cs-gpios]
 
+# The chips read their bus mode from D1 as a reset ends, and D1 must be low while they have no power.
+if:
+  required: [data-gpios, power-supply]
+then:
+  required: [reset-gpios]
+
 unevaluatedProperties: false
 
 examples:

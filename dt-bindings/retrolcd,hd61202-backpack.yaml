@@ -13,8 +13,10 @@ description:
   An I2C expander that serves one LCD module and nothing else. Its pins are
   numbered 0 to 7 for GPA0-7, and 8 to 15 for GPB0-7. Those not named stay
   inputs. The module is never read. The bus's clock-frequency sets the pace of
-  the bytes, so it must not be below the real rate. A power-supply switches the
-  module alone, and not the expander.
+  the bytes, so it must not be below the real rate, nor above the MCP23017's
+  1.7 MHz. A power-supply switches the module alone, and not the expander.
+  Probe writes to the address, so another kind of expander there, such as a
+  PCF8574, would change its outputs.
 
 allOf:
   - $ref: hit,hd61202-common.yaml#

@@ -28,6 +28,8 @@ int retrolcd_read_node_u32(struct device *dev, const struct fwnode_handle *node,
 	if (fwnode_property_count_u8(node, name) != sizeof(cell) ||
 	    fwnode_property_read_u32(node, name, &cell))
 		return retrolcd_invalid(dev, name, "expected one cell, from %u to %u", min, max);
+	if (cell != min && min == max)
+		return retrolcd_invalid(dev, name, "expected %u, not %u", min, cell);
 	if (cell < min || cell > max)
 		return retrolcd_invalid(dev, name, "expected %u to %u, not %u", min, max, cell);
 
@@ -77,7 +79,8 @@ int retrolcd_read_cells(struct device *dev, const char *name, unsigned int max_c
 	count = size / (int)sizeof(u32);
 	if (count < 1 || count > max_count || size % sizeof(u32) ||
 	    device_property_read_u32_array(dev, name, values, count))
-		return retrolcd_invalid(dev, name, "expected 1 to %u cells", max_count);
+		return max_count == 1 ? retrolcd_invalid(dev, name, "expected one cell") :
+			retrolcd_invalid(dev, name, "expected 1 to %u cells", max_count);
 
 	for (i = 0; i < count; i++)
 		if (values[i] > max)
@@ -95,3 +98,13 @@ int retrolcd_forbid(struct device *dev, const char *const *names, const char *re
 	return 0;
 }
 EXPORT_SYMBOL_GPL(retrolcd_forbid);
+
+u32 retrolcd_limit(struct device *dev, const char *name, u32 value, u32 min, u32 max)
+{
+	u32 safe = clamp(value, min, max);
+
+	if (safe != value)
+		dev_warn(dev, "%s: %u is not safe for the chip; using %u\n", name, value, safe);
+	return safe;
+}
+EXPORT_SYMBOL_GPL(retrolcd_limit);

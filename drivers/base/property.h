@@ -31,5 +31,7 @@ int retrolcd_read_cells(struct device *dev, const char *name, unsigned int max_c
 			u32 *values);
 /* Reports the first of @names, which end with NULL, that the node has as invalid. */
 int retrolcd_forbid(struct device *dev, const char *const *names, const char *reason);
+/* Returns the nearest value from @min to @max, with a warning if that is not @value. */
+u32 retrolcd_limit(struct device *dev, const char *name, u32 value, u32 min, u32 max);
 
 #endif

@@ -6,6 +6,7 @@
 #include <linux/device.h>
 #include <linux/export.h>
 #include <linux/minmax.h>
+#include <linux/property.h>
 
 #include "../base/property.h"
 #include "serial-link.h"
@@ -85,13 +86,15 @@ struct retrolcd_serial *retrolcd_serial_get_spi(struct spi_device *spi, struct r
 	struct device *dev = &spi->dev;
 	struct spi_link *link;
 	char gpio_bus[32];
+	u32 hz = 0;
 	int err;
 
 	link = devm_kzalloc(dev, sizeof(*link), GFP_KERNEL);
 	if (!link)
 		return ERR_PTR(-ENOMEM);
 	link->bus = (struct retrolcd_serial){ .link = &spi_ops, .timing = timing, .pins = pins };
-	spi->max_speed_hz = min_not_zero(spi->max_speed_hz, fastest);
+	device_property_read_u32(dev, "spi-max-frequency", &hz);
+	spi->max_speed_hz = retrolcd_limit(dev, "spi-max-frequency", hz ?: fastest, 1, fastest);
 	snprintf(gpio_bus, sizeof(gpio_bus), "%s-gpio", dev_driver_string(dev));
 
 	err = retrolcd_forbid(dev, not_on_spi, "expected only on a node that is not an SPI child");

@@ -122,14 +122,15 @@ static bool plane_is_empty(struct drm_plane *plane)
 	bool empty;
 
 	drm_modeset_lock(&plane->mutex, NULL);
-	empty = !plane->state->fb;
+	empty = !plane->state->visible;
 	drm_modeset_unlock(&plane->mutex);
 	return empty;
 }
 
 /*
  * DRM restores a client only at the last close, and a seat manager or a desktop
- * may keep the node open for ever. The glass would stay empty until then.
+ * may keep the node open for ever. The glass would stay empty until then. Such a
+ * holder can even be the master by now, but without a picture it has no claim.
  */
 void retrolcd_client_postclose(struct drm_device *drm, struct drm_file *file)
 {
@@ -141,7 +142,7 @@ void retrolcd_client_postclose(struct drm_device *drm, struct drm_file *file)
 	if (!file->was_master || !client || !drm_dev_enter(drm, &index))
 		return;
 	if (plane_is_empty(&kms->plane))
-		client_restore(client, false);
+		client_restore(client, true);
 	drm_dev_exit(index);
 }
 

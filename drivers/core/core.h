@@ -9,6 +9,7 @@
 #include <linux/mutex.h>
 #include <linux/notifier.h>
 #include <linux/ratelimit.h>
+#include <linux/rtmutex.h>
 #include <linux/workqueue.h>
 
 #include "kms.h"
@@ -40,6 +41,7 @@ struct retrolcd_wanted {
 /**
  * struct retrolcd_power - the supplies, the clock and RESET
  * @supply: power-supply, or NULL
+ * @vlcd: vlcd-supply, the drive voltage, or NULL
  * @notifier: tells when it really goes off, whoever switches it
  * @pins: holds RESET, if that is wired
  * @reset: its mask
@@ -49,22 +51,28 @@ struct retrolcd_wanted {
  * @up: the chips have been reset and still have power and a clock
  * @asleep: mask of the chips that may be in a sleep that forbids the drive voltage
  * @dark_reported: the log has said so
+ * @ground_lock: the notifier and the worker can both take the lines low
+ * @ground_error: the result of the last try to do that
+ * @ground_failed_at: when a try last failed
  */
 struct retrolcd_power {
-	struct regulator *supply;
+	struct regulator *supply, *vlcd;
 	struct notifier_block notifier;
 	struct retrolcd_pins pins;
 	u32 reset;
 	bool supply_held, vlcd_on, clock_on, up;
 	unsigned long asleep;
 	bool dark_reported;
+	struct mutex ground_lock;	/* see above */
+	int ground_error;
+	ktime_t ground_failed_at;
 };
 
 struct retrolcd_health {
 	u64 frames, bytes_saved, scrolls, errors, repairs, bus_ns;
 	int last_error;
 	unsigned long reported;		/* the failed chips that the log has named */
-	struct ratelimit_state log_limit;
+	ktime_t error_at, failed_at;	/* when each kind of fault was last seen */
 };
 
 struct retrolcd_core {
@@ -74,7 +82,7 @@ struct retrolcd_core {
 	struct kmsg_dumper dumper;
 	atomic_t work;			/* RETROLCD_DRAW and so on */
 
-	struct mutex lock;		/* never held across the bus, so a commit does not wait */
+	struct rt_mutex lock;		/* never held across the bus, so a commit does not wait */
 	struct retrolcd_wanted wanted;
 
 	/* The worker's own. */
@@ -83,13 +91,19 @@ struct retrolcd_core {
 	struct delayed_work late_kick, timer;
 	ktime_t deadline;		/* of the timer */
 	u64 frame;			/* the one in retrolcd.picture */
+	bool lit;			/* the backlight is on, and a message may scroll */
+	struct backlight_device *backlight;
+	struct list_head backlight_user;
 	struct device_node *late_backlight;
-	struct delayed_work backlight_search;
-	unsigned int search_ms;
-	bool backlight_on;
+	struct delayed_work backlight_retry;
+	unsigned int retry_ms;
+	ktime_t backlight_failed_at;
 
-	struct mutex turnstile;		/* held by whoever is next for the bus */
-	struct mutex bus_lock;		/* guards the rest; only the worker changes the state */
+	/*
+	 * Guards the rest; only the worker changes the state. An rt_mutex lends the keypad's
+	 * priority to the worker, and goes to the task that has waited longest.
+	 */
+	struct rt_mutex bus_lock;
 	struct retrolcd_state state;
 	struct retrolcd_power power;
 	struct retrolcd_health health;
@@ -104,7 +118,7 @@ static inline size_t retrolcd_picture_size(const struct retrolcd *lcd)
 
 /* backlight.c */
 int retrolcd_backlight_init(struct retrolcd *lcd);
-void retrolcd_backlight_set(struct retrolcd *lcd, bool on);
+void retrolcd_backlight_follow(struct retrolcd *lcd);
 
 /* debugfs.c */
 void retrolcd_debugfs_init(struct retrolcd *lcd);
@@ -115,13 +129,14 @@ int retrolcd_probe(struct device *dev, struct spi_device *spi);
 /* panic.c */
 int retrolcd_panic_init(struct retrolcd *lcd);
 
-/* power.c; the last five are called under the bus lock */
+/* power.c; the last six are called under the bus lock */
 int retrolcd_power_get_supply(struct retrolcd *lcd);
 int retrolcd_power_init(struct retrolcd *lcd);
 int retrolcd_power_on(struct retrolcd *lcd);
 int retrolcd_power_reset(struct retrolcd *lcd);
 int retrolcd_power_idle(struct retrolcd *lcd);
 int retrolcd_power_drive_glass(struct retrolcd *lcd);
+int retrolcd_power_protect_glass(struct retrolcd *lcd);
 int retrolcd_power_off(struct retrolcd *lcd, enum retrolcd_target target);
 
 /* steps.c */

@@ -55,9 +55,8 @@ static struct retrolcd *alloc_panel(struct device *dev, const struct retrolcd_ch
 	lcd->layout = chip->layout;
 	lcd->core = core;
 	core->lcd = lcd;
-	mutex_init(&core->lock);
-	mutex_init(&core->turnstile);
-	mutex_init(&core->bus_lock);
+	rt_mutex_init(&core->lock);
+	rt_mutex_init(&core->bus_lock);
 	ratelimit_default_init(&core->write_limit);
 	dev_set_drvdata(dev, lcd);
 
@@ -96,7 +95,7 @@ static int check_description(struct retrolcd *lcd)
 	const char *fault = retrolcd_layout_fault(&lcd->layout);
 	const struct retrolcd_chip *chip = lcd->chip;
 
-	if (!chip->write && !(chip->update && lcd->parts))
+	if (!chip->update || !(chip->write || lcd->parts))
 		fault = "nothing draws";
 	else if ((lcd->layout.scroll_cost && !chip->scroll) || (lcd->parts && !chip->forget) ||
 		 (chip->power.needs_clock && !chip->sleep))
@@ -126,11 +125,11 @@ static int init_display(struct retrolcd *lcd)
 	if (err)
 		return err;
 
-	mutex_lock(&lcd->core->lock);
+	rt_mutex_lock(&lcd->core->lock);
 	wanted->invert = invert;
 	wanted->contrast = lcd->contrast;
 	wanted->repair_ms = DEFAULT_REPAIR_MS;
-	mutex_unlock(&lcd->core->lock);
+	rt_mutex_unlock(&lcd->core->lock);
 	return retrolcd_kms_init(lcd, rotation, width_mm, height_mm);
 }
 

@@ -59,7 +59,7 @@ static int plane_check(struct drm_plane *plane, struct drm_atomic_commit *commit
 	if (state->crtc)
 		crtc_state = drm_atomic_get_new_crtc_state(commit, state->crtc);
 	return drm_atomic_helper_check_plane_state(state, crtc_state, DRM_PLANE_NO_SCALING,
-						   DRM_PLANE_NO_SCALING, true, false);
+						   DRM_PLANE_NO_SCALING, true, true);
 }
 
 /* The CRTC can stay on without its plane, so a client's exit does not restart the chips. */

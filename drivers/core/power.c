@@ -8,6 +8,7 @@
 #include <linux/property.h>
 #include <linux/regulator/consumer.h>
 
+#include "../base/fault.h"
 #include "../base/wait.h"
 #include "core.h"
 
@@ -67,19 +68,25 @@ static int hold_in_reset(struct retrolcd *lcd)
 	return err;
 }
 
-static void ground_inputs(struct retrolcd *lcd)
+static int ground_inputs(struct retrolcd *lcd)
 {
 	struct retrolcd_power *power = &lcd->core->power;
-	int bus_err, reset_err;
+	int err, reset_err;
 
+	mutex_lock(&power->ground_lock);
 	/* First, so that a panic leaves the chips alone from here on. */
 	WRITE_ONCE(power->up, false);
-	set_clock(lcd, false);
-	bus_err = lcd->chip->ground ? lcd->chip->ground(lcd) : retrolcd_pins_ground(&lcd->pins);
-	reset_err = retrolcd_pins_ground(&power->pins);
-	if (bus_err || reset_err)
-		dev_err_ratelimited(lcd->dev, "cannot take the lines low as the supply goes off\n");
 	power->asleep = 0;
+	set_clock(lcd, false);
+	err = lcd->chip->ground ? lcd->chip->ground(lcd) : retrolcd_pins_ground(&lcd->pins);
+	reset_err = retrolcd_pins_ground(&power->pins);
+	if (!err)
+		err = reset_err;
+	if (err && retrolcd_fault_is_new(&power->ground_failed_at))
+		dev_err(lcd->dev, "cannot take the lines low while the supply is off; retrying\n");
+	WRITE_ONCE(power->ground_error, err);
+	mutex_unlock(&power->ground_lock);
+	return err;
 }
 
 /*
@@ -92,7 +99,8 @@ static int supply_event(struct notifier_block *notifier, unsigned long event, vo
 	struct retrolcd *lcd = container_of(notifier, struct retrolcd_core, power.notifier)->lcd;
 
 	if (event & REGULATOR_EVENT_PRE_DISABLE) {
-		ground_inputs(lcd);
+		if (ground_inputs(lcd))
+			retrolcd_queue_work(lcd, RETROLCD_INVALID);
 	} else if (event & REGULATOR_EVENT_ABORT_DISABLE) {
 		set_clock(lcd, true);
 		lcd->chip->idle(lcd);
@@ -102,8 +110,13 @@ static int supply_event(struct notifier_block *notifier, unsigned long event, vo
 
 int retrolcd_power_idle(struct retrolcd *lcd)
 {
-	int err = lcd->chip->idle(lcd);
+	int err;
 
+	/* retrolcd_power_protect_glass() has held the chips in reset since the last try. */
+	if (!lcd->core->power.up)
+		return retrolcd_power_reset(lcd);
+
+	err = lcd->chip->idle(lcd);
 	if (err)
 		return err;
 	return set_reset(&lcd->core->power, false);
@@ -132,6 +145,7 @@ int retrolcd_power_reset(struct retrolcd *lcd)
 	/* Also without the line: the module may have a reset of its own. */
 	if (power->reset || power->supply || !power->up)
 		wait_us(lcd->chip->power.recovery_us);
+	power->up = true;
 	return 0;
 }
 
@@ -142,8 +156,6 @@ static int start_chips(struct retrolcd *lcd, bool supply_is_new)
 
 	/* At once, as the glass has DC on it until then. */
 	err = set_clock(lcd, true);
-	if (!err && supply_is_new && lcd->straps_on_bus && !lcd->has_reset)
-		err = lcd->chip->idle(lcd);
 	if (err)
 		return err;
 
@@ -164,23 +176,28 @@ int retrolcd_power_on(struct retrolcd *lcd)
 		return retrolcd_power_idle(lcd);
 
 	err = start_chips(lcd, power->supply && !power->up);
-	if (err) {
+	if (err)
 		hold_supply(power, false);
-		return err;
-	}
-	power->up = true;
-	return 0;
+	return err;
+}
+
+/* Chips that have no clock do not answer, so the glass may have DC on it. */
+static bool clock_may_be_missing(const struct retrolcd *lcd)
+{
+	return lcd->chip->power.needs_clock && lcd->failed == retrolcd_all_chips(lcd);
 }
 
 int retrolcd_power_drive_glass(struct retrolcd *lcd)
 {
 	struct retrolcd_power *power = &lcd->core->power;
 
+	if (clock_may_be_missing(lcd) && !power->asleep)
+		return 0;
 	if (power->asleep && !power->dark_reported)
 		dev_err(lcd->dev,
 			"vlcd-supply stays off, as a chip that does not answer may be in STOP\n");
 	power->dark_reported = power->asleep;
-	return switch_regulator(lcd->vlcd, &power->vlcd_on, !power->asleep);
+	return switch_regulator(power->vlcd, &power->vlcd_on, !power->asleep);
 }
 
 static int discharge_glass(struct retrolcd *lcd)
@@ -190,9 +207,33 @@ static int discharge_glass(struct retrolcd *lcd)
 
 	if (!power->vlcd_on)
 		return 0;
-	err = switch_regulator(lcd->vlcd, &power->vlcd_on, false);
+	err = switch_regulator(power->vlcd, &power->vlcd_on, false);
 	wait_us(lcd->chip->power.discharge_us);
 	return err;
+}
+
+/* In reset, a chip puts no voltage on the glass even without its clock. */
+static int park_in_reset(struct retrolcd *lcd)
+{
+	struct retrolcd_power *power = &lcd->core->power;
+	int err;
+
+	if (!power->up || !power->reset)
+		return 0;
+	err = hold_in_reset(lcd);
+	power->up = err;
+	return err;
+}
+
+int retrolcd_power_protect_glass(struct retrolcd *lcd)
+{
+	int reset_err, discharge_err;
+
+	if (!clock_may_be_missing(lcd))
+		return 0;
+	reset_err = park_in_reset(lcd);
+	discharge_err = discharge_glass(lcd);
+	return reset_err ? reset_err : discharge_err;
 }
 
 /* For a chip that needs its clock, once the glass has no voltage. */
@@ -220,6 +261,7 @@ static int halt_chips(struct retrolcd *lcd, enum retrolcd_target target)
 static int stop_chips(struct retrolcd *lcd, enum retrolcd_target target)
 {
 	const struct retrolcd_chip *chip = lcd->chip;
+	struct retrolcd_power *power = &lcd->core->power;
 	int err, discharge_err;
 
 	err = chip->idle(lcd);
@@ -234,7 +276,7 @@ static int stop_chips(struct retrolcd *lcd, enum retrolcd_target target)
 
 	/* Under a glass that keeps its voltage the clock runs on, even past unbind. */
 	if (chip->power.needs_clock)
-		return is_off(lcd->vlcd) ? halt_chips(lcd, target) : 0;
+		return is_off(power->vlcd) ? halt_chips(lcd, target) : 0;
 	return chip->sleep ? chip->sleep(lcd, target) : 0;
 }
 
@@ -249,14 +291,13 @@ int retrolcd_power_off(struct retrolcd *lcd, enum retrolcd_target target)
 	if (!err && power->up)
 		err = stop_chips(lcd, target);
 	/* A host that sleeps, halts or restarts may stop the clock, even one that is not ours. */
-	if (power->up && power->reset && lcd->chip->power.needs_clock &&
-	    target != RETROLCD_BLANKED) {
-		reset_err = hold_in_reset(lcd);
-		power->up = reset_err;
-	}
+	if (clock_may_be_missing(lcd) || (lcd->chip->power.needs_clock && target != RETROLCD_BLANKED))
+		reset_err = park_in_reset(lcd);
 
 	if (!(lcd->in_use & BIT(target)))
 		supply_err = hold_supply(power, false);
+	if (READ_ONCE(power->ground_error) && is_off(power->supply))
+		supply_err = ground_inputs(lcd);
 	if (err)
 		return err;
 	return reset_err ? reset_err : supply_err;
@@ -284,13 +325,24 @@ int retrolcd_power_get_supply(struct retrolcd *lcd)
 	return 0;
 }
 
-/* For these two wirings no sequence can keep both rules. */
-static void warn_of_wiring(struct retrolcd *lcd)
+static int get_drive_voltage(struct retrolcd *lcd)
 {
-	if (lcd->clock && !lcd->vlcd)
-		dev_warn(lcd->dev, "without vlcd-supply, the glass has DC on it as the supply falls\n");
-	if (lcd->straps_on_bus && !lcd->has_reset)
-		dev_warn(lcd->dev, "without reset-gpios, the bus feeds the chips as the supply rises\n");
+	struct retrolcd_power *power = &lcd->core->power;
+
+	if (!lcd->chip->power.needs_clock || !device_property_present(lcd->dev, "vlcd-supply"))
+		return 0;
+
+	/* Nobody else may switch the drive voltage on while the chips are asleep. */
+	power->vlcd = devm_regulator_get_exclusive(lcd->dev, "vlcd");
+	if (IS_ERR(power->vlcd))
+		return dev_err_probe(lcd->dev, PTR_ERR(power->vlcd),
+				     "vlcd-supply: must be a regulator with no other user\n");
+
+	/* An earlier unbind leaves the chips asleep. */
+	power->asleep = retrolcd_all_chips(lcd);
+	/* An exclusive user inherits an enable, which must be undone before probe can fail. */
+	power->vlcd_on = regulator_is_enabled(power->vlcd) > 0;
+	return discharge_glass(lcd);
 }
 
 int retrolcd_power_init(struct retrolcd *lcd)
@@ -298,23 +350,19 @@ int retrolcd_power_init(struct retrolcd *lcd)
 	struct retrolcd_power *power = &lcd->core->power;
 	int err;
 
+	err = get_drive_voltage(lcd);
+	if (err)
+		return err;
 	/* A chip that may have no clock yet is safe only in reset. */
 	err = retrolcd_pins_get(&power->pins, lcd->dev, "reset", 0, 1, lcd->chip->power.needs_clock,
 				&power->reset);
-	if (err)
-		return err;
-
-	if (lcd->vlcd) {
-		/* An earlier unbind leaves the chips asleep. */
-		power->asleep = retrolcd_all_chips(lcd);
-		/* An exclusive user inherits the enable of a supply that is on. */
-		power->vlcd_on = regulator_is_enabled(lcd->vlcd) > 0;
-		err = discharge_glass(lcd);
-	}
 	if (err || !power->supply)
 		return err;
 
-	warn_of_wiring(lcd);
+	/* The clock must stop before the supply goes, or it would feed the chips. */
+	if (lcd->clock && !power->vlcd)
+		dev_warn(lcd->dev, "without vlcd-supply, the glass has DC on it as the supply falls\n");
+	mutex_init(&power->ground_lock);
 	if (is_off(power->supply))
 		ground_inputs(lcd);
 	power->notifier.notifier_call = supply_event;

@@ -21,9 +21,7 @@
 #include "plan.h"
 #include "state.h"
 
-struct backlight_device;
 struct clk;
-struct regulator;
 struct retrolcd;
 struct retrolcd_core;
 struct retrolcd_text;
@@ -70,7 +68,7 @@ struct retrolcd_power_rules {
  * @init: sends the registers to @chips. With @start the display ends up off.
  *	Without, a healthy glass must not change.
  * @forget: optional; has the next @update send part @part of its RAM, changed or not
- * @update: optional; sends whatever has changed that the planner does not see
+ * @update: sends whatever has changed; for the picture it calls retrolcd_send_picture()
  * @scroll: puts RAM row @offset at the top; needed if the layout has a scroll cost
  * @write: sends one page's runs; without it the planner is off and @update draws
  * @read: optional; reads one page of one chip's RAM, if the panel is readable
@@ -124,16 +122,14 @@ struct retrolcd_chip {
  * @reset_policy: when RESET may help a failed chip
  * @in_use: mask of the targets in which keys or ports work, and so need the supply
  * @clock: the chips' clock, if the host makes it
- * @vlcd: the drive voltage, if it has a switch; for the panel's exclusive use
- * @backlight: the panel's own, in place of the one that the device tree names
+ * @own_backlight: the name for a backlight that the chip's operations switch, or NULL
  * @backlight_may_be_late: it may hang on this device's GPIOs, and so probe after it
- * @straps_on_bus: the chips read their bus mode from its lines as the supply comes
  * @no_fbdev: the panel gets no /dev/fbN
  * @readable: the read operation may be called
  * @contrast: the first value; later, the one to send. The bus lock guards it and the rest.
  * @failed: mask of the chips that do not answer; the core clears those that it tries again
- * @bytes: the driver adds each byte that it puts on the bus
- * @picture_mode: the update operation may set it
+ * @bytes: the driver adds each byte that it writes, but for those that ask for a read
+ * @backlight_on: the level to send for @own_backlight; it can change at any time
  * @picture: the dots to show; row y of column x is bit y % 8 of [y / 8 * layout.width + x]
  */
 struct retrolcd {
@@ -151,14 +147,13 @@ struct retrolcd {
 	enum retrolcd_reset_policy reset_policy;
 	unsigned int in_use;
 	struct clk *clock;
-	struct regulator *vlcd;
-	struct backlight_device *backlight;
-	bool backlight_may_be_late, straps_on_bus, no_fbdev, readable;
+	const char *own_backlight;
+	bool backlight_may_be_late, no_fbdev, readable;
 	unsigned int contrast;
 
 	unsigned long failed;
 	u64 bytes;
-	enum retrolcd_picture_mode picture_mode;
+	bool backlight_on;
 	u8 picture[RETROLCD_MAX_PAGES * RETROLCD_MAX_COLUMNS];
 };
 
@@ -244,6 +239,8 @@ void retrolcd_unlock_bus(struct retrolcd *lcd);
 
 /* The rest is called under the bus lock. */
 
+/* Plans the picture, and calls the scroll and write operations for what has changed. */
+int retrolcd_send_picture(struct retrolcd *lcd, enum retrolcd_picture_mode mode);
 bool retrolcd_is_lit(struct retrolcd *lcd);
 /* Has registers and RAM resent. @err is the bus error that is the reason, or 0. */
 void retrolcd_invalidate(struct retrolcd *lcd, int err);

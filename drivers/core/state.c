@@ -4,7 +4,11 @@
 #include "state.h"
 
 #define FIRST_BACKOFF_MS	20U
-#define LONGEST_BACKOFF_MS	2000U
+/* A passing fault, such as a loose plug, heals soon after it ends... */
+#define PASSING_BACKOFF_MS	2000U
+/* ...but each try can cycle the supply, so tries become rare once a fault has lasted this long. */
+#define LASTING_FAULT_MS	10000U
+#define LONGEST_BACKOFF_MS	30000U
 /* At suspend and unbind there is no later, so a stop gets its tries at once. */
 #define STOP_TRIES		3
 
@@ -21,7 +25,11 @@ void retrolcd_state_init(struct retrolcd_state *state, const struct retrolcd_rul
 
 static ktime_t back_off(struct retrolcd_state *state, ktime_t now)
 {
-	state->backoff_ms = clamp(2 * state->backoff_ms, FIRST_BACKOFF_MS, LONGEST_BACKOFF_MS);
+	bool lasting = state->waited_ms == LASTING_FAULT_MS;
+
+	state->backoff_ms = clamp(2 * state->backoff_ms, FIRST_BACKOFF_MS,
+				  lasting ? LONGEST_BACKOFF_MS : PASSING_BACKOFF_MS);
+	state->waited_ms = min(state->waited_ms + state->backoff_ms, LASTING_FAULT_MS);
 	return ktime_add_ms(now, state->backoff_ms);
 }
 
@@ -63,7 +71,8 @@ static void begin_stop(struct retrolcd_state *state, bool has_registers)
 /* A new target cuts a back-off short. */
 static void set_target(struct retrolcd_state *state, enum retrolcd_target target)
 {
-	bool has_registers = retrolcd_state_is_lit(state) && state->sequence != RETROLCD_RECOVERY;
+	bool has_registers = retrolcd_state_is_lit(state) && state->sequence != RETROLCD_RECOVERY &&
+			     !state->failed;
 
 	state->target = target;
 	state->stop_tries = 0;
@@ -83,7 +92,9 @@ static void invalidate(struct retrolcd_state *state)
 		if (!resends || state->phase > RETROLCD_PHASE_PREPARE)
 			begin_again(state);
 	} else if (state->target == RETROLCD_BLANKED) {
-		if (state->phase == RETROLCD_PHASE_DARK && is_in_use(state))
+		/* A stop that is under way is enough, unless keys or ports need the registers. */
+		if (state->phase == RETROLCD_PHASE_DARK ||
+		    (state->phase == RETROLCD_PHASE_STOP && is_in_use(state)))
 			begin_stop(state, false);
 	}
 }
@@ -138,6 +149,10 @@ enum retrolcd_phase retrolcd_state_step(struct retrolcd_state *state,
 	take_request(state, request, now);
 	if (state->phase == RETROLCD_PHASE_LIT)
 		begin_what_is_due(state, now);
+	/* A brown-out can light a blanked glass or stop its keys, so a repair stops it again. */
+	if (state->phase == RETROLCD_PHASE_DARK &&
+	    !ktime_before(now, retrolcd_state_deadline(state)))
+		begin_stop(state, false);
 
 	/* Updates and a repair take turns, so that neither holds the other up for long. */
 	ready = state->phase != RETROLCD_PHASE_LIT && !ktime_before(now, state->ready_at);
@@ -219,8 +234,9 @@ static void advance(struct retrolcd_state *state, enum retrolcd_phase phase, boo
 	case RETROLCD_PHASE_STOP:
 	case RETROLCD_PHASE_DARK:
 		state->phase = RETROLCD_PHASE_DARK;
-		/* A chip that did not answer may still be lit. */
-		if (state->failed && state->target == RETROLCD_BLANKED)
+		schedule_repair(state, now);
+		/* A chip that does not answer may be lit. One that is back lacks its registers. */
+		if (state->failed || (some_recovered && is_in_use(state)))
 			after_error(state, now);
 		break;
 	}
@@ -243,6 +259,7 @@ void retrolcd_state_done(struct retrolcd_state *state, enum retrolcd_phase phase
 		return;
 	if (!failed) {
 		state->backoff_ms = 0;
+		state->waited_ms = 0;
 		state->retry_at = KTIME_MAX;
 	} else if (state->retry_at == KTIME_MAX) {
 		state->retry_at = back_off(state, now);
@@ -252,7 +269,7 @@ void retrolcd_state_done(struct retrolcd_state *state, enum retrolcd_phase phase
 ktime_t retrolcd_state_deadline(const struct retrolcd_state *state)
 {
 	if (state->phase == RETROLCD_PHASE_DARK)
-		return KTIME_MAX;
+		return state->target == RETROLCD_BLANKED ? state->repair_at : KTIME_MAX;
 	if (state->phase == RETROLCD_PHASE_LIT)
 		return min(state->retry_at, state->repair_at);
 	return state->ready_at;

@@ -88,6 +88,7 @@ struct retrolcd_rules {
  * @failed: mask of the chips that do not answer
  * @reset_tried: those of them that a reset did not help
  * @backoff_ms: the last wait after an error or a failed chip
+ * @waited_ms: the sum of those waits, counted only until the fault is a lasting one
  * @stop_tries: failed tries to reach @target, where there is no later
  * @ready_at: @phase waits until then
  * @retry_at: when @failed are tried again, or KTIME_MAX
@@ -102,7 +103,7 @@ struct retrolcd_state {
 	unsigned int part;
 	bool drew;
 	unsigned long failed, reset_tried;
-	unsigned int backoff_ms, stop_tries;
+	unsigned int backoff_ms, waited_ms, stop_tries;
 	ktime_t ready_at, retry_at, repair_at;
 };
 

@@ -3,27 +3,22 @@
 #include <linux/export.h>
 #include <linux/sched.h>
 
+#include "../base/fault.h"
 #include "../base/wait.h"
 #include "core.h"
-
-#define LOG_INTERVAL	(10 * HZ)
-#define LOG_BURST	3
 
 bool retrolcd_lock_bus(struct retrolcd *lcd)
 {
 	struct retrolcd_core *core = lcd->core;
 
-	/* With the mutex alone, the worker could get it back first. */
-	mutex_lock(&core->turnstile);
-	mutex_lock(&core->bus_lock);
-	mutex_unlock(&core->turnstile);
+	rt_mutex_lock(&core->bus_lock);
 	return (core->power.supply_held || !core->power.supply) && core->power.up;
 }
 EXPORT_SYMBOL_GPL(retrolcd_lock_bus);
 
 void retrolcd_unlock_bus(struct retrolcd *lcd)
 {
-	mutex_unlock(&lcd->core->bus_lock);
+	rt_mutex_unlock(&lcd->core->bus_lock);
 }
 EXPORT_SYMBOL_GPL(retrolcd_unlock_bus);
 
@@ -56,12 +51,11 @@ void retrolcd_forget_counters(struct retrolcd *lcd)
 }
 EXPORT_SYMBOL_GPL(retrolcd_forget_counters);
 
-/* One line for a fault that lasts, and few for one that comes and goes. */
 static void report_error(struct retrolcd *lcd, int err)
 {
 	struct retrolcd_health *health = &lcd->core->health;
 
-	if (!health->last_error && __ratelimit(&health->log_limit))
+	if (retrolcd_fault_is_new(&health->error_at))
 		dev_err(lcd->dev, "bus error %pe; retrying\n", ERR_PTR(err));
 	health->errors++;
 	health->last_error = err;
@@ -73,10 +67,12 @@ static void report_failed_chips(struct retrolcd *lcd)
 	unsigned long from_one = lcd->failed << 1;
 	unsigned int count = lcd->layout.chip_count;
 
-	if (!(lcd->failed & ~health->reported) || !__ratelimit(&health->log_limit))
+	if (lcd->failed && retrolcd_fault_is_new(&health->failed_at))
+		health->reported = 0;
+	if (!(lcd->failed & ~health->reported))
 		return;
 
-	health->reported = lcd->failed;
+	health->reported |= lcd->failed;
 	dev_err(lcd->dev, "%s for chip %*pbl of %u: check %s\n", lcd->chip->symptom, count + 1,
 		&from_one, count, lcd->chip->advice);
 }
@@ -90,20 +86,20 @@ void retrolcd_invalidate(struct retrolcd *lcd, int err)
 }
 EXPORT_SYMBOL_GPL(retrolcd_invalidate);
 
-static int send_picture(struct retrolcd *lcd)
+int retrolcd_send_picture(struct retrolcd *lcd, enum retrolcd_picture_mode mode)
 {
 	struct retrolcd_core *core = lcd->core;
 	struct retrolcd_plan *plan = &core->plan;
 	unsigned int offset = plan->offset, step;
 	int err = 0;
 
-	if (lcd->picture_mode == RETROLCD_PICTURE_HIDDEN) {
+	if (mode == RETROLCD_PICTURE_HIDDEN) {
 		retrolcd_plan_forget_ram(plan);
 		core->scroll_due = true;
 		return 0;
 	}
 
-	retrolcd_plan_frame(plan, lcd->picture, lcd->picture_mode == RETROLCD_PICTURE_PINNED);
+	retrolcd_plan_frame(plan, lcd->picture, mode == RETROLCD_PICTURE_PINNED);
 	core->health.scrolls += plan->offset != offset;
 	if (lcd->layout.scroll_cost && (core->scroll_due || plan->offset != offset))
 		err = lcd->chip->scroll(lcd, plan->offset);
@@ -119,21 +115,13 @@ static int send_picture(struct retrolcd *lcd)
 	}
 	return err;
 }
-
-static int send_changes(struct retrolcd *lcd)
-{
-	int err = lcd->chip->update ? lcd->chip->update(lcd) : 0;
-
-	if (err || !lcd->chip->write)
-		return err;
-	return send_picture(lcd);
-}
+EXPORT_SYMBOL_GPL(retrolcd_send_picture);
 
 static int send_frame(struct retrolcd *lcd)
 {
 	struct retrolcd_health *health = &lcd->core->health;
 	u64 full_upload = lcd->bytes + retrolcd_picture_size(lcd);
-	int err = send_changes(lcd);
+	int err = lcd->chip->update(lcd);
 
 	if (err)
 		return err;
@@ -162,7 +150,7 @@ static int fill_part(struct retrolcd *lcd, unsigned int part)
 		retrolcd_plan_forget_page(&lcd->core->plan, part - lcd->parts);
 	if (!part)
 		lcd->core->scroll_due = true;
-	return send_changes(lcd);
+	return lcd->chip->update(lcd);
 }
 
 static int prepare_chips(struct retrolcd *lcd, enum retrolcd_sequence sequence)
@@ -255,6 +243,9 @@ void retrolcd_run_step(struct retrolcd *lcd, enum retrolcd_phase phase)
 	int err;
 
 	err = run_phase(lcd, phase);
+	/* Only these phases can find out that no chip answers. A stop sees to the glass itself. */
+	if (!err && phase >= RETROLCD_PHASE_INIT && phase <= RETROLCD_PHASE_LIT)
+		err = retrolcd_power_protect_glass(lcd);
 	end = ktime_get();
 	health->bus_ns += ktime_to_ns(ktime_sub(end, start));
 	retrolcd_state_done(state, phase, err, lcd->failed, end);
@@ -265,8 +256,6 @@ void retrolcd_run_step(struct retrolcd *lcd, enum retrolcd_phase phase)
 	} else if (state->phase == RETROLCD_PHASE_LIT || phase == RETROLCD_PHASE_STOP) {
 		health->errors += !!lcd->failed;
 		health->last_error = 0;
-		if (state->phase == RETROLCD_PHASE_LIT)
-			health->reported &= lcd->failed;
 	}
 }
 
@@ -292,9 +281,6 @@ void retrolcd_steps_init(struct retrolcd *lcd)
 		.oscillator_ms = lcd->chip->power.oscillator_ms,
 		.reset = lcd->has_reset ? lcd->reset_policy : RETROLCD_RESET_NEVER,
 	};
-
-	ratelimit_state_init(&core->health.log_limit, LOG_INTERVAL, LOG_BURST);
-	ratelimit_set_flags(&core->health.log_limit, RATELIMIT_MSG_ON_RELEASE);
 
 	retrolcd_lock_bus(lcd);
 	retrolcd_plan_init(&core->plan, &lcd->layout);

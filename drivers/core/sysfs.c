@@ -73,9 +73,9 @@ static ssize_t setting_store(struct device *dev, struct device_attribute *attr, 
 		err = retrolcd_kms_set_view(lcd, value_of(lcd, setting), value);
 		return err ? err : size;
 	}
-	mutex_lock(&lcd->core->lock);
+	rt_mutex_lock(&lcd->core->lock);
 	WRITE_ONCE(*value_of(lcd, setting), value);
-	mutex_unlock(&lcd->core->lock);
+	rt_mutex_unlock(&lcd->core->lock);
 	retrolcd_queue_work(lcd, setting->work);
 	return size;
 }

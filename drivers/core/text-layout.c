@@ -37,9 +37,11 @@ static unsigned int decode_one(const u8 *bytes, unsigned int size, u32 *code)
 }
 
 /* Returns the mark that @code adds to the cell before it, or 0 if it takes a cell. */
-static u32 mark_of(const struct retrolcd_grid *grid, u32 code)
+static u32 mark_of(const struct retrolcd_grid *grid, u32 before, u32 code)
 {
-	if (code == '.' && grid->join_points)
+	bool decimal_comma = code == ',' && before >= '0' && before <= '9';
+
+	if ((code == '.' || decimal_comma) && grid->join_points)
 		return RETROLCD_CELL_POINT;
 	if (code == ':' && grid->join_colons)
 		return RETROLCD_CELL_COLON;
@@ -49,49 +51,6 @@ static u32 mark_of(const struct retrolcd_grid *grid, u32 code)
 static bool takes_mark(u32 cell, u32 mark)
 {
 	return cell != '\n' && !(cell & mark);
-}
-
-/**
- * retrolcd_text_decode() - turn a message into cells and newlines
- * @grid: the panel's grid
- * @utf8: the message
- * @size: its length in bytes
- * @chars: room for @size entries
- *
- * Text from a file may start with a byte-order mark, and end its lines with CR LF
- * or CR. A last CR is dropped, as the caller drops a last LF.
- *
- * Return: the number of entries, -EILSEQ for malformed UTF-8, or -EINVAL for a NUL.
- */
-int retrolcd_text_decode(const struct retrolcd_grid *grid, const char *utf8, unsigned int size,
-			 u32 *chars)
-{
-	unsigned int at, length, count = 0;
-	u32 code, mark;
-
-	for (at = 0; at < size; at += length) {
-		length = decode_one((const u8 *)utf8 + at, size - at, &code);
-		if (!length)
-			return -EILSEQ;
-		if (!code)
-			return -EINVAL;
-		if (code == BYTE_ORDER_MARK && !at)
-			continue;
-		if (code == '\r') {
-			if (at + 1 == size || utf8[at + 1] == '\n')
-				continue;
-			code = '\n';
-		}
-
-		mark = mark_of(grid, code);
-		if (!mark)
-			chars[count++] = code;
-		else if (count && takes_mark(chars[count - 1], mark))
-			chars[count - 1] |= mark;
-		else
-			chars[count++] = RETROLCD_CELL_BLANK | mark;
-	}
-	return count;
 }
 
 /* Returns the length of the row that starts at *@at, and moves on to the next. */
@@ -171,4 +130,61 @@ void retrolcd_text_place(const struct retrolcd_grid *grid, const u32 *chars, uns
 		for (column = 0; column < grid->columns; column++)
 			*cells++ = column < length ? chars[start + column] : RETROLCD_CELL_BLANK;
 	}
+}
+
+/* Blank lines at the end are a gap in a message that scrolls upwards, but make none do so. */
+static unsigned int without_blank_lines(const struct retrolcd_grid *grid, const u32 *chars,
+					unsigned int count)
+{
+	unsigned int end = count, at = count;
+
+	for (; at > 1 && (chars[at - 1] == '\n' || chars[at - 1] == RETROLCD_CELL_BLANK); at--)
+		if (chars[at - 1] == '\n')
+			end = at - 1;
+	if (end == count || moves_sideways(grid, chars, end))
+		return end;
+	return retrolcd_text_steps(grid, chars, end) == 1 ? end : count;
+}
+
+/**
+ * retrolcd_text_decode() - turn a message into cells and newlines
+ * @grid: the panel's grid
+ * @utf8: the message
+ * @size: its length in bytes
+ * @chars: room for @size entries
+ *
+ * Text from a file may start with a byte-order mark, and end its lines with CR LF
+ * or CR. A last CR is dropped, as the caller drops a last LF.
+ *
+ * Return: the number of entries, -EILSEQ for malformed UTF-8, or -EINVAL for a NUL.
+ */
+int retrolcd_text_decode(const struct retrolcd_grid *grid, const char *utf8, unsigned int size,
+			 u32 *chars)
+{
+	unsigned int at, length, count = 0;
+	u32 code, mark;
+
+	for (at = 0; at < size; at += length) {
+		length = decode_one((const u8 *)utf8 + at, size - at, &code);
+		if (!length)
+			return -EILSEQ;
+		if (!code)
+			return -EINVAL;
+		if (code == BYTE_ORDER_MARK && !at)
+			continue;
+		if (code == '\r') {
+			if (at + 1 == size || utf8[at + 1] == '\n')
+				continue;
+			code = '\n';
+		}
+
+		mark = mark_of(grid, count ? chars[count - 1] : 0, code);
+		if (!mark)
+			chars[count++] = code;
+		else if (count && takes_mark(chars[count - 1], mark))
+			chars[count - 1] |= mark;
+		else
+			chars[count++] = RETROLCD_CELL_BLANK | mark;
+	}
+	return without_blank_lines(grid, chars, count);
 }

@@ -3,8 +3,8 @@
 #include <linux/device.h>
 #include <linux/devm-helpers.h>
 #include <linux/jiffies.h>
-#include <linux/mutex.h>
 #include <linux/overflow.h>
+#include <linux/rtmutex.h>
 #include <linux/slab.h>
 #include <linux/workqueue.h>
 
@@ -29,7 +29,7 @@ struct retrolcd_text {
 	const char *unsupported;
 	struct delayed_work scroll;
 
-	struct mutex lock;	/* guards the rest */
+	struct rt_mutex lock;	/* guards the rest; the worker takes it under the bus lock */
 	char message[MAX_BYTES];
 	u32 chars[MAX_BYTES];
 	unsigned int size, count;
@@ -79,13 +79,13 @@ static void scroll_work(struct work_struct *work)
 {
 	struct retrolcd_text *text = container_of(work, struct retrolcd_text, scroll.work);
 
-	mutex_lock(&text->lock);
+	rt_mutex_lock(&text->lock);
 	if (is_scrolling(text) && time_after_eq(jiffies, text->next_step)) {
 		take_step(text);
 		schedule_step(text);
 		retrolcd_kick(text->lcd);
 	}
-	mutex_unlock(&text->lock);
+	rt_mutex_unlock(&text->lock);
 }
 
 /**
@@ -98,12 +98,12 @@ void retrolcd_text_set_lit(struct retrolcd_text *text, bool lit)
 	if (!text)
 		return;
 
-	mutex_lock(&text->lock);
+	rt_mutex_lock(&text->lock);
 	if (text->lit != lit) {
 		text->lit = lit;
 		schedule_step(text);
 	}
-	mutex_unlock(&text->lock);
+	rt_mutex_unlock(&text->lock);
 }
 
 /**
@@ -121,13 +121,13 @@ bool retrolcd_text_snapshot(struct retrolcd_text *text, u32 *cells)
 	if (retrolcd_panicking)
 		return !text->unsupported && retrolcd_panic_text(text->lcd, &text->grid, cells);
 
-	mutex_lock(&text->lock);
+	rt_mutex_lock(&text->lock);
 	if (text->mode == SCROLL_ROWS)
 		retrolcd_rows_place(&text->grid, text->chars, text->count, text->offsets, cells);
 	else
 		retrolcd_text_place(&text->grid, text->chars, text->count, text->step, cells);
 	shown = text->count;
-	mutex_unlock(&text->lock);
+	rt_mutex_unlock(&text->lock);
 	return shown;
 }
 EXPORT_SYMBOL_GPL(retrolcd_text_snapshot);
@@ -144,9 +144,9 @@ static ssize_t message_show(struct device *dev, struct device_attribute *attr, c
 	struct retrolcd_text *text = dev_to_text(dev);
 	int length;
 
-	mutex_lock(&text->lock);
+	rt_mutex_lock(&text->lock);
 	length = sysfs_emit(buf, "%.*s\n", text->size, text->message);
-	mutex_unlock(&text->lock);
+	rt_mutex_unlock(&text->lock);
 	return length;
 }
 
@@ -161,7 +161,7 @@ static void set_message(struct retrolcd_text *text, const char *message, unsigne
 {
 	bool scrolls_on = false;
 
-	mutex_lock(&text->lock);
+	rt_mutex_lock(&text->lock);
 	if (text->mode == SCROLL_ROWS)
 		scrolls_on = retrolcd_rows_replace(&text->grid, text->chars, text->count, chars,
 						   count, text->offsets);
@@ -173,7 +173,7 @@ static void set_message(struct retrolcd_text *text, const char *message, unsigne
 	/* A line that scrolls on keeps its pace, however often the others are written. */
 	if (!scrolls_on)
 		schedule_step(text);
-	mutex_unlock(&text->lock);
+	rt_mutex_unlock(&text->lock);
 
 	retrolcd_kick(text->lcd);
 }
@@ -229,10 +229,10 @@ static ssize_t scroll_step_ms_store(struct device *dev, struct device_attribute 
 	if (strlen(buf) != length || kstrtoint(buf, 10, &ms) || ms < 0)
 		return retrolcd_invalid_write(dev, attr->attr.name, "expected 0 to %d", INT_MAX);
 
-	mutex_lock(&text->lock);
+	rt_mutex_lock(&text->lock);
 	WRITE_ONCE(text->step_ms, ms);
 	schedule_step(text);
-	mutex_unlock(&text->lock);
+	rt_mutex_unlock(&text->lock);
 	return length;
 }
 static DEVICE_ATTR_RW(scroll_step_ms);
@@ -251,14 +251,14 @@ static ssize_t scroll_mode_store(struct device *dev, struct device_attribute *at
 	if (mode < 0 || strlen(buf) != length)
 		return retrolcd_invalid_write(dev, attr->attr.name, "expected block or rows");
 
-	mutex_lock(&text->lock);
+	rt_mutex_lock(&text->lock);
 	if (text->mode != mode) {
 		WRITE_ONCE(text->mode, mode);
 		text->step = 0;
 		memset(text->offsets, 0, flex_array_size(text, offsets, text->grid.rows));
 		schedule_step(text);
 	}
-	mutex_unlock(&text->lock);
+	rt_mutex_unlock(&text->lock);
 
 	retrolcd_kick(text->lcd);
 	return length;
@@ -299,7 +299,7 @@ int devm_retrolcd_text_init(struct retrolcd *lcd, const struct retrolcd_grid *gr
 	text->grid = *grid;
 	text->unsupported = unsupported;
 	text->step_ms = DEFAULT_STEP_MS;
-	mutex_init(&text->lock);
+	rt_mutex_init(&text->lock);
 	lcd->text = text;
 	return devm_delayed_work_autocancel(lcd->dev, &text->scroll, scroll_work);
 }

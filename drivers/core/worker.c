@@ -28,12 +28,12 @@ static ktime_t settled_at(struct retrolcd *lcd)
 	const struct retrolcd_wanted *wanted = &lcd->core->wanted;
 	ktime_t settled = 0;
 
-	mutex_lock(&lcd->core->lock);
+	rt_mutex_lock(&lcd->core->lock);
 	if (wanted->first_damage && !wanted->complete && wanted_target(wanted) == RETROLCD_ON &&
 	    retrolcd_is_lit(lcd))
 		settled = min(ktime_add_ms(wanted->last_damage, SETTLE_QUIET_MS),
 			      ktime_add_ms(wanted->first_damage, SETTLE_LIMIT_MS));
-	mutex_unlock(&lcd->core->lock);
+	rt_mutex_unlock(&lcd->core->lock);
 	return settled;
 }
 
@@ -57,7 +57,7 @@ static enum retrolcd_phase next_step(struct retrolcd *lcd)
 	struct retrolcd_core *core = lcd->core;
 	struct retrolcd_request request;
 
-	mutex_lock(&core->lock);
+	rt_mutex_lock(&core->lock);
 	request = (struct retrolcd_request){
 		.target = wanted_target(&core->wanted),
 		.work = atomic_xchg(&core->work, 0),
@@ -69,16 +69,17 @@ static enum retrolcd_phase next_step(struct retrolcd *lcd)
 		take_picture(lcd);
 	else if (request.work & RETROLCD_DRAW)
 		core->frame = core->wanted.frame;
-	mutex_unlock(&core->lock);
+	rt_mutex_unlock(&core->lock);
 
 	return retrolcd_state_step(&core->state, &request, ktime_get());
 }
 
-/* The backlight may be on the panel's own port, so this is never under the bus lock. */
+/* The backlight may be on a GPIO of the panel's own, so this is never under the bus lock. */
 static void set_lit(struct retrolcd *lcd, bool lit)
 {
+	WRITE_ONCE(lcd->core->lit, lit);
 	retrolcd_text_set_lit(lcd->text, lit);
-	retrolcd_backlight_set(lcd, lit);
+	retrolcd_backlight_follow(lcd);
 }
 
 static enum retrolcd_phase take_step(struct retrolcd *lcd)
@@ -91,7 +92,8 @@ static enum retrolcd_phase take_step(struct retrolcd *lcd)
 
 	retrolcd_lock_bus(lcd);
 	phase = next_step(lcd);
-	if (phase == RETROLCD_PHASE_STOP) {
+	/* At once, since a failing bus can keep the chips from ever reaching their stop. */
+	if (lcd->core->lit && lcd->core->state.target != RETROLCD_ON) {
 		retrolcd_unlock_bus(lcd);
 		set_lit(lcd, false);
 		retrolcd_lock_bus(lcd);
@@ -100,7 +102,7 @@ static enum retrolcd_phase take_step(struct retrolcd *lcd)
 		retrolcd_run_step(lcd, phase);
 	retrolcd_unlock_bus(lcd);
 
-	if (phase != RETROLCD_PHASE_DARK && lcd->core->state.phase == RETROLCD_PHASE_LIT)
+	if (!lcd->core->lit && lcd->core->state.phase == RETROLCD_PHASE_LIT)
 		set_lit(lcd, true);
 	return phase;
 }
@@ -173,7 +175,7 @@ EXPORT_SYMBOL_GPL(retrolcd_kick_later);
 
 u8 *retrolcd_begin_drawing(struct retrolcd *lcd)
 {
-	mutex_lock(&lcd->core->lock);
+	rt_mutex_lock(&lcd->core->lock);
 	return lcd->core->wanted.picture;
 }
 
@@ -185,7 +187,7 @@ void retrolcd_end_drawing(struct retrolcd *lcd)
 	wanted->last_damage = ktime_get();
 	if (!wanted->first_damage)
 		wanted->first_damage = wanted->last_damage;
-	mutex_unlock(&lcd->core->lock);
+	rt_mutex_unlock(&lcd->core->lock);
 }
 
 u64 retrolcd_submit_frame(struct retrolcd *lcd, bool active, bool complete)
@@ -193,13 +195,13 @@ u64 retrolcd_submit_frame(struct retrolcd *lcd, bool active, bool complete)
 	struct retrolcd_core *core = lcd->core;
 	u64 frame;
 
-	mutex_lock(&core->lock);
+	rt_mutex_lock(&core->lock);
 	if (core->wanted.active && !active)
 		atomic_or(RETROLCD_RESTART, &core->work);
 	core->wanted.active = active;
 	core->wanted.complete |= complete;
 	frame = ++core->wanted.frame;
-	mutex_unlock(&core->lock);
+	rt_mutex_unlock(&core->lock);
 	return frame;
 }
 
@@ -208,9 +210,9 @@ void retrolcd_force(struct retrolcd *lcd, enum retrolcd_target target)
 {
 	struct retrolcd_core *core = lcd->core;
 
-	mutex_lock(&core->lock);
+	rt_mutex_lock(&core->lock);
 	core->wanted.forced = target;
-	mutex_unlock(&core->lock);
+	rt_mutex_unlock(&core->lock);
 
 	retrolcd_kick(lcd);
 	flush_work(&core->kick);

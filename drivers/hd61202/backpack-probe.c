@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A backpack's device tree, and its backlight. */
-#include <linux/backlight.h>
+/* A backpack's device tree. */
 #include <linux/property.h>
 
 #include "backpack.h"
@@ -75,42 +74,23 @@ static int read_wiring(struct wiring *wiring, struct backpack_pins *pins)
 static int forbid_the_rest(struct device *dev)
 {
 	static const char *const readback[] = { "hit,readback", NULL };
-	static const char *const gpios[] = { "reset-gpios", NULL };
+	static const char *const gpios[] = {
+		"cs-gpios", "data-gpios", "enable-gpios", "rs-gpios", "rw-gpios", NULL
+	};
+	static const char *const reset[] = { "reset-gpios", NULL };
 	static const char *const backlight[] = { "backlight", NULL };
 	int err;
 
 	err = retrolcd_forbid(dev, readback, "a backpack is write-only");
 	if (err)
 		return err;
-	err = retrolcd_forbid(dev, gpios, "a backpack has hit,reset-pin in its place");
+	err = retrolcd_forbid(dev, gpios, "a backpack has the expander's pins in its place");
+	if (err)
+		return err;
+	err = retrolcd_forbid(dev, reset, "a backpack has hit,reset-pin in its place");
 	if (err || !device_property_present(dev, "hit,backlight-pin"))
 		return err;
 	return retrolcd_forbid(dev, backlight, "expected it or hit,backlight-pin, not both");
-}
-
-static int backpack_update_backlight(struct backlight_device *backlight)
-{
-	return hd61202_backpack_set_light(bl_get_data(backlight),
-					  backlight_get_brightness(backlight));
-}
-
-static const struct backlight_ops backpack_backlight_ops = {
-	.update_status = backpack_update_backlight,
-};
-
-static int add_backlight(struct retrolcd *lcd)
-{
-	const struct backlight_properties properties = {
-		.type = BACKLIGHT_RAW, .brightness = 1, .max_brightness = 1,
-		.state = BL_CORE_FBBLANK,
-	};
-	const char *name = devm_kasprintf(lcd->dev, GFP_KERNEL, "hd61202-%s", dev_name(lcd->dev));
-
-	if (!name)
-		return -ENOMEM;
-	lcd->backlight = devm_backlight_device_register(lcd->dev, name, lcd->dev, to_backpack(lcd),
-							&backpack_backlight_ops, &properties);
-	return PTR_ERR_OR_ZERO(lcd->backlight);
 }
 
 int hd61202_backpack_parse(struct retrolcd *lcd)
@@ -119,7 +99,6 @@ int hd61202_backpack_parse(struct retrolcd *lcd)
 	struct wiring wiring = { .dev = lcd->dev };
 	int selects, err;
 
-	mutex_init(&backpack->lock);
 	backpack->reset_due = true;
 
 	err = forbid_the_rest(lcd->dev);
@@ -135,5 +114,6 @@ int hd61202_backpack_parse(struct retrolcd *lcd)
 			     backpack->pins.enable);
 	if (err || !backpack->pins.backlight)
 		return err;
-	return add_backlight(lcd);
+	lcd->own_backlight = devm_kasprintf(lcd->dev, GFP_KERNEL, "hd61202-%s", dev_name(lcd->dev));
+	return lcd->own_backlight ? 0 : -ENOMEM;
 }

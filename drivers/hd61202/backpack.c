@@ -4,6 +4,7 @@
  * the data with E high, and E low. A step lasts over 10 us, which is more than any
  * of the chip's times but the busy time. R/W is never high.
  */
+#include "../base/fault.h"
 #include "../base/wait.h"
 #include "backpack.h"
 #include "lanes.h"
@@ -18,10 +19,15 @@ static u16 spread(const u16 *pins, unsigned int value)
 	return levels;
 }
 
+static u16 backlight_level(const struct backpack *backpack)
+{
+	return READ_ONCE(backpack->hd61202.lcd.backlight_on) ? backpack->pins.backlight : 0;
+}
+
 static int queue_step(struct backpack *backpack, u16 levels)
 {
 	levels &= ~backpack->pins.backlight;
-	return mcp23017_queue(&backpack->mcp, levels | backpack->light);
+	return mcp23017_queue(&backpack->mcp, levels | backlight_level(backpack));
 }
 
 /* @byte is as from lane_byte(). */
@@ -63,30 +69,23 @@ static int send_command(struct backpack *backpack, u8 instruction)
 	unsigned int chip;
 	int err = 0;
 
-	if (chips->own_lines)
+	if (hd61202_may_share(chips))
 		err = queue_byte(backpack, BIT(chips->count) - 1, instruction);
 	else
 		for (chip = 0; chip < chips->count && !err; chip++)
 			err = queue_byte(backpack, BIT(chip), instruction);
 	if (err)
 		return err;
-	err = mcp23017_flush(&backpack->mcp);
-	if (err)
-		return err;
-	return mcp23017_check(&backpack->mcp);
+	return mcp23017_finish(&backpack->mcp);
 }
 
 /* One lane after the other, as each change of the selects costs a step. */
 static int send_runs(struct backpack *backpack, const struct retrolcd_run *runs, unsigned int count)
 {
 	struct lane lanes[RETROLCD_MAX_CHIPS], *lane;
-	unsigned int lane_count = split_into_lanes(runs, count, lanes);
-	bool share = backpack->hd61202.chips.own_lines;
-	int err = backpack->check_due ? mcp23017_check(&backpack->mcp) : 0;
-
-	if (err)
-		return err;
-	backpack->check_due = false;
+	bool share = hd61202_may_share(&backpack->hd61202.chips);
+	unsigned int lane_count = split_into_lanes(runs, count, share, lanes);
+	int err;
 
 	for (lane = lanes; lane < lanes + lane_count; lane++) {
 		while (!lane_is_done(lane)) {
@@ -112,8 +111,9 @@ static int force_lines(struct backpack *backpack, u16 levels)
 	if (err)
 		return err;
 	if (!driven && !backpack->reset_due) {
-		dev_warn_ratelimited(backpack->hd61202.lcd.dev,
-				     "the MCP23017 has lost its settings: check its supply\n");
+		if (retrolcd_fault_is_new(&backpack->browned_out_at))
+			dev_warn(backpack->hd61202.lcd.dev,
+				 "the MCP23017 has lost its settings: check its supply\n");
 		backpack->reset_due = true;
 	}
 
@@ -131,8 +131,9 @@ static int force_lines(struct backpack *backpack, u16 levels)
 	return mcp23017_drive(&backpack->mcp);
 }
 
-static int rest_lines(struct backpack *backpack)
+static int backpack_idle(struct retrolcd *lcd)
 {
+	struct backpack *backpack = to_backpack(lcd);
 	u16 rest = backpack->pins.reset | backpack->pins.active_low;
 	int err = force_lines(backpack, rest);
 
@@ -152,113 +153,59 @@ static int rest_lines(struct backpack *backpack)
 	return 0;
 }
 
-static int backpack_idle(struct retrolcd *lcd)
-{
-	struct backpack *backpack = to_backpack(lcd);
-	int err;
-
-	mutex_lock(&backpack->lock);
-	err = rest_lines(backpack);
-	mutex_unlock(&backpack->lock);
-	return err;
-}
-
 static int backpack_ground(struct retrolcd *lcd)
 {
-	struct backpack *backpack = to_backpack(lcd);
-	int err;
-
-	mutex_lock(&backpack->lock);
-	backpack->reset_due = true;
-	err = force_lines(backpack, 0);
-	mutex_unlock(&backpack->lock);
-	return err;
-}
-
-static int backpack_command(struct retrolcd *lcd, u8 instruction)
-{
-	struct backpack *backpack = to_backpack(lcd);
-	int err;
-
-	mutex_lock(&backpack->lock);
-	err = send_command(backpack, instruction);
-	mutex_unlock(&backpack->lock);
-	return err;
+	to_backpack(lcd)->reset_due = true;
+	return force_lines(to_backpack(lcd), 0);
 }
 
 static int backpack_init(struct retrolcd *lcd, unsigned long mask, bool start)
 {
-	return start ? backpack_command(lcd, HD61202_DISPLAY_OFF) : 0;
+	to_hd61202_chips(lcd)->one_by_one = true;
+	return start ? send_command(to_backpack(lcd), HD61202_DISPLAY_OFF) : 0;
 }
 
-/* Each frame starts here. Before its first page, if it has any, we look for a brown-out. */
 static int backpack_update(struct retrolcd *lcd)
 {
-	to_backpack(lcd)->check_due = true;
-	return 0;
+	struct backpack *backpack = to_backpack(lcd);
+	int err = retrolcd_send_picture(lcd, RETROLCD_PICTURE_FREE);
+
+	/* Every step carries the backlight's level, so it needs its own only if none has. */
+	if (!err && (backpack->mcp.levels & backpack->pins.backlight) != backlight_level(backpack))
+		err = queue_step(backpack, backpack->mcp.levels);
+	return err ? err : mcp23017_finish(&backpack->mcp);
 }
 
 static int backpack_scroll(struct retrolcd *lcd, unsigned int offset)
 {
-	return backpack_command(lcd, HD61202_SET_START_LINE | offset);
+	return send_command(to_backpack(lcd), HD61202_SET_START_LINE | offset);
 }
 
 static int backpack_write(struct retrolcd *lcd, const struct retrolcd_run *runs, unsigned int count)
 {
-	struct backpack *backpack = to_backpack(lcd);
-	int err;
-
-	mutex_lock(&backpack->lock);
-	err = send_runs(backpack, runs, count);
-	mutex_unlock(&backpack->lock);
-	return err;
+	return send_runs(to_backpack(lcd), runs, count);
 }
 
 static int backpack_display(struct retrolcd *lcd, bool on)
 {
-	int err = backpack_command(lcd, on ? HD61202_DISPLAY_ON : HD61202_DISPLAY_OFF);
+	struct hd61202_chips *chips = to_hd61202_chips(lcd);
+	int err;
+
+	chips->one_by_one = true;
+	err = send_command(to_backpack(lcd), on ? HD61202_DISPLAY_ON : HD61202_DISPLAY_OFF);
+	chips->one_by_one = !on;
 
 	/* The supply may go next. */
 	if (!on)
-		retrolcd_wait(to_hd61202_chips(lcd)->busy_ns);
+		retrolcd_wait(chips->busy_ns);
 	return err;
 }
 
 /* As on GPIOs, each start begins with a reset. */
 static int backpack_sleep(struct retrolcd *lcd, enum retrolcd_target target)
 {
-	struct backpack *backpack = to_backpack(lcd);
-
-	mutex_lock(&backpack->lock);
-	backpack->reset_due = true;
-	mutex_unlock(&backpack->lock);
+	to_backpack(lcd)->reset_due = true;
 	return 0;
-}
-
-/* A failed transfer leaves the LCD's lines unknown, so this takes them from the expander. */
-static int send_light(struct backpack *backpack)
-{
-	bool driven;
-	int err;
-
-	err = mcp23017_connect(&backpack->mcp, &driven);
-	if (err)
-		return err;
-	err = queue_step(backpack, backpack->mcp.levels);
-	if (err)
-		return err;
-	return mcp23017_flush(&backpack->mcp);
-}
-
-int hd61202_backpack_set_light(struct backpack *backpack, bool on)
-{
-	int err;
-
-	mutex_lock(&backpack->lock);
-	backpack->light = on ? backpack->pins.backlight : 0;
-	err = send_light(backpack);
-	mutex_unlock(&backpack->lock);
-	return err;
 }
 
 const struct retrolcd_chip hd61202_backpack_chip = {

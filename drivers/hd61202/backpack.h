@@ -3,8 +3,6 @@
 #ifndef HD61202_BACKPACK_H
 #define HD61202_BACKPACK_H
 
-#include <linux/mutex.h>
-
 #include "hd61202.h"
 #include "mcp23017.h"
 
@@ -22,30 +20,22 @@ struct backpack_pins {
  * struct backpack - a panel
  * @hd61202: its chips; their parallel bus is not used
  * @pins: the wiring
- * @check_due: the frame under way has not yet looked for a brown-out; under the bus lock
- * @lock: guards the rest, which the backlight needs too
  * @mcp: the expander
- * @light: the level of the backlight's line
  * @reset_due: the chips are to be reset before their next byte
+ * @browned_out_at: when the expander was last found without its settings
  */
 struct backpack {
 	struct hd61202 hd61202;
 	struct backpack_pins pins;
-	bool check_due;
-
-	struct mutex lock;	/* taken after the bus lock */
 	struct mcp23017 mcp;
-	u16 light;
 	bool reset_due;
+	ktime_t browned_out_at;
 };
 
 static inline struct backpack *to_backpack(struct retrolcd *lcd)
 {
 	return container_of(lcd, struct backpack, hd61202.lcd);
 }
-
-/* backpack.c */
-int hd61202_backpack_set_light(struct backpack *backpack, bool on);
 
 /* backpack-probe.c */
 int hd61202_backpack_parse(struct retrolcd *lcd);

@@ -18,7 +18,11 @@ static void hd61202_panic(struct retrolcd *lcd)
 static int hd61202_display(struct retrolcd *lcd, bool on)
 {
 	struct hd61202_chips *chips = to_hd61202_chips(lcd);
-	int err = hd61202_command(chips, on ? HD61202_DISPLAY_ON : HD61202_DISPLAY_OFF);
+	int err;
+
+	chips->one_by_one = true;
+	err = hd61202_command(chips, on ? HD61202_DISPLAY_ON : HD61202_DISPLAY_OFF);
+	chips->one_by_one = !on;
 
 	/* The supply may go next. */
 	if (!on)
@@ -32,12 +36,18 @@ static int hd61202_init(struct retrolcd *lcd, unsigned long mask, bool start)
 	struct hd61202_chips *chips = to_hd61202_chips(lcd);
 	int err = 0;
 
+	chips->one_by_one = true;
 	if (start)
 		return hd61202_command(chips, HD61202_DISPLAY_OFF);
 
 	for (; mask && chips->readback && !err; mask &= mask - 1)
 		err = hd61202_poll_busy(chips, __ffs(mask));
 	return err;
+}
+
+static int hd61202_update(struct retrolcd *lcd)
+{
+	return retrolcd_send_picture(lcd, RETROLCD_PICTURE_FREE);
 }
 
 static int hd61202_scroll(struct retrolcd *lcd, unsigned int offset)
@@ -90,6 +100,7 @@ const struct retrolcd_chip hd61202_chip = {
 	.panic = hd61202_panic,
 	.idle = hd61202_idle,
 	.init = hd61202_init,
+	.update = hd61202_update,
 	.scroll = hd61202_scroll,
 	.write = hd61202_write_page,
 	.read = hd61202_read_page,

@@ -8,6 +8,7 @@
 /* The bytes that one page still owes to one chip, or to several that want the same. */
 struct lane {
 	const struct retrolcd_run *run, *end;
+	unsigned int chips;
 	int next;	/* counts the run's data from 0, after two places for its address */
 };
 
@@ -50,19 +51,23 @@ static inline unsigned int lane_byte(const struct lane *lane)
 	return IS_DATA | run->ram[(run->column + lane->next) % HD61202_COLUMNS];
 }
 
+/* Chips that want the same runs get one lane if they may @share strobes, or else one each. */
 static inline unsigned int split_into_lanes(const struct retrolcd_run *run, unsigned int count,
-					    struct lane *lanes)
+					    bool share, struct lane *lanes)
 {
-	unsigned int lane_count = 0;
+	const struct retrolcd_run *end = run + count, *first;
+	struct lane *lane = lanes;
+	unsigned int left;
 
-	for (; count--; run++) {
-		if (!lane_count || run->chips != run[-1].chips) {
-			lanes[lane_count] = (struct lane){ .run = run, .next = NEXT_PAGE };
-			lane_skip_unneeded(&lanes[lane_count++]);
+	while (run < end) {
+		for (first = run; run < end && run->chips == first->chips;)
+			run++;
+		for (left = first->chips; left; left &= ~lane++->chips) {
+			*lane = (struct lane){ first, run, share ? left : left & -left, NEXT_PAGE };
+			lane_skip_unneeded(lane);
 		}
-		lanes[lane_count - 1].end = run + 1;
 	}
-	return lane_count;
+	return lane - lanes;
 }
 
 /*
@@ -77,7 +82,7 @@ static inline unsigned int lanes_take(struct lane *lanes, unsigned int count,
 
 	for (lane = lanes; lane < lanes + count; lane++) {
 		if (lane == first || (share && !lane_is_done(lane) && lane_byte(lane) == byte)) {
-			mask |= lane->run->chips;
+			mask |= lane->chips;
 			lane_advance(lane);
 		}
 	}

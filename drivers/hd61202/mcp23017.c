@@ -3,6 +3,7 @@
 #include <linux/minmax.h>
 #include <linux/property.h>
 
+#include "../base/property.h"
 #include "mcp23017.h"
 
 #define PORTS			2
@@ -100,12 +101,35 @@ static int set_mode(struct mcp23017 *mcp)
 			    message_of(mcp, mode, sizeof(mode), 0));
 }
 
+/* A brown-out makes every pin an input, and then steps reach no pin. */
+static int check_directions(struct mcp23017 *mcp)
+{
+	u8 inputs;
+	int err;
+
+	mcp->unchecked = false;
+	err = read_registers(mcp, REG_IODIR + mcp->last_port, &inputs, sizeof(inputs));
+	if (err)
+		return err;
+	return inputs == port_of(~mcp->outputs, mcp->last_port) ? 0 : -ECONNRESET;
+}
+
 int mcp23017_flush(struct mcp23017 *mcp)
 {
 	unsigned int length = mcp->length;
+	int err;
 
+	if (!length)
+		return 0;
 	mcp->length = 0;
-	return length ? write_ports(mcp, mcp->message, length) : 0;
+	mcp->unchecked = mcp->driving;
+	err = write_ports(mcp, mcp->message, length);
+
+	/*
+	 * Where the mode goes in a transfer of its own, a brown-out can come straight after it.
+	 * Nothing can prevent that, so find it before a second message adds to the harm.
+	 */
+	return !err && !mcp->joins && mcp->unchecked ? check_directions(mcp) : err;
 }
 
 int mcp23017_queue(struct mcp23017 *mcp, u16 levels)
@@ -124,15 +148,11 @@ int mcp23017_queue(struct mcp23017 *mcp, u16 levels)
 	return mcp->length + PORTS > mcp->max_length ? mcp23017_flush(mcp) : 0;
 }
 
-int mcp23017_check(struct mcp23017 *mcp)
+int mcp23017_finish(struct mcp23017 *mcp)
 {
-	u8 inputs;
-	int err;
+	int err = mcp23017_flush(mcp);
 
-	err = read_registers(mcp, REG_IODIR + mcp->last_port, &inputs, sizeof(inputs));
-	if (err)
-		return err;
-	return inputs == port_of(~mcp->outputs, mcp->last_port) ? 0 : -ECONNRESET;
+	return !err && mcp->unchecked ? check_directions(mcp) : err;
 }
 
 int mcp23017_connect(struct mcp23017 *mcp, bool *driven)
@@ -140,6 +160,7 @@ int mcp23017_connect(struct mcp23017 *mcp, bool *driven)
 	int err = set_mode(mcp);
 	u16 inputs;
 
+	mcp->driving = false;
 	if (err)
 		return err;
 	err = read_ports(mcp, REG_IODIR, &inputs);
@@ -160,6 +181,7 @@ int mcp23017_drive(struct mcp23017 *mcp)
 
 	if (err)
 		return err;
+	mcp->driving = true;
 	return write_ports(mcp, directions, sizeof(directions));
 }
 
@@ -185,8 +207,14 @@ static int fit_adapter(struct mcp23017 *mcp, struct i2c_adapter *adapter)
 	u32 hz = bus_hz(adapter);
 	/* An unknown clock may be fast for the chips' busy time, and slow for a neighbour. */
 	u32 fastest = hz ? hz : FASTEST_BUS_HZ, slowest = hz ? hz : I2C_MAX_STANDARD_MODE_FREQ;
-	u32 steps = max_t(u32, LONGEST_MESSAGE_NS / step_ns_at(slowest), 1);
+	u32 steps;
 
+	/* The adapter's clock is not ours to lower. */
+	if (hz > FASTEST_BUS_HZ)
+		return retrolcd_invalid(&mcp->client->dev, "the I2C bus's clock-frequency",
+					"an MCP23017 takes at most %u, not %u", FASTEST_BUS_HZ, hz);
+
+	steps = max_t(u32, LONGEST_MESSAGE_NS / step_ns_at(slowest), 1);
 	mcp->step_ns = step_ns_at(fastest) * 100 / (100 + BUS_TOLERANCE_PERCENT);
 	mcp->max_length = min_t(u32, 1 + PORTS * steps, MCP23017_MAX_MESSAGE);
 	mcp->joins = !quirks || (quirks->max_num_msgs != 1 &&
@@ -200,7 +228,10 @@ static int fit_adapter(struct mcp23017 *mcp, struct i2c_adapter *adapter)
 	return 0;
 }
 
-/* Other expanders have the same addresses, but only this one shows IOCON in two registers. */
+/*
+ * Other expanders have the same addresses, but only this one shows IOCON in two registers.
+ * Reads alone cannot tell them apart, and a PCF8574 puts the bytes written here on its pins.
+ */
 static int detect(struct mcp23017 *mcp)
 {
 	struct i2c_client *client = mcp->client;
@@ -216,7 +247,8 @@ static int detect(struct mcp23017 *mcp)
 		dev_err(&client->dev, "no MCP23017 answers at address 0x%02x (%pe)\n", client->addr,
 			ERR_PTR(err));
 	else
-		dev_err(&client->dev, "no MCP23017 answers at address 0x%02x, but something does\n",
+		dev_err(&client->dev,
+			"no MCP23017 answers at address 0x%02x, but something does; its outputs may have changed\n",
 			client->addr);
 	/* Not the adapter's own error: the driver core takes -ENXIO for a mere mismatch. */
 	return -EREMOTEIO;

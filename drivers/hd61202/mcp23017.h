@@ -22,6 +22,8 @@ struct i2c_client;
  * @last_port: the port that changes last in a step
  * @step_ns: the least time that a step takes
  * @joins: the adapter takes any two messages in one transfer
+ * @driving: the outputs have been switched on since the last connect
+ * @unchecked: steps have been sent since the last look for a brown-out
  * @max_length: of @message
  * @length: of @message so far
  * @message: a register's address, and the steps that have not been sent
@@ -31,12 +33,12 @@ struct mcp23017 {
 	u16 outputs, levels;
 	unsigned int last_port;
 	u32 step_ns;
-	bool joins;
+	bool joins, driving, unchecked;
 	unsigned int max_length, length;
 	u8 message[MCP23017_MAX_MESSAGE];
 };
 
-/* In each step, no pin will change after @strobe. Changes no pin, and logs what is wrong. */
+/* In each step, no pin will change after @strobe. Logs what is wrong. */
 int mcp23017_probe(struct mcp23017 *mcp, struct i2c_client *client, u16 outputs, u16 strobe);
 
 /* Takes the expander over in any state, and changes no pin. Tells if it drives the outputs. */
@@ -47,7 +49,7 @@ int mcp23017_drive(struct mcp23017 *mcp);
 /* Queues a step. An error drops the queue. */
 int mcp23017_queue(struct mcp23017 *mcp, u16 levels);
 int mcp23017_flush(struct mcp23017 *mcp);
-/* Returns -ECONNRESET if steps would reach no pin, as after a brown-out. */
-int mcp23017_check(struct mcp23017 *mcp);
+/* Flushes, and returns -ECONNRESET if a brown-out has kept any step from the pins. */
+int mcp23017_finish(struct mcp23017 *mcp);
 
 #endif

@@ -125,7 +125,7 @@ int hd61202_command(struct hd61202_chips *chips, u8 instruction)
 	unsigned int chip;
 	int err = 0;
 
-	if (chips->own_lines)
+	if (hd61202_may_share(chips))
 		return hd61202_write(chips, all_of(chips), HD61202_INSTRUCTION, instruction);
 
 	for (chip = 0; chip < chips->count && !err; chip++)
@@ -147,8 +147,7 @@ static struct lane *next_lane(const struct hd61202_chips *chips, struct lane *la
 			continue;
 		if (chips->bus.pins->slow)
 			return lane;
-		if (!next ||
-		    ready_time(chips, lane->run->chips) < ready_time(chips, next->run->chips))
+		if (!next || ready_time(chips, lane->chips) < ready_time(chips, next->chips))
 			next = lane;
 	}
 	return next;
@@ -158,11 +157,12 @@ int hd61202_write_runs(struct hd61202_chips *chips, const struct retrolcd_run *r
 		       unsigned int count)
 {
 	struct lane lanes[RETROLCD_MAX_CHIPS], *first;
-	unsigned int lane_count = split_into_lanes(runs, count, lanes);
+	bool share = hd61202_may_share(chips);
+	unsigned int lane_count = split_into_lanes(runs, count, share, lanes);
 
 	while ((first = next_lane(chips, lanes, lane_count))) {
 		unsigned int byte = lane_byte(first);
-		unsigned int mask = lanes_take(lanes, lane_count, first, byte, chips->own_lines);
+		unsigned int mask = lanes_take(lanes, lane_count, first, byte, share);
 		int err = hd61202_write(chips, mask, byte & IS_DATA, byte);
 
 		if (err)

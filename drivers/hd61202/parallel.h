@@ -34,6 +34,7 @@
  * @count: how many
  * @codes: for each, the value of the select lines
  * @own_lines: each has a select line of its own, so several can take one byte
+ * @one_by_one: for now they do not; see hd61202_may_share()
  * @readback: R/W may go high
  * @busy_ns: the longest that a byte keeps one busy
  * @ready: for each, when that is over
@@ -44,12 +45,21 @@ struct hd61202_chips {
 	struct retrolcd_parallel bus;
 	unsigned int count;
 	u32 codes[RETROLCD_MAX_CHIPS];
-	bool own_lines, readback;
+	bool own_lines, one_by_one, readback;
 	u32 busy_ns;
 	ktime_t ready[RETROLCD_MAX_CHIPS];
 	unsigned long *failed;
 	u64 *bytes;
 };
+
+/*
+ * On a module whose selects have the other polarity, a shared strobe selects no chip. So
+ * only updates share. A start or a repair then shows the owner which scheme the module has.
+ */
+static inline bool hd61202_may_share(const struct hd61202_chips *chips)
+{
+	return chips->own_lines && !chips->one_by_one;
+}
 
 void hd61202_set_clock(struct hd61202_chips *chips, u32 hz);
 /* Fills in what @layout needs to know of the select lines. */

@@ -116,9 +116,18 @@ int hd61202_parse_module(struct retrolcd *lcd, unsigned int lines)
 
 int hd61202_parse(struct retrolcd *lcd)
 {
+	static const char *const backpack_only[] = {
+		"hit,cs-active-low", "hit,cs-pins", "hit,data-pins", "hit,enable-pin", "hit,rs-pin",
+		"hit,rw-pin", "hit,reset-pin", "hit,backlight-pin", NULL
+	};
 	struct retrolcd_parallel *bus = &to_hd61202_chips(lcd)->bus;
-	int err = get_pins(lcd, bus);
+	int err;
 
+	err = retrolcd_forbid(lcd->dev, backpack_only,
+			      "is for a backpack; on GPIOs, use the -gpios properties and their flags");
+	if (err)
+		return err;
+	err = get_pins(lcd, bus);
 	if (err)
 		return err;
 	return hd61202_parse_module(lcd, hweight32(bus->cs));

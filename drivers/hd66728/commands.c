@@ -62,7 +62,7 @@ static int read_back(struct hd66728 *chip, const u8 *pattern)
 	err = hd66728_set_address(chip, 0);
 	if (err)
 		return err;
-	err = hd66728_read(chip, HD66728_RAM, answer, sizeof(answer));
+	err = chip->bus->read(chip, HD66728_RAM, answer, sizeof(answer));
 	if (err)
 		return err;
 
@@ -122,7 +122,11 @@ static int hd66728_update(struct retrolcd *lcd)
 	err = hd66728_text_update(chip);
 	if (err)
 		return err;
-	return hd66728_update_registers(chip);
+	err = hd66728_update_registers(chip);
+	if (err)
+		return err;
+	return retrolcd_send_picture(lcd, chip->text.shown ? RETROLCD_PICTURE_PINNED :
+							     RETROLCD_PICTURE_FREE);
 }
 
 static int hd66728_scroll(struct retrolcd *lcd, unsigned int offset)
@@ -179,7 +183,7 @@ static int hd66728_sleep(struct retrolcd *lcd, enum retrolcd_target target)
 
 	if (target == RETROLCD_OFF)
 		chip->ports = 0;
-	err = hd66728_set_register(chip, HD66728_PORTS | chip->ports);
+	err = hd66728_set_register(chip, hd66728_ports_instruction(chip));
 	if (err)
 		return err;
 	err = hd66728_set_register(chip, HD66728_KEY_SCAN | interrupt);

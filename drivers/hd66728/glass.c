@@ -93,9 +93,14 @@ static int read_booster(struct hd66728 *chip)
 	err = retrolcd_read_u32(dev, "hit,boost", MIN_BOOST, MAX_BOOST, &boost);
 	if (err)
 		return err;
-	if (boost * vci_mv > MAX_BOOSTED_MV)
-		dev_warn(dev, "hit,boost: %u times a Vci of %u mV is above the chip's 15 V\n",
-			 boost, vci_mv);
+	if (boost * vci_mv > MAX_BOOSTED_MV) {
+		dev_warn(dev, "hit,boost: %u times a Vci of %u mV is above the chip's 15 V; using %u\n",
+			 boost, vci_mv, MAX_BOOSTED_MV / vci_mv);
+		boost = MAX_BOOSTED_MV / vci_mv;
+	} else if (!vci_mv && boost * USUAL_VCI_MV > MAX_BOOSTED_MV) {
+		dev_warn(dev, "hit,boost: %u is safe only if Vci is at most %u mV; give hit,vci-millivolt\n",
+			 boost, MAX_BOOSTED_MV / boost);
+	}
 
 	err = retrolcd_read_u32(dev, "hit,boost-divider", FAST_BOOST_DIVIDER, SLOW_BOOST_DIVIDER,
 				&divider);
@@ -109,7 +114,7 @@ static int read_booster(struct hd66728 *chip)
 	if (divider == FAST_BOOST_DIVIDER)
 		glass->drive |= HD66728_DRIVE_FAST_BOOST;
 	chip->lcd.contrast = default_contrast(glass, boost * (vci_mv ? vci_mv : USUAL_VCI_MV));
-	return 0;
+	return retrolcd_read_u32(dev, "hit,contrast", 0, HD66728_MAX_CONTRAST, &chip->lcd.contrast);
 }
 
 static int read_waveform(struct device *dev, struct hd66728_glass *glass)

@@ -83,7 +83,7 @@ struct hd66728_text {
  * @driving: it was last told to make the drive voltage
  * @unreadable: its answers are in doubt, so what looks like keys may be noise
  * @scroll: the RAM row at the top
- * @ports: the levels of PORT0-2
+ * @ports: the levels of PORT0-2, but for the backlight's
  * @in_bank_0: the chip is known to be there, as it is left after every batch
  * @sent: the last instruction sent to each register, or 0 if that is not known
  * @text: the message
@@ -118,13 +118,6 @@ static inline int hd66728_write(struct hd66728 *chip, enum hd66728_rs rs, const 
 	return chip->bus->write(chip, rs, bytes, count);
 }
 
-static inline int hd66728_read(struct hd66728 *chip, enum hd66728_rs rs, u8 *bytes,
-			       unsigned int count)
-{
-	chip->lcd.bytes += chip->bus->framing + count;
-	return chip->bus->read(chip, rs, bytes, count);
-}
-
 /* For an instruction that is the same in both banks. */
 static inline int hd66728_instruct(struct hd66728 *chip, u8 instruction)
 {
@@ -157,6 +150,7 @@ int hd66728_text_init(struct hd66728 *chip);
 int hd66728_text_update(struct hd66728 *chip);
 
 /* ports.c */
+u8 hd66728_ports_instruction(const struct hd66728 *chip);
 int hd66728_ports_init(struct hd66728 *chip);
 int hd66728_ports_register(struct hd66728 *chip);
 

@@ -1,15 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * The keys as an input device. IRQ is low for as long as a key is down, so its
- * thread goes on reading until all keys are up. Without IRQ the input core polls.
+ * thread goes on reading until all keys are up. Without IRQ a thread of ours polls.
  */
 #include <linux/input.h>
 #include <linux/input/matrix_keypad.h>
 #include <linux/interrupt.h>
 #include <linux/irq.h>
+#include <linux/kthread.h>
 #include <linux/property.h>
+#include <linux/sched.h>
 #include <linux/wait.h>
 
+#include "../base/fault.h"
 #include "hd66728.h"
 #include "keys.h"
 
@@ -49,6 +52,7 @@
  * @failures: reads that have failed in a row
  * @false_alarms: interrupts since a key was last seen
  * @unmasked_at: when the interrupt's thread last returned
+ * @stuck_at: when the line was last found stuck
  */
 struct hd66728_keypad {
 	struct hd66728 *chip;
@@ -62,21 +66,22 @@ struct hd66728_keypad {
 	struct hd66728_keys keys;
 	u32 scan;
 	unsigned int failures, false_alarms;
-	ktime_t unmasked_at;
+	ktime_t unmasked_at, stuck_at;
 };
 
 /* What cannot be read counts as no key down, so that none sticks. */
 static u32 read_scan(struct hd66728_keypad *keypad)
 {
+	static const u8 dummy = HD66728_DUMMY;
 	struct hd66728 *chip = keypad->chip;
 	__le32 rows = 0;
 	int err = 0;
 
 	if (retrolcd_lock_bus(&chip->lcd) && !chip->unreadable &&
 	    (chip->state == HD66728_AWAKE || chip->state == HD66728_ASLEEP)) {
-		err = hd66728_instruct(chip, HD66728_DUMMY);
+		err = chip->bus->write(chip, HD66728_CONTROL, &dummy, 1);
 		if (!err)
-			err = hd66728_read(chip, HD66728_CONTROL, (u8 *)&rows, sizeof(rows));
+			err = chip->bus->read(chip, HD66728_CONTROL, (u8 *)&rows, sizeof(rows));
 		if (err && !keypad->failures)
 			retrolcd_invalidate(&chip->lcd, err);
 		/* All keys at once is what a line with nothing on it reads. */
@@ -137,22 +142,80 @@ static bool sleep_for(struct hd66728_keypad *keypad, ktime_t delay)
 }
 
 /*
- * The input core's timer takes whole jiffies, and one more than it is asked for.
- * That is too coarse for the end of a bounce or a short poll, which sleep here.
+ * The input core's poller would not do. Any real-time task can starve it, and its timer
+ * is too coarse for the end of a bounce. This thread has an interrupt thread's priority.
  */
-static void hd66728_keypad_poll(struct input_dev *input)
+static int hd66728_keypad_poller(void *data)
 {
-	struct hd66728_keypad *keypad = input_get_drvdata(input);
-	unsigned int ticks, ms = 0;
+	struct hd66728_keypad *keypad = data;
 	ktime_t delay;
 
-	poll_keys(keypad, &delay);
-	ticks = nsecs_to_jiffies(ktime_to_ns(delay));
-	if (ticks > 1)
-		ms = jiffies_to_msecs(ticks - 1);
-	else if (!sleep_for(keypad, delay))
-		ms = keypad->idle_ms + jiffies_to_msecs(1);
-	input_set_poll_interval(input, ms);
+	sched_set_fifo(current);
+	while (!kthread_should_stop()) {
+		poll_keys(keypad, &delay);
+		if (!sleep_for(keypad, delay))
+			wait_event_interruptible(keypad->wait, READ_ONCE(keypad->running) ||
+						 kthread_should_stop());
+	}
+	return 0;
+}
+
+/* These three attributes are those of the input core's poller. */
+static ssize_t poll_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct hd66728_keypad *keypad = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%u\n", READ_ONCE(keypad->idle_ms));
+}
+
+static ssize_t poll_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			  size_t length)
+{
+	struct hd66728_keypad *keypad = dev_get_drvdata(dev);
+	unsigned int ms;
+
+	if (kstrtouint(buf, 0, &ms) || ms < MIN_POLL_MS || ms > MAX_POLL_MS)
+		return retrolcd_invalid_write(dev->parent, attr->attr.name, "expected %u to %u",
+					      MIN_POLL_MS, MAX_POLL_MS);
+
+	mutex_lock(&keypad->lock);
+	WRITE_ONCE(keypad->idle_ms, ms);
+	keypad->active_ms = min_t(u32, ms, ACTIVE_POLL_MS);
+	mutex_unlock(&keypad->lock);
+	return length;
+}
+static DEVICE_ATTR_RW(poll);
+
+static ssize_t min_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", MIN_POLL_MS);
+}
+static DEVICE_ATTR_RO(min);
+
+static ssize_t max_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", MAX_POLL_MS);
+}
+static DEVICE_ATTR_RO(max);
+
+static struct attribute *poller_attrs[] = {
+	&dev_attr_poll.attr, &dev_attr_min.attr, &dev_attr_max.attr, NULL
+};
+ATTRIBUTE_GROUPS(poller);
+
+static void stop_poller(void *thread)
+{
+	kthread_stop(thread);
+}
+
+static int start_poller(struct device *dev, struct hd66728_keypad *keypad)
+{
+	struct task_struct *thread = kthread_run(hd66728_keypad_poller, keypad, "hd66728-keys");
+
+	if (IS_ERR(thread))
+		return PTR_ERR(thread);
+	keypad->input->dev.groups = poller_groups;
+	return devm_add_action_or_reset(dev, stop_poller, thread);
 }
 
 static bool line_is_stuck(struct hd66728_keypad *keypad)
@@ -165,14 +228,14 @@ static bool line_is_stuck(struct hd66728_keypad *keypad)
 /* Returns the time until which the keys are polled, because the line says nothing. */
 static ktime_t count_alarm(struct hd66728_keypad *keypad)
 {
-	if (!line_is_stuck(keypad)) {
-		if (++keypad->false_alarms <= MAX_FALSE_ALARMS)
-			return 0;
-		/* A failing bus or a missing chip has had its own message. */
-		if (!keypad->failures && !READ_ONCE(keypad->chip->unreadable))
-			dev_warn(keypad->chip->lcd.dev,
-				 "the interrupt line is stuck with no key down; polling instead\n");
-	}
+	if (!line_is_stuck(keypad) && ++keypad->false_alarms <= MAX_FALSE_ALARMS)
+		return 0;
+
+	/* A failing bus or a missing chip has had its own message. */
+	if (!keypad->failures && !READ_ONCE(keypad->chip->unreadable) &&
+	    retrolcd_fault_is_new(&keypad->stuck_at))
+		dev_warn(keypad->chip->lcd.dev,
+			 "the interrupt line is stuck with no key down; polling instead\n");
 	return ktime_add_ms(ktime_get(), STUCK_REST_MS);
 }
 
@@ -209,6 +272,10 @@ static void set_running(struct hd66728_keypad *keypad, bool running)
 	if (keypad->running == running)
 		return;
 
+	/* Before the thread is woken: it would return, and a held key would interrupt again. */
+	if (keypad->irq && !running)
+		disable_irq_nosync(keypad->irq);
+
 	mutex_lock(&keypad->lock);
 	WRITE_ONCE(keypad->running, running);
 	report_keys(keypad, keypad->keys.down, 0);
@@ -216,12 +283,10 @@ static void set_running(struct hd66728_keypad *keypad, bool running)
 	mutex_unlock(&keypad->lock);
 	wake_up(&keypad->wait);
 
-	if (!keypad->irq)
-		input_set_poll_interval(keypad->input, keypad->idle_ms);
-	else if (running)
+	if (keypad->irq && running)
 		enable_irq(keypad->irq);
-	else
-		disable_irq(keypad->irq);
+	else if (keypad->irq)
+		synchronize_irq(keypad->irq);
 }
 
 static int hd66728_keypad_open(struct input_dev *input)
@@ -410,7 +475,7 @@ int hd66728_keypad_init(struct hd66728 *chip)
 	err = get_interrupt(dev, keypad);
 	if (err || keypad->irq)
 		return err;
-	return input_setup_polling(input, hd66728_keypad_poll);
+	return start_poller(dev, keypad);
 }
 
 int hd66728_keypad_register(struct hd66728 *chip)

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* PORT0-2, as a GPIO chip and under the panel's backlight. They work in sleep and standby too. */
 #include <dt-bindings/gpio/gpio.h>
-#include <linux/backlight.h>
 #include <linux/gpio/driver.h>
 #include <linux/of.h>
 #include <linux/property.h>
@@ -12,24 +11,27 @@
 #define PORT_COUNT	3
 #define GPIO_CELLS	2
 
-static int set_port(struct hd66728 *chip, u8 bit, bool level)
+u8 hd66728_ports_instruction(const struct hd66728 *chip)
 {
+	bool backlight_high = READ_ONCE(chip->lcd.backlight_on) != chip->backlight_low;
+
+	return HD66728_PORTS | chip->ports | (backlight_high ? chip->backlight_port : 0);
+}
+
+static int ports_set(struct gpio_chip *gc, unsigned int port, int level)
+{
+	struct hd66728 *chip = gpiochip_get_data(gc);
 	bool powered = retrolcd_lock_bus(&chip->lcd);
 	int err = 0;
 
-	WRITE_ONCE(chip->ports, level ? chip->ports | bit : chip->ports & ~bit);
+	WRITE_ONCE(chip->ports, level ? chip->ports | BIT(port) : chip->ports & ~BIT(port));
 	/* Otherwise the level goes with the other registers. */
 	if (powered && chip->state != HD66728_STARTING)
-		err = hd66728_set_register(chip, HD66728_PORTS | chip->ports);
+		err = hd66728_set_register(chip, hd66728_ports_instruction(chip));
 	if (err)
 		retrolcd_invalidate(&chip->lcd, err);
 	retrolcd_unlock_bus(&chip->lcd);
 	return err;
-}
-
-static int ports_set(struct gpio_chip *gc, unsigned int port, int value)
-{
-	return set_port(gpiochip_get_data(gc), BIT(port), value);
 }
 
 COMPAT_GPIO_SETTER(ports_set)
@@ -53,24 +55,8 @@ static int ports_request(struct gpio_chip *gc, unsigned int port)
 	return chip->backlight_port & BIT(port) ? -EBUSY : 0;
 }
 
-static int hd66728_backlight_update(struct backlight_device *backlight)
-{
-	struct hd66728 *chip = bl_get_data(backlight);
-	bool on = backlight_get_brightness(backlight);
-
-	return set_port(chip, chip->backlight_port, on != chip->backlight_low);
-}
-
-static const struct backlight_ops hd66728_backlight_ops = {
-	.update_status = hd66728_backlight_update,
-};
-
 static int add_backlight(struct hd66728 *chip, const char *name, u32 port, u32 flags)
 {
-	const struct backlight_properties properties = {
-		.type = BACKLIGHT_RAW, .max_brightness = 1, .brightness = 1,
-		.state = BL_CORE_FBBLANK,
-	};
 	struct retrolcd *lcd = &chip->lcd;
 
 	if (port >= PORT_COUNT)
@@ -78,11 +64,8 @@ static int add_backlight(struct hd66728 *chip, const char *name, u32 port, u32 f
 					port);
 	chip->backlight_port = BIT(port);
 	chip->backlight_low = flags & GPIO_ACTIVE_LOW;
-	chip->ports = chip->backlight_low ? BIT(port) : 0;
-
-	lcd->backlight = devm_backlight_device_register(lcd->dev, name, lcd->dev, chip,
-							&hd66728_backlight_ops, &properties);
-	return PTR_ERR_OR_ZERO(lcd->backlight);
+	lcd->own_backlight = name;
+	return 0;
 }
 
 /*

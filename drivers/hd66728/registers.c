@@ -102,7 +102,7 @@ static void add_bank_0(struct batch *batch)
 	add(batch, HD66728_START_LINE_LOW | (start_line(chip) & HD66728_FIELD_MASK));
 	add(batch, HD66728_START_ROW | chip->scroll % RETROLCD_PAGE_ROWS);
 	add(batch, HD66728_KEY_SCAN | (chip->has_interrupt ? HD66728_KEY_SCAN_INTERRUPT : 0));
-	add(batch, HD66728_PORTS | chip->ports);
+	add(batch, hd66728_ports_instruction(chip));
 	add(batch, HD66728_WAVE_LOW | chip->glass.wave_low);
 	add(batch, HD66728_CURSOR);
 	add(batch, HD66728_DOUBLE_1_TO_3);

@@ -8,9 +8,12 @@
 #define START_RAM	BIT(1)
 #define START_READ	BIT(0)
 
-/* The chip's limit is 50 kHz, and a controller may round a rate down to half. */
-#define MIN_HZ		100000
-#define MAX_HZ		5000000
+/*
+ * The chip's least rate is 50 kHz. An idle Pi's clock falls to 0.4 of the rate that was
+ * asked for, and a controller may round a rate down to half.
+ */
+#define MIN_HZ		250000U
+#define MAX_HZ		5000000U
 /* These two hold at any Vcc. */
 #define DEFAULT_HZ	2000000
 #define MAX_READ_HZ	1000000U
@@ -90,7 +93,7 @@ static int serial_init(struct hd66728 *chip)
 	if (!err)
 		err = retrolcd_read_u32(dev, "hit,id", 0, 1, &id);
 	if (!err)
-		err = retrolcd_read_u32(dev, "spi-max-frequency", MIN_HZ, MAX_HZ, &hz);
+		err = retrolcd_read_u32(dev, "spi-max-frequency", 1, U32_MAX, &hz);
 	if (err)
 		return err;
 
@@ -104,7 +107,7 @@ static int serial_init(struct hd66728 *chip)
 	serial->start_byte = START_BYTE | (id ? START_ID : 0);
 	chip->bus_data = serial;
 
-	spi->max_speed_hz = hz;
+	spi->max_speed_hz = retrolcd_limit(dev, "spi-max-frequency", hz, MIN_HZ, MAX_HZ);
 	if (!spi->cs_setup.value)
 		spi->cs_setup = select_setup;
 	return retrolcd_spi_init(&serial->spi, spi, "hd66728-parallel");

@@ -39,7 +39,6 @@ int hd66728_text_update(struct hd66728 *chip)
 	int err = 0;
 
 	text->shown = retrolcd_text_snapshot(chip->lcd.text, text->cells);
-	chip->lcd.picture_mode = text->shown ? RETROLCD_PICTURE_PINNED : RETROLCD_PICTURE_FREE;
 	if (!text->shown)
 		return 0;
 

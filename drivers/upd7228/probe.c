@@ -5,7 +5,6 @@
 #include <linux/of.h>
 #include <linux/of_clk.h>
 #include <linux/property.h>
-#include <linux/regulator/consumer.h>
 
 #include "../core/text.h"
 #include "parallel.h"
@@ -35,6 +34,11 @@ static int get_bus(struct upd7228 *panel)
 	if (parallel && (lcd->spi || first_present(lcd->dev, "sck-gpios", "mosi-gpios")))
 		return retrolcd_invalid(lcd->dev, parallel, "expected only without a serial bus");
 
+	/* D1 picks the bus as a reset ends, but may not be high before the chips have power. */
+	if (parallel && !lcd->has_reset && device_property_present(lcd->dev, "power-supply"))
+		return retrolcd_invalid(lcd->dev, "power-supply",
+					"on the parallel bus, expected reset-gpios as well");
+
 	panel->parallel = parallel;
 	panel->timing = upd7228_timing;
 	if (lcd->spi)
@@ -45,7 +49,6 @@ static int get_bus(struct upd7228 *panel)
 		panel->bus = retrolcd_serial_get_gpio(lcd->dev, &lcd->pins, &panel->timing);
 
 	/* In a brown-out a chip may take these lines for a serial bus. Only a reset undoes that. */
-	lcd->straps_on_bus = parallel;
 	if (parallel)
 		lcd->reset_policy = RETROLCD_RESET_IF_ANY_FAILS;
 	return PTR_ERR_OR_ZERO(panel->bus);
@@ -100,19 +103,6 @@ static int read_timing(struct upd7228 *panel)
 	return 0;
 }
 
-static int get_vlcd(struct retrolcd *lcd)
-{
-	if (!device_property_present(lcd->dev, "vlcd-supply"))
-		return 0;
-
-	/* Nobody else may switch it on during STOP. */
-	lcd->vlcd = devm_regulator_get_exclusive(lcd->dev, "vlcd");
-	if (IS_ERR(lcd->vlcd))
-		return dev_err_probe(lcd->dev, PTR_ERR(lcd->vlcd),
-				     "vlcd-supply: must be a regulator with no other user\n");
-	return 0;
-}
-
 int upd7228_parse(struct retrolcd *lcd)
 {
 	struct upd7228 *panel = to_upd7228(lcd);
@@ -127,10 +117,7 @@ int upd7228_parse(struct retrolcd *lcd)
 	err = read_timing(panel);
 	if (err)
 		return err;
-	err = upd7228_text_init(panel);
-	if (err)
-		return err;
-	return get_vlcd(lcd);
+	return upd7228_text_init(panel);
 }
 
 static const struct attribute_group *upd7228_groups[] = {

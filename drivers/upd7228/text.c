@@ -120,18 +120,17 @@ int upd7228_text_update(struct retrolcd *lcd)
 	bool shown = retrolcd_text_snapshot(lcd->text, panel->cells);
 	int err;
 
-	lcd->picture_mode = shown ? RETROLCD_PICTURE_HIDDEN : RETROLCD_PICTURE_FREE;
 	if (!shown) {
 		upd7228_text_forget(lcd, PART_CELLS);
 		upd7228_text_forget(lcd, PART_MARGINS);
-		return 0;
+		return retrolcd_send_picture(lcd, RETROLCD_PICTURE_FREE);
 	}
 
 	err = write_cells(panel);
-	if (err || panel->margins_known)
-		return err;
-	panel->margins_known = true;
-	return clear_all_margins(panel);
+	if (!err && !panel->margins_known)
+		err = clear_all_margins(panel);
+	panel->margins_known = !err;
+	return err ? err : retrolcd_send_picture(lcd, RETROLCD_PICTURE_HIDDEN);
 }
 
 int upd7228_text_init(struct upd7228 *panel)

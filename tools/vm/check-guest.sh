@@ -44,7 +44,8 @@ run() {
 		MACHINE=$(setting "$file" machine)
 		EXPECT=$(setting "$file" expect)
 		[ -z "$(setting "$file" panics)" ] || SPLAT=${SPLAT/|Kernel panic|Call trace/}
-		export CMDLINE PACKAGES MACHINE
+		ICOUNT=${ICOUNT:-$(setting "$file" icount)}
+		export CMDLINE PACKAGES MACHINE ICOUNT
 	fi
 	judge "guest_$1" "$logs/$1.cases" "$logs/$1.log" "$VM/boot.sh" "$(<"$logs/$1.job")"
 }

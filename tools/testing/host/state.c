@@ -14,12 +14,15 @@
 #define PARTS		2
 #define NOW		(1000 * NSEC_PER_MSEC)
 #define LATER		(NOW + NSEC_PER_MSEC)
-#define MAX_WORLDS	100000
+#define MAX_WORLDS	200000
+#define STOP_TRIES	3
 
 /* The machine, and masks of the chips that have their registers, have the picture, and are on. */
 struct world {
 	struct retrolcd_state state;
 	unsigned long registers, picture, on;
+	/* The registers were lost during this suspend, when no bus can send them again. */
+	unsigned long lost_in_suspend;
 };
 
 /* How a step ends: with an error, or with these chips not answering. */
@@ -84,6 +87,10 @@ static enum retrolcd_phase step(struct world *world, const struct retrolcd_reque
 
 	if (request->work & RETROLCD_INVALID)
 		world->registers = 0;
+	if (request->target != RETROLCD_SUSPENDED)
+		world->lost_in_suspend = false;
+	else if (request->work & RETROLCD_INVALID)
+		world->lost_in_suspend = true;
 	phase = retrolcd_state_step(state, request, now);
 	if (phase == PHASE(DARK)) {
 		CHECK_MSG(retrolcd_state_deadline(state) > now, "idle with work that is due");
@@ -124,8 +131,12 @@ static void expect_it_to_settle(struct world world)
 	if (request.target == RETROLCD_ON) {
 		CHECK_EQ(world.registers & world.picture & world.on, BOTH_CHIPS);
 		CHECK_EQ(state->request.work, 0);
-	} else if (request.target == RETROLCD_BLANKED && !state->stop_tries) {
+	} else if (state->stop_tries < STOP_TRIES) {
 		CHECK_EQ(world.on, 0);
+		if (request.in_use & BIT(request.target) && !world.lost_in_suspend)
+			CHECK_EQ(world.registers, BOTH_CHIPS);
+	} else {
+		CHECK_MSG(request.target != RETROLCD_BLANKED, "blanking never gives up");
 	}
 }
 
@@ -155,6 +166,7 @@ static void add_world(const struct world *world)
 	new->state.retry_at = rounded(new->state.retry_at);
 	new->state.repair_at = rounded(new->state.repair_at);
 	new->state.backoff_ms = 0;
+	new->state.waited_ms = 0;
 	if (*(struct world **)tsearch(new, &seen, compare_worlds) == new)
 		CHECK_LE(++world_count, MAX_WORLDS - 1);
 }
@@ -211,9 +223,14 @@ static void keep(void *world)
 
 TEST_CASE(state_walks_every_transition_and_always_settles)
 {
+	/* A display alone, one with keys, and one with ports or with keys that wake the system. */
+	static const unsigned int uses[] = {
+		0, BIT(RETROLCD_BLANKED), BIT(RETROLCD_BLANKED) | BIT(RETROLCD_SUSPENDED),
+	};
+
 	for (int reset = RETROLCD_RESET_NEVER; reset <= RETROLCD_RESET_IF_ANY_FAILS; reset++) {
-		for (unsigned int keys = 0; keys < 2; keys++) {
-			struct world first = new_world(reset, keys << RETROLCD_BLANKED);
+		for (unsigned int i = 0; i < ARRAY_SIZE(uses); i++) {
+			struct world first = new_world(reset, uses[i]);
 
 			add_world(&first);
 		}
@@ -237,19 +254,45 @@ static const struct {
 	struct outcome outcome;
 } faults[] = { { "bus_error", { -EIO, 0 } }, { "failed_chip", { 0, 1 } } };
 
-TEST_TABLE(state_backs_off_from_20_ms_to_2_s, faults)
+TEST_TABLE(state_backs_off_from_20_ms_to_30_s, faults)
 {
-	static const int waits_ms[] = { 20, 40, 80, 160, 320, 640, 1280, 2000, 2000 };
-	const struct retrolcd_request on = { .target = RETROLCD_ON };
+	static const int waits_ms[] = {
+		20, 40, 80, 160, 320, 640, 1280, 2000, 2000, 2000, 2000, 4000, 8000, 16000, 30000,
+		30000,
+	};
+	struct retrolcd_request on = { .target = RETROLCD_ON };
 	struct world world = new_world(RETROLCD_RESET_NEVER, 0);
 	ktime_t now = NOW;
 
-	for (unsigned int i = 0; i < ARRAY_SIZE(waits_ms); i++) {
-		while (step(&world, &on, &row->outcome, now) != PHASE(DARK))
+	/* The second fault starts with short waits again. */
+	for (int fault = 0; fault < 2; fault++) {
+		for (unsigned int i = 0; i < ARRAY_SIZE(waits_ms); i++) {
+			for (on.work = i ? 0 : RETROLCD_DRAW;
+			     step(&world, &on, &row->outcome, now) != PHASE(DARK);)
+				on.work = 0;
+			CHECK_EQ(retrolcd_state_deadline(&world.state) - now,
+				 waits_ms[i] * NSEC_PER_MSEC);
+			now = retrolcd_state_deadline(&world.state);
+		}
+		while (step(&world, &on, &outcomes[0], now) != PHASE(DARK))
 			continue;
-		CHECK_EQ(retrolcd_state_deadline(&world.state) - now, waits_ms[i] * NSEC_PER_MSEC);
-		now = retrolcd_state_deadline(&world.state);
 	}
+}
+
+TEST_CASE(state_stops_a_blanked_panel_again_at_each_repair_but_not_a_suspended_one)
+{
+	struct retrolcd_request request = { .target = RETROLCD_BLANKED, .repair_ms = 100 };
+	struct world world = new_world(RETROLCD_RESET_NEVER, 0);
+	ktime_t now = NOW;
+
+	for (int repair = 0; repair < 3; repair++, now += 100 * NSEC_PER_MSEC) {
+		CHECK_EQ(step(&world, &request, &outcomes[0], now), PHASE(STOP));
+		CHECK_EQ(step(&world, &request, &outcomes[0], now), PHASE(DARK));
+		CHECK_EQ(retrolcd_state_deadline(&world.state), now + 100 * NSEC_PER_MSEC);
+	}
+	request.target = RETROLCD_SUSPENDED;
+	CHECK_EQ(step(&world, &request, &outcomes[0], now), PHASE(STOP));
+	CHECK_EQ(retrolcd_state_deadline(&world.state), KTIME_MAX);
 }
 
 TEST_CASE(state_lets_updates_and_a_repair_take_turns)

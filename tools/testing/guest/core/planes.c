@@ -143,6 +143,21 @@ TEST_CASE(core_plane_returns_to_fbdev_while_the_node_stays_open)
 	}
 }
 
+TEST_CASE(core_plane_returns_to_fbdev_from_under_a_master_with_no_picture)
+{
+	struct panel *panel = start_sized(64, 16, 0);
+	struct picture from_fbdev;
+	struct kms kms;
+
+	panel_show_random(panel, &from_fbdev);
+	show_random(&kms, panel);
+	CHECK(!ioctl(kms.fd, DRM_IOCTL_DROP_MASTER, 0));
+	panel_open(panel, "drm", O_RDONLY);
+	kms_close(&kms);
+	glass_expect(panel, &from_fbdev);
+	panel_show_random(panel, &from_fbdev);
+}
+
 TEST_CASE(core_plane_stays_with_a_client_that_only_dropped_master)
 {
 	struct panel *panel = start_sized(64, 16, 0);
@@ -155,12 +170,12 @@ TEST_CASE(core_plane_stays_with_a_client_that_only_dropped_master)
 	glass_expect(panel, &picture);
 }
 
-static uint32_t plane_property(const struct kms *kms, const char *name)
+static uint32_t find_property(const struct kms *kms, uint32_t object, const char *name)
 {
 	uint64_t values[32];
 	uint32_t ids[ARRAY_SIZE(values)];
 	struct drm_mode_obj_get_properties list = {
-		.obj_id = find_plane(kms), .count_props = ARRAY_SIZE(ids),
+		.obj_id = object, .count_props = ARRAY_SIZE(ids),
 		.props_ptr = (uintptr_t)ids, .prop_values_ptr = (uintptr_t)values,
 	};
 
@@ -172,14 +187,14 @@ static uint32_t plane_property(const struct kms *kms, const char *name)
 		if (!strcmp(property.name, name))
 			return ids[i];
 	}
-	FAIL("the plane has no property %s", name);
+	FAIL("object %u has no property %s", object, name);
 }
 
 static void commit_plane(const struct kms *kms, uint32_t crtc, uint32_t fb, uint32_t damage)
 {
 	uint32_t plane = find_plane(kms), count = 3, ids[] = {
-		plane_property(kms, "CRTC_ID"), plane_property(kms, "FB_ID"),
-		plane_property(kms, "FB_DAMAGE_CLIPS"),
+		find_property(kms, plane, "CRTC_ID"), find_property(kms, plane, "FB_ID"),
+		find_property(kms, plane, "FB_DAMAGE_CLIPS"),
 	};
 	uint64_t values[] = { crtc, fb, damage };
 	struct drm_mode_atomic commit = {
@@ -206,6 +221,40 @@ TEST_CASE(core_plane_comes_back_whole_whatever_its_damage)
 	glass_expect_blank(panel);
 	commit_plane(&kms, kms.crtc, kms.fb, damage.blob_id);
 	glass_expect(panel, &picture);
+}
+
+TEST_CASE(core_plane_may_stay_attached_to_a_crtc_that_is_off)
+{
+	struct drm_set_client_cap atomic = { DRM_CLIENT_CAP_ATOMIC, 1 };
+	struct panel *panel = start_sized(64, 16, 0);
+	uint32_t objects[2], counts[] = { 2, 1 }, ids[3];
+	uint64_t values[3] = {};
+	struct drm_mode_atomic off = {
+		.flags = DRM_MODE_ATOMIC_ALLOW_MODESET, .count_objs = ARRAY_SIZE(objects),
+		.objs_ptr = (uintptr_t)objects, .count_props_ptr = (uintptr_t)counts,
+		.props_ptr = (uintptr_t)ids, .prop_values_ptr = (uintptr_t)values,
+	};
+	struct picture from_fbdev;
+	struct kms kms;
+
+	panel_show_random(panel, &from_fbdev);
+	show_random(&kms, panel);
+	panel_open(panel, "drm", O_RDONLY);
+	CHECK(!ioctl(kms.fd, DRM_IOCTL_SET_CLIENT_CAP, &atomic));
+	objects[0] = kms.crtc;
+	objects[1] = kms.connector;
+	ids[0] = find_property(&kms, kms.crtc, "ACTIVE");
+	ids[1] = find_property(&kms, kms.crtc, "MODE_ID");
+	ids[2] = find_property(&kms, kms.connector, "CRTC_ID");
+
+	for (int round = 0; round < 2; round++) {
+		kms_set_mode(&kms);
+		glass_expect(panel, &picture);
+		CHECK(!ioctl(kms.fd, DRM_IOCTL_MODE_ATOMIC, &off));
+		model_expect(panel, "on", "0");
+	}
+	kms_close(&kms);
+	glass_expect(panel, &from_fbdev);
 }
 
 /* A platform device, and an SPI device, which has no DMA mask of its own. */

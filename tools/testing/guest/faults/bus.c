@@ -2,7 +2,7 @@
 /* A bus that reports errors: an SPI controller, or a GPIO that cannot be written. */
 #include "rigs.h"
 
-#define LASTING_FAULT_MS	20000
+#define LASTING_FAULT_MS	10000
 #define PASSING_FAULTS		30
 
 static struct picture picture;
@@ -36,7 +36,7 @@ static void fail_for_long(const struct rig *rig)
 	}
 	CHECK_EQ(klog_count("bus error"), 1);
 	/* Seven tries reach the longest wait. The 40 updates add none. */
-	CHECK_RANGE(panel_counter(panel, "errors"), 12, 8 + LASTING_FAULT_MS / LONGEST_RETRY_MS);
+	CHECK_RANGE(panel_counter(panel, "errors"), 10, 8 + LASTING_FAULT_MS / LONGEST_RETRY_MS);
 	CHECK_LE(board_state(panel, "faults"), 3 * panel_counter(panel, "errors"));
 	if (rig->features & RIG_SPI)
 		CHECK_EQ(board_state(panel, "level_8"), 1);
@@ -96,6 +96,6 @@ SCENARIO(fault_spi_error_that_comes_and_goes_is_logged_at_a_limited_rate, RIG_SP
 		glass_expect(panel, &picture);
 	}
 	CHECK_EQ(panel_counter(panel, "errors"), PASSING_FAULTS);
-	CHECK_RANGE(klog_count("bus error"), 1, 10);
+	CHECK_EQ(klog_count("bus error"), 1);
 	expect_health(panel, &picture);
 }

@@ -5,8 +5,9 @@
 
 #include "../panels/panels.h"
 
-/* The drivers' back-off: its first wait doubles up to the longest. */
+/* The drivers' longest wait between tries: in a fault's first ten seconds, and after them. */
 #define LONGEST_RETRY_MS	2000
+#define LASTING_RETRY_MS	30000
 
 #define MAX_KEYS	8
 

@@ -48,16 +48,14 @@ SCENARIO(fault_supply_that_is_off_feeds_no_input, RIG_SUPPLY)
 	go_on_and_off_in_every_way(rig, &(struct panel_spec){ SUPPLIED });
 }
 
-/* The module's own reset reads D1 as it ends, and with D1 low it would take the serial bus. */
-TEST_CASE(fault_supply_of_a_parallel_upd7228_without_a_reset_line)
+/* The module's own reset reads D1 as it ends, so D1 would have to feed the chips until then. */
+TEST_CASE(fault_supply_of_a_parallel_upd7228_needs_a_reset_line)
 {
-	struct rig rig = *rig_named("upd7228-parallel");
-
-	rig.pins = "D0 D1 D2 D3 SCK CD CS0";
-	go_on_and_off_in_every_way(&rig, &(struct panel_spec){
+	panel_expect_refusal(&(struct panel_spec){
+		.preset = "upd7228-parallel",
 		.dts = "power-supply = <&supply>; /delete-property/ reset-gpios;",
-		.wiring = "VCC=supply RESET=low", .options = "own_reset_us=10000",
-	});
+		.wiring = "VCC=supply RESET=low",
+	}, "power-supply: on the parallel bus, expected reset-gpios as well");
 }
 
 /* Lines that went low under a live chip would be strobes, and the models would say so. */

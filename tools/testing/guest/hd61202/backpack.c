@@ -151,10 +151,10 @@ TEST_CASE(backpack_backlight_follows_the_display_and_its_brightness)
 	wait_for_bytes(panel, 1, 1000);
 	file_write(BACKLIGHT, "0");
 	glass_expect(panel, &picture);
-	CHECK_EQ(board_state(panel, "level_mcp1"), 0);
+	WAIT_UNTIL(!board_state(panel, "level_mcp1"));
 	CHECK_HAS(tool_run(0, "retrolcd doctor"), "the backlight is off");
 	file_write(BACKLIGHT, "1");
-	CHECK_EQ(board_state(panel, "level_mcp1"), 1);
+	WAIT_UNTIL(board_state(panel, "level_mcp1"));
 	CHECK_LACKS(tool_run(0, "retrolcd doctor"), "the backlight is off");
 
 	panel_blank(panel, true);
@@ -191,11 +191,11 @@ static struct panel *start_for_brown_out(void)
 	return panel;
 }
 
-static void expect_recovery(struct panel *panel, unsigned int lines)
+static void expect_recovery(struct panel *panel)
 {
 	glass_expect(panel, &picture);
 	panel_settle(panel);
-	CHECK_EQ(klog_count(LOST_SETTINGS), lines);
+	CHECK_EQ(klog_count(LOST_SETTINGS), 1);
 	CHECK_EQ(board_state(panel, "level_mcp1"), 1);
 	CHECK_EQ(model_state(panel, "rw_rises"), 0);
 }
@@ -207,7 +207,7 @@ TEST_CASE(backpack_that_browned_out_is_healed_by_a_repair)
 	board_command(panel, "expander reset");
 	glass_expect_blank(panel);
 	repair_now(panel);
-	expect_recovery(panel, 1);
+	expect_recovery(panel);
 }
 
 TEST_CASE(backpack_that_browned_out_is_healed_by_the_next_update)
@@ -217,7 +217,7 @@ TEST_CASE(backpack_that_browned_out_is_healed_by_the_next_update)
 	board_command(panel, "expander reset");
 	picture_invert(&picture);
 	panel_draw(panel, &picture);
-	expect_recovery(panel, 1);
+	expect_recovery(panel);
 	CHECK_EQ(panel_counter(panel, "errors"), 1);
 }
 
@@ -230,29 +230,55 @@ TEST_CASE(backpack_that_browns_out_within_a_transfer_is_healed)
 		panel_draw(panel, &picture);
 		wait_for_bytes(panel, 31 * round, 200);
 		board_command(panel, "expander reset");
-		expect_recovery(panel, round);
+		expect_recovery(panel);
 		/* Its lines have floated in the middle of a strobe. */
 		model_command(panel, "forgive");
 	}
 	expect_health(panel, &picture);
 }
 
-/* No transfer fails, so the frame goes on. None of its bytes may turn a pin into an output. */
-TEST_CASE(backpack_that_browns_out_between_two_transfers_drives_no_pin)
-{
-	struct panel *panel = start_for_brown_out();
+static const struct {
+	const char *name, *board;
+	bool joins;
+} adapters[] = { { "joined", "", true }, { "one_message_a_transfer", "i2c messages 1" } };
 
-	picture_invert(&picture);
-	board_command(panel, "expander reset 3");
-	panel_draw(panel, &picture);
-	glass_expect_blank(panel);
-	panel_settle(panel);
-	CHECK_EQ(panel_counter(panel, "errors"), 0);
+static unsigned int expander_outputs(struct panel *panel)
+{
+	unsigned int outputs = 0;
+
 	for (unsigned int pin = 0; pin < 16; pin++)
-		CHECK_MSG(!board_state(panel, test_format("output_mcp%u", pin)), "pin %u", pin);
-	model_command(panel, "forgive");
-	repair_now(panel);
-	expect_recovery(panel, 1);
+		outputs |= board_state(panel, test_format("output_mcp%u", pin)) << pin;
+	return outputs;
+}
+
+/* No transfer fails, so only a look at the expander can tell. */
+TEST_TABLE(backpack_that_browns_out_between_any_two_transfers_heals_with_no_repair, adapters)
+{
+	struct panel *panel = start((struct panel_spec){ .board = row->board });
+	long long transfers;
+
+	panel_show_random(panel, &picture);
+	panel_settle(panel);
+	board_command(panel, "zero");
+	picture_invert(&picture);
+	panel_draw(panel, &picture);
+	panel_settle(panel);
+	transfers = board_state(panel, "i2c_transfers");
+
+	for (int nth = 1; nth <= transfers; nth++) {
+		test_context("before transfer %d of %lld", nth, transfers);
+		board_command(panel, "expander reset %d", nth);
+		picture_invert(&picture);
+		panel_draw(panel, &picture);
+		WAIT_UNTIL(panel_counter(panel, "errors") == nth);
+		/* Where the adapter joins messages, no byte can turn a pin into an output. */
+		if (row->joins)
+			CHECK_EQ(expander_outputs(panel), 0);
+		glass_expect(panel, &picture);
+		panel_settle(panel);
+		CHECK_EQ(expander_outputs(panel), 0xfffe);
+		model_command(panel, "forgive");
+	}
 }
 
 /* Short messages, so that some end with E high. */
@@ -297,7 +323,7 @@ TEST_CASE(backpack_that_does_not_answer_is_reported_by_probe_and_the_doctor)
 	board_command(panel, "expander 0x20");
 	board_command(panel, "fail i2c 1 silent forever");
 	CHECK_EQ(panel_try_bind(panel), -EREMOTEIO);
-	CHECK_EQ(klog_count("but something does"), 1);
+	CHECK_EQ(klog_count("but something does; its outputs may have changed"), 1);
 
 	board_command(panel, "heal");
 	panel_bind(panel);
@@ -318,7 +344,7 @@ TEST_CASE(backpack_that_is_unplugged_gets_one_line_and_comes_back)
 	CHECK_HAS(tool_run(1, "retrolcd doctor"), "MCP23017 has stopped answering");
 
 	board_command(panel, "expander 0x20");
-	expect_recovery(panel, 1);
+	expect_recovery(panel);
 	CHECK_LACKS(tool_run(0, "retrolcd doctor"), "stopped answering");
 }
 
@@ -339,6 +365,10 @@ static const struct {
 	{ "no_e", NULL, "/delete-property/ hit,enable-pin;", "enable-pin: expected 1 of" },
 	{ "readback", NULL, "hit,readback;", "a backpack is write-only" },
 	{ "a_reset_gpio", NULL, "reset-gpios = <&gpio 4 1>;", "hit,reset-pin in its place" },
+	{ "a_strobe_gpio", NULL, "enable-gpios = <&gpio 19 0>;", "expander's pins in its place" },
+	{ "two_e_pins", NULL, "hit,enable-pin = <5 0>;", "enable-pin: expected one cell" },
+	{ "a_bus_too_fast", "speed=1700001", NULL, "an MCP23017 takes at most 1700000" },
+	{ "a_bus_of_2_ghz", "speed=2000000000", NULL, "takes at most 1700000, not 2000000000" },
 	{ "two_backlights", NULL, "backlight = <&gpio>;", "not both" },
 };
 

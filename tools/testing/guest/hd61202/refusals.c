@@ -17,6 +17,9 @@ static const struct refusal {
 		"data-gpios = " LINE(20) "," LINE(21) "," LINE(22) "," LINE(23) ";",
 		"data-gpios = " SEVEN_LINES "," LINE(27) "," LINE(5) ";",
 	} },
+	{ "a_backpacks_properties", {
+		"hit,cs-active-low;", "hit,backlight-pin = <1>;", "hit,cs-pins = <4 3>;",
+	} },
 	{ "control_lines", {
 		MISSING("enable-gpios"), "enable-gpios;", "enable-gpios = <&gpio 19>;",
 		"enable-gpios = " LINE(19) "," LINE(5) ";", MISSING("rs-gpios"),

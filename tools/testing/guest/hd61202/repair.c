@@ -37,7 +37,7 @@ TEST_CASE(hd61202_repair_serves_small_glass_on_coded_selects)
 	glass_expect(panel, &picture);
 }
 
-TEST_CASE(hd61202_repair_is_off_while_blanked_and_at_zero)
+TEST_CASE(hd61202_repair_sends_only_display_off_while_blanked_and_nothing_at_zero)
 {
 	struct panel *panel = start_sized(64, 8, 0);
 
@@ -46,7 +46,8 @@ TEST_CASE(hd61202_repair_is_off_while_blanked_and_at_zero)
 	model_expect(panel, "on", "0");
 	model_command(panel, "zero");
 	sleep_ms(1000);
-	CHECK_EQ(model_state(panel, "edges"), 0);
+	CHECK_RANGE(model_state(panel, "bytes"), 8, 10);
+	CHECK_EQ(strspn(model_log(panel), "c3E "), strlen(model_log(panel)));
 
 	fb_blank(panel, false);
 	WAIT_UNTIL(panel_counter(panel, "repairs") >= 2);
@@ -55,6 +56,9 @@ TEST_CASE(hd61202_repair_is_off_while_blanked_and_at_zero)
 	model_command(panel, "zero");
 	sleep_ms(35000);
 	CHECK_EQ(model_state(panel, "edges"), 0);
+	fb_blank(panel, true);
+	panel_settle(panel);
+	CHECK_EQ(system_wakeups(35000), 0);
 }
 
 TEST_CASE(hd61202_repair_is_not_put_off_by_drawing)

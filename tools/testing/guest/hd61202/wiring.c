@@ -249,3 +249,27 @@ TEST_CASE(hd61202_readback_shows_the_ram_as_the_picture)
 	model_command(panel, "scramble ram");
 	run_command("! (%s)", compare);
 }
+
+/* A shared strobe would raise both selects, which is no chip on this module. */
+static const struct {
+	const char *name;
+} polarities[] = { { "hd61202-fast" }, { "hd61202-backpack" } };
+
+TEST_TABLE(hd61202_start_and_repair_show_on_a_module_of_the_other_polarity, polarities)
+{
+	struct panel *panel = START(row->name, .params = "height=8",
+				    .options = "height=8 select=0x,x0");
+	struct picture white;
+
+	picture_fill(&white, panel, true);
+	CHECK_EQ(model_state(panel, "on"), BOTH_CHIPS);
+	glass_expect_blank(panel);
+	panel_draw(panel, &white);
+	panel_settle(panel);
+	glass_expect_blank(panel);
+	panel_set(panel, "repair_interval_ms", "100");
+	glass_expect(panel, &white);
+	panel_blank(panel, true);
+	model_expect(panel, "on", "0");
+	model_command(panel, "forgive");
+}

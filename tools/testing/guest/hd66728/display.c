@@ -51,16 +51,25 @@ TEST_CASE(hd66728_three_wire_read_keeps_the_clock_limit_on_an_idle_system)
 	CHECK_RANGE(model_state(panel, "longest_read_gap"), 1, 20000);
 }
 
-TEST_CASE(hd66728_works_at_the_slowest_serial_clock)
+static const struct {
+	const char *name;
+	unsigned int asked, used, warnings;
+} rates[] = {
+	{ "far_too_slow", 1000, 250000, 1 }, { "too_slow_on_an_idle_pi", 100000, 250000, 1 },
+	{ "slowest", 250000, 250000 }, { "too_fast", 32000000, 5000000, 1 },
+};
+
+TEST_TABLE(hd66728_holds_the_serial_clock_to_its_limits, rates)
 {
 	struct panel *panel = panel_start(&(struct panel_spec){
-		.preset = "hd66728", .params = "speed=100000,width=8,height=8",
-		.options = "width=8 height=8",
+		.preset = "hd66728-phone", .options = "width=8 height=8 low_vcc=0",
+		.params = test_format("speed=%u,width=8,height=8", row->asked),
 	});
 	struct picture picture;
 
+	CHECK_EQ(klog_count("is not safe for the chip"), row->warnings);
 	panel_show_random(panel, &picture);
-	CHECK_EQ(board_state(panel, "spi_read_hz"), 100000);
+	CHECK_EQ(board_state(panel, "spi_write_hz"), row->used);
 }
 
 static const struct {
@@ -148,12 +157,43 @@ TEST_CASE(hd66728_boosts_least_where_vci_is_unknown)
 	CHECK_EQ(model_state(panel, "boost"), 3);
 }
 
-TEST_CASE(hd66728_warns_of_a_boost_above_its_rating)
+static const struct {
+	const char *name;
+	unsigned int vci_mv, asked, used;
+} boosts[] = {
+	{ "3300_mv", 3300, 5, 4 }, { "5000_mv", 5000, 5, 3 }, { "3751_mv", 3751, 4, 3 },
+	{ "3750_mv", 3750, 4, 4 }, { "3000_mv", 3000, 5, 5 },
+};
+
+TEST_TABLE(hd66728_holds_the_boost_to_15_volts, boosts)
+{
+	struct panel *panel = panel_start(&(struct panel_spec){
+		.preset = DISPLAY, .options = test_format("vci_mv=%u", row->vci_mv),
+		.params = test_format("vci_mv=%u,boost=%u", row->vci_mv, row->asked),
+	});
+
+	CHECK_EQ(model_state(panel, "boost"), row->used);
+	CHECK_EQ(klog_count(test_format("above the chip's 15 V; using %u", row->used)),
+		 row->used != row->asked);
+}
+
+TEST_CASE(hd66728_warns_of_a_boost_that_an_unknown_vci_may_not_allow)
 {
 	panel_start(&(struct panel_spec){
 		.preset = DISPLAY, .params = "boost=5", .options = "vci_mv=3000",
+		.dts = "/delete-property/ hit,vci-millivolt;",
 	});
-	CHECK_EQ(klog_count("5 times a Vci of 3300 mV is above"), 1);
+	CHECK_EQ(klog_count("5 is safe only if Vci is at most 3000 mV"), 1);
+}
+
+TEST_CASE(hd66728_starts_with_the_contrast_of_its_device_tree)
+{
+	struct panel *panel = panel_start(&(struct panel_spec){
+		.preset = DISPLAY, .dts = "hit,contrast = <0>;",
+	});
+
+	CHECK_STR(panel_get(panel, "contrast"), "0");
+	CHECK_EQ(model_state(panel, "contrast"), 0);
 }
 
 TEST_CASE(hd66728_has_64_steps_of_contrast)

@@ -31,7 +31,7 @@ static const struct {
 	{ "oscillator", "1" }, { "power", "2" }, { "registers", "4" }, { "answer", "6 silent" },
 };
 
-/* There is no repair while blanked, and a key may be the only way to unblank. */
+/* A key may be the only way to unblank. */
 TEST_TABLE(hd66728_keys_outlast_a_fault_in_a_blanked_resume, resumes)
 {
 	struct panel *panel = panel_start(&(struct panel_spec){ .preset = "hd66728" });
@@ -45,6 +45,37 @@ TEST_TABLE(hd66728_keys_outlast_a_fault_in_a_blanked_resume, resumes)
 	CHECK_EQ(board_state(panel, "faults"), 1);
 	CHECK_EQ(model_state(panel, "unknown"), 0);
 	expect_a_tap(panel, keys);
+}
+
+static const struct {
+	const char *name, *preset;
+} keypads[] = { { "interrupt", "hd66728" }, { "polled", "hd66728-phone" } };
+
+/* The chip has no power-on reset, so each seed leaves it in another state. */
+TEST_TABLE(hd66728_keys_outlast_a_brown_out_while_blanked, keypads)
+{
+	struct panel *panel = panel_start(&(struct panel_spec){
+		.preset = row->preset, .params = "keyboard",
+	});
+	int keys = grab_keys(panel);
+	struct input_event noise;
+
+	panel_set(panel, "repair_interval_ms", "1000");
+	fb_blank(panel, true);
+	for (int seed = 1; seed <= 8; seed++) {
+		test_context("seed %d", seed);
+		model_expect(panel, "sleep", "1");
+		model_command(panel, "seed %d", seed);
+		model_command(panel, "brownout");
+		sleep_ms(1200);
+		CHECK_EQ(model_state(panel, "on") + model_state(panel, "amp"), 0);
+		CHECK_EQ(model_state(panel, "unknown"), 0);
+		while (key_read(keys, &noise, 0))
+			continue;
+		model_command(panel, "forgive");
+		expect_a_tap(panel, keys);
+		model_expect_no_breach(panel);
+	}
 }
 
 TEST_CASE(hd66728_noise_on_sda_types_nothing)

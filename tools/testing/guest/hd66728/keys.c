@@ -211,6 +211,38 @@ TEST_TABLE(hd66728_idle_keys_are_polled_as_often_as_asked, polls)
 	CHECK_GE(reads, 1000 / (row->period_ms + (is_debug_kernel() ? 2 * JIFFY_MS : 1)) - 1);
 }
 
+TEST_CASE(hd66728_keys_are_polled_as_their_poll_attribute_says)
+{
+	const char *poll;
+	long long reads;
+
+	start(&(struct panel_spec){ .preset = "hd66728-phone" });
+	poll = strdup(test_format("/sys/class/input/event%d/device/poll",
+				  panel_node(panel, "event")));
+	CHECK_STR(file_read("%s", poll), "20");
+	file_write(poll, "100");
+	CHECK_EQ(file_try_write(poll, "1", 1), -EINVAL);
+	CHECK_EQ(file_try_write(poll, "1001", 4), -EINVAL);
+	model_command(panel, "tap 0 0 hold=200");
+	expect_key(KEY_1, 1);
+	expect_key(KEY_1, 0);
+
+	reads = model_state(panel, "key_reads");
+	sleep_ms(1000);
+	CHECK_RANGE(model_state(panel, "key_reads") - reads, 9, 11);
+	CHECK_STR(file_read("%s", poll), "100");
+}
+
+TEST_CASE(hd66728_keys_that_are_read_count_as_no_written_bytes)
+{
+	long long bytes;
+
+	start(&(struct panel_spec){ .preset = "hd66728-phone" });
+	bytes = panel_counter(panel, "bytes");
+	expect_tap(0, 0, KEY_1);
+	CHECK_EQ(panel_counter(panel, "bytes"), bytes);
+}
+
 TEST_CASE(hd66728_a_held_key_is_read_every_5_ms)
 {
 	long long reads;

@@ -109,9 +109,9 @@ TEST_TABLE(hd66728_drives_its_own_backlight, buses)
 		model_expect(panel, "pin_PORT2", "1");
 		brightness = find_one("/sys/class/backlight/*hd66728*/brightness");
 		file_write(brightness, "0");
-		CHECK_EQ(model_state(panel, "ports"), 0);
+		model_expect(panel, "ports", "0");
 		file_write(brightness, "1");
-		CHECK_EQ(model_state(panel, "ports"), 4);
+		model_expect(panel, "ports", "4");
 
 		fb_blank(panel, true);
 		model_expect(panel, "ports", "0");

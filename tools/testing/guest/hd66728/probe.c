@@ -11,8 +11,9 @@ static const struct {
 	const char *name, *preset, *dts, *message;
 } trees[] = {
 	{ "id_2", DISPLAY, "hit,id = <2>;", "hit,id: " },
-	{ "clock_too_slow", DISPLAY, "spi-max-frequency = <49000>;", "spi-max-frequency: " },
-	{ "clock_too_fast", DISPLAY, "spi-max-frequency = <5000001>;", "spi-max-frequency: " },
+	{ "clock_0", DISPLAY, "spi-max-frequency = <0>;", "spi-max-frequency: " },
+	{ "contrast_64", DISPLAY, "hit,contrast = <64>;", "hit,contrast: " },
+	{ "vci_with_no_safe_boost", DISPLAY, "hit,vci-millivolt = <5100>;", "hit,vci-millivolt: " },
 	{ "data_on_spi", DISPLAY, "data-gpios = <&gpio 20 0>;", "data-gpios: " },
 	{ "two_resets", DISPLAY, "reset-gpios = <&gpio 4 1>, <&gpio 5 1>;", "reset-gpios: " },
 	{ "boost_6", DISPLAY, "hit,boost = <6>;", "hit,boost: " },

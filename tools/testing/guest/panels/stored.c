@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Overlays and segment maps of the first release, from tools/testing/stored. */
+/* Overlays and segment maps of earlier releases, from tools/testing/stored. */
 #include "panels.h"
 
 static struct picture picture;
@@ -7,21 +7,31 @@ static struct picture picture;
 static const struct {
 	const char *name, *preset;
 } overlays[] = {
-	{ "hd61202", "hd61202-readback" },
-	{ "hd61202-mcp23017", "hd61202-mcp23017" },
-	{ "hd66728", "hd66728" },
-	{ "hd66728-parallel", "hd66728-80-4bit" },
-	{ "upd7228", "upd7228" },
-	{ "upd7228-gpio", "upd7228-42x16" },
-	{ "upd7228-parallel", "upd7228-parallel" },
-	{ "upd7225", "upd7225" },
-	{ "upd7225-gpio", "upd7225-two-chips" },
+	{ "v1/hd61202", "hd61202-readback" },
+	{ "v1/hd61202-mcp23017", "hd61202-mcp23017" },
+	{ "v1/hd66728", "hd66728" },
+	{ "v1/hd66728-parallel", "hd66728-80-4bit" },
+	{ "v1/upd7228", "upd7228" },
+	{ "v1/upd7228-gpio", "upd7228-42x16" },
+	{ "v1/upd7228-parallel", "upd7228-parallel" },
+	{ "v1/upd7225", "upd7225" },
+	{ "v1/upd7225-gpio", "upd7225-two-chips" },
+	{ "v2/hd61202", "hd61202-readback" },
+	{ "v2/hd61202-backpack", "hd61202-backpack" },
+	{ "v2/hd61202-mcp23017", "hd61202-mcp23017" },
+	{ "v2/hd66728", "hd66728" },
+	{ "v2/hd66728-parallel", "hd66728-80-4bit" },
+	{ "v2/upd7228", "upd7228" },
+	{ "v2/upd7228-gpio", "upd7228-42x16" },
+	{ "v2/upd7228-parallel", "upd7228-parallel" },
+	{ "v2/upd7225", "upd7225" },
+	{ "v2/upd7225-gpio", "upd7225-two-chips" },
 };
 
 TEST_TABLE(stored_overlay_shows_a_picture, overlays)
 {
 	struct panel *panel = panel_start(&(struct panel_spec){
-		.preset = row->preset, .overlay = test_format("v1/%s", row->name),
+		.preset = row->preset, .overlay = row->name,
 	});
 
 	show_cell(panel, &picture);
@@ -37,9 +47,9 @@ TEST_CASE(stored_overlay_with_a_backlight_on_a_port_lights_and_blanks_it)
 	for (int round = 0; round < 2; round++) {
 		model_expect(panel, "ports", "4");
 		run_command("echo 0 >/sys/class/backlight/hd66728-backlight/brightness");
-		CHECK_EQ(model_state(panel, "ports"), 0);
+		model_expect(panel, "ports", "0");
 		run_command("echo 1 >/sys/class/backlight/hd66728-backlight/brightness");
-		CHECK_EQ(model_state(panel, "ports"), 4);
+		model_expect(panel, "ports", "4");
 		fb_blank(panel, true);
 		model_expect(panel, "ports", "0");
 		fb_close(panel);

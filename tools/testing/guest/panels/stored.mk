@@ -2,7 +2,7 @@
 # What users stored with a released version, beside the guest's overlays.
 
 GUEST_FILES += $(patsubst tools/testing/stored/%,$(ROOT)/overlays/%, \
-	$(wildcard tools/testing/stored/v1/*))
+	$(wildcard tools/testing/stored/v*/*))
 
-$(ROOT)/overlays/v1/%: tools/testing/stored/v1/%
+$(ROOT)/overlays/v%: tools/testing/stored/v%
 	@install -D -m 644 $< $@

@@ -135,7 +135,10 @@ TEST_CASE(slow_boot_udev_keeps_the_panel_off_the_desktops_seat)
 
 static const struct {
 	const char *name, *folder;
-} settings[] = { { "example", "/usr/share/doc/retrolcd/examples" }, { "stored", "/overlays/v1" } };
+} settings[] = {
+	{ "example", "/usr/share/doc/retrolcd/examples" },
+	{ "stored_v1", "/overlays/v1" }, { "stored_v2", "/overlays/v2" },
+};
 
 TEST_TABLE(slow_boot_udev_rule_keeps_the_settings, settings)
 {

@@ -219,6 +219,7 @@ TEST_CASE(upd7228_caps_the_spi_rate)
 
 	expect_pictures(panel);
 	CHECK_EQ(board_state(panel, "spi_write_hz"), 1111111);
+	CHECK_EQ(klog_count("32000000 is not safe for the chip; using 1111111"), 1);
 }
 
 static const struct {

@@ -226,19 +226,72 @@ TEST_CASE(upd7228_waits_for_busy_after_a_slow_reset)
 	panel_show_random(panel, &picture);
 }
 
+TEST_CASE(upd7228_warns_of_a_switched_supply_that_it_cannot_make_safe)
+{
+	panel_start(&(struct panel_spec){
+		.preset = "upd7228-gpio", .params = "power_pin=17,clock_pin=4",
+		.wiring = "VCC=17 GPCLK=4",
+	});
+	CHECK_EQ(klog_count("the glass has DC"), 1);
+}
+
 static const struct {
-	const char *name, *warning;
-	struct panel_spec spec;
-} doubtful[] = {
-	{ "clock_without_vlcd", "the glass has DC",
-	  { "upd7228-gpio", .params = "power_pin=17,clock_pin=4", .wiring = "VCC=17 GPCLK=4" } },
-	{ "parallel_without_reset", "the bus feeds",
-	  { "upd7228-parallel", .params = "power_pin=17", .dts = "/delete-property/ reset-gpios;",
-	    .options = "own_reset_us=10000", .wiring = "VCC=17 RESET=low" } },
+	const char *name, *preset, *params, *wiring;
+	bool blanked;
+} clockless[] = {
+	{ "reset", "upd7228-spi", "reset_pin=6", "RESET=6" },
+	{ "reset_blanked", "upd7228-spi", "reset_pin=6", "RESET=6", true },
+	{ "vlcd", "upd7228-spi", "vlcd_pin=27", "VLCD=27" },
+	{ "parallel", "upd7228-parallel", "", "" },
 };
 
-TEST_TABLE(upd7228_warns_of_a_switched_supply_that_it_cannot_make_safe, doubtful)
+/* DC is on the glass only while the driver asks whether the chips are back. */
+TEST_TABLE(upd7228_that_loses_its_clock_gets_no_dc_between_tries, clockless)
 {
-	panel_start(&row->spec);
-	CHECK_EQ(klog_count(row->warning), 1);
+	struct panel *panel = panel_start(&(struct panel_spec){
+		.preset = row->preset,
+		.params = test_format("clock_pin=4,busy_pin=24,%s", row->params),
+		.wiring = test_format("GPCLK=4 BUSY=24 %s", row->wiring),
+	});
+	struct picture picture;
+	int with_dc = 0;
+
+	panel_show_random(panel, &picture);
+	panel_settle(panel);
+	board_command(panel, "stuck 4 0");
+	model_command(panel, "busy_stuck 1");
+	CHECK_EQ(model_state(panel, "dc"), 1);
+	picture_invert(&picture);
+	panel_draw(panel, &picture);
+	fb_blank(panel, row->blanked);
+	klog_expect("BUSY is stuck");
+
+	sleep_ms(3000);
+	for (int look = 0; look < 100; look++) {
+		with_dc += model_state(panel, "dc");
+		sleep_ms(43);
+	}
+	CHECK_LE(with_dc, 2);
+
+	board_command(panel, "heal");
+	model_command(panel, "busy_stuck 0");
+	fb_blank(panel, false);
+	glass_expect(panel, &picture);
+	panel_settle(panel);
+	model_command(panel, "forgive");
+	panel_show_random(panel, &picture);
+}
+
+/* The runner fails a case that leaves a warning from the regulator core in the log. */
+TEST_CASE(upd7228_probe_that_fails_switches_off_a_drive_voltage_that_was_on)
+{
+	struct panel *panel = panel_plug(&(struct panel_spec){
+		.preset = "upd7228-spi", .params = "vlcd_pin=27,reset_pin=6",
+		.wiring = "VLCD=27 RESET=6", .tree = "&vlcd { regulator-boot-on; };",
+		.board = "fail gpio 6",
+	});
+
+	klog_expect("reset-gpios: entry 0 must be a GPIO that exists and is free");
+	CHECK(!panel_is_bound(panel));
+	CHECK_EQ(model_state(panel, "vlcd"), 0);
 }
