@@ -21,7 +21,7 @@ void test_add(const char *name, const char *row_name, void (*run)(const void *),
 
 static bool is_wanted(const char *name, int argc, char **argv)
 {
-	/* For plain words and for those with "+": is there one, and does one match? */
+	/* Index 0 is for plain words and 1 for +WORDs: was such a word given, and did one match? */
 	bool given[2] = {}, matched[2] = {};
 
 	for (int i = 1; i < argc; i++) {

@@ -24,7 +24,9 @@ struct test_case {
 	{ test_add(#test, NULL, test##_run, NULL); }				\
 	static void test##_body(void)
 
-/* One case for each element of @table, named by its .name; the body gets it as "row". */
+/*
+ * Adds a case for each element of @table, named by its .name. The body sees the element as "row".
+ */
 #define TEST_TABLE(test, table)							\
 	static void test##_body(const typeof(table[0]) *row);			\
 	static void test##_run(const void *row) { test##_body(row); }		\
@@ -40,9 +42,9 @@ struct test_case {
 void test_add(const char *name, const char *row_name, void (*run)(const void *), const void *row);
 
 /*
- * Keeps the cases whose names contain one of the plain words, one of the
- * +WORDs and no -WORD. --shard=I/N then keeps every Nth of them from the Ith,
- * and --list prints their names and exits.
+ * Keeps the cases whose names contain one of the plain words, one of the +WORDs and no -WORD.
+ * --shard=I/N then keeps every Nth of those cases, starting at number I. --list prints the names
+ * and exits.
  */
 struct test_case *test_select(int argc, char **argv);
 /* Runs the cases, prints KTAP and returns the exit status. */

@@ -71,7 +71,7 @@ static void set_dot(u8 *pages, const struct retrolcd_view *view, unsigned int x,
 	pages[y / 8 * view->width + x] |= on << y % 8;
 }
 
-/* Of the exact size, so that ASan sees any access past it. */
+/* The buffer has exactly this size, so that ASan sees any access past its end. */
 static u8 *random_bytes(size_t size)
 {
 	u8 *bytes = malloc(size);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The steady dither, judged by what it should look like and not by its tables. */
+/* Tests of the steady dither. They judge how the result looks, and do not read its tables. */
 #include <math.h>
 
 #include "shim/kernel.h"
@@ -62,7 +62,7 @@ static double light(unsigned int level)
 	return level <= 10 ? level / 255.0 / 12.92 : pow((level / 255.0 + 0.055) / 1.055, 2.4);
 }
 
-/* After black, a dark grey lacks some of its last dots. */
+/* The lower margin is wider, because a dark grey that follows black lacks a few of its dots. */
 static void expect_light(int on, double wanted)
 {
 	CHECK_RANGE(on, floor(DOTS * (wanted - 0.015)), ceil(DOTS * (wanted + 0.005)));
@@ -88,7 +88,7 @@ TEST_CASE(dither_keeps_black_and_white_exact_after_any_grey)
 	}
 }
 
-/* With hysteresis dot by dot, the difference would reach 11%. */
+/* If each dot had its own hysteresis, the difference would reach 11%. */
 TEST_CASE(dither_leaves_little_trace_of_black_and_white_on_grey)
 {
 	for (unsigned int level = 0; level <= 208; level += 8) {
@@ -110,7 +110,7 @@ TEST_CASE(dither_follows_a_slow_fade)
 	}
 }
 
-/* White noise would stray by 4 dots on average, and by 12 at times. */
+/* White noise would be off by 4 dots on average, and sometimes by 12. */
 TEST_CASE(dither_spreads_its_dots_evenly)
 {
 	for (unsigned int level = 64; level < 256; level += 31) {

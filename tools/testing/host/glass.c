@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The pictures that the demo and the decoder save, read back. */
+/* Reads back the pictures that the demo and the decoder save. */
 #include <gif_lib.h>
 #include <png.h>
 #include <stdio.h>

@@ -16,7 +16,9 @@ enum { PIN_D0, PIN_E = 8, PIN_RS, PIN_RW, PIN_RST, PIN_CS1 };
 static struct retrolcd_pins pins;
 static struct shim *shim;
 
-/* Returns whether the operation was long enough to meet the fault, which it must report. */
+/*
+ * Returns whether the operation made enough calls to reach the fault. If so, it must have failed.
+ */
 static bool met_the_fault(int result)
 {
 	bool met = !shim->fail_in;
@@ -184,7 +186,7 @@ static void start_nec(const struct link *link)
 
 	shim = shim_start(bench_start(&sim_upd7228, "clock_hz=1100000",
 				      link->parallel ? PARALLEL : SERIAL));
-	/* Reading the clock takes long here, so that the waits spin seldom. */
+	/* Make each reading of the clock slow, so that the busy-waits loop less often. */
 	shim->read_ns = 100;
 	shim_wire("cd", CD, 1, false);
 	shim_wire("cs", CS0, 1, true);
@@ -223,7 +225,10 @@ TEST_TABLE(nec_bus_reports_any_failed_gpio_call_and_ends_its_run, links)
 		}
 		expect_level(CS0, true);
 		CHECK_EQ(retrolcd_serial_command(nec, LOAD_POINTER), -EINVAL);
-		/* The chip may have taken the byte, so the run may end only when it is ready. */
+		/*
+		 * The chip may have taken the byte, so the run must not end until the chip is
+		 * ready.
+		 */
 		CHECK_MSG(!strstr(bench_breaches(shim->sim), "busy"), "%s",
 			  bench_breaches(shim->sim));
 

@@ -11,7 +11,7 @@ struct module {
 	const char *name;
 	const char *options;
 	unsigned int chips, lines;
-	u32 codes[RETROLCD_MAX_CHIPS];	/* all 0 for one line a chip */
+	u32 codes[RETROLCD_MAX_CHIPS];	/* all 0 if each chip has its own line */
 	bool readback, expander;
 	unsigned int clock_hz, tick_ns, posted_ns;
 };
@@ -110,7 +110,7 @@ static unsigned int show(void)
 	return count;
 }
 
-/* Reading the clock takes long here, so that the waits spin seldom. */
+/* Make each reading of the clock slow, so that the busy-waits loop less often. */
 static void start_quickly(const struct module *module)
 {
 	start(module);
@@ -154,11 +154,11 @@ static const struct module fast_hosts[] = {
 TEST_TABLE(hd61202_driver_keeps_every_timing_with_pins_that_cost_no_time, fast_hosts)
 {
 	start_quickly(row);
-	/* An odd cost lets an edge fall anywhere within a coarse clock's tick. */
+	/* With an odd number of nanoseconds, an edge can fall anywhere in a coarse clock's tick. */
 	shim->read_ns = row->tick_ns ? 7 : 1;
 	for (unsigned int x = 0; x < layout.width; x++)
 		picture[x] = x % 7 ? test_random(256) : 0;
-	/* Only after a pause does no other wait cover the address's set-up time. */
+	/* Pause, so that no other wait happens to cover the address's set-up time. */
 	bench_wait(shim->sim, SIM_MS);
 	show();
 }

@@ -22,7 +22,7 @@ static void set_selects(const char *levels)
 		bench_set(lcd, CS1 + line, 1, levels[line] == '1');
 }
 
-/* E falls 700 ns after the call, which takes 1000. The byte comes late, as from cfag12864b. */
+/* Takes 1000 ns, and E falls after 700. The byte is set late, as Linux's cfag12864b does. */
 static void strobe(bool data, u8 value)
 {
 	bench_set(lcd, RS, 2, data);
@@ -55,7 +55,10 @@ static u8 read_byte(bool data)
 	return value;
 }
 
-/* Words: "10:" sets the selects, "c3F" and "d00" are bytes, and "x64" makes 64 of the last. */
+/*
+ * In @trace, "10:" sets the selects, "c3F" is a command, "d00" is data, and "x64" repeats the
+ * last byte to make 64.
+ */
 static void send(const char *trace)
 {
 	char word[8], kind = 0;
@@ -99,12 +102,12 @@ static unsigned int dots_on(void)
 	return count;
 }
 
-/* An edge of @pin, @delay after the one before. */
+/* An edge of @pin, @delay after the previous edge. */
 struct edge {
 	unsigned int delay, pin;
 };
 
-/* Each meets its rule exactly; the delay of edge number @tight is the one to shorten. */
+/* Each sequence just meets its rule. Shortening the delay of edge number @tight breaks it. */
 static const struct timing {
 	const char *name, *rule;
 	unsigned int tight;

@@ -56,7 +56,7 @@ TEST_TABLE(hd66728_driver_keeps_every_timing_with_pins_that_cost_no_time, hosts)
 		put(&bus, four_bit, true, cell * 0x11);
 		put(&bus, four_bit, true, cell * 0x11);
 		CHECK(!retrolcd_parallel_idle(&bus, 0));
-		/* Only after a pause does no other wait cover the address's set-up time. */
+		/* Pause, so that no other wait happens to cover the address's set-up time. */
 		bench_wait(sim, SIM_US);
 	}
 	CHECK_STR(bench_breaches(sim), "");
@@ -75,7 +75,7 @@ static u32 read_keys(struct sim *sim)
 	return scan;
 }
 
-/* Fingers come and go on nine keys, which make many rectangles, and chatter as they do. */
+/* Presses and releases nine bouncing keys, whose rows and columns form many rectangles. */
 TEST_CASE(hd66728_driver_reports_no_key_that_was_not_pressed)
 {
 	struct sim *sim = hd66728_start("");

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* A host for the HD66728 model, with times that a case can spoil. */
+/* A host that drives the HD66728 model, with times that a case can make too short. */
 #ifndef HD66728_HOST_H
 #define HD66728_HOST_H
 
@@ -10,22 +10,22 @@ enum {
 	H_RESET, H_IRQ, H_PORT0,
 };
 
-/* Nanoseconds. On a parallel bus "low" is the strobe's idle time and "high" its active one. */
+/* In nanoseconds. On a parallel bus, "low" is the strobe's idle time and "high" its active time. */
 struct hd66728_times {
 	u32 select_setup, low, high, data_setup, select_hold, sample;
 };
 
 extern struct hd66728_times hd66728_times;
 
-/* Powered and idle, with safe times. The second has also been reset and has SW = 0. */
+/* Both return a powered, idle chip with safe times. The second also resets it and sets SW = 0. */
 struct sim *hd66728_power(const char *options);
 struct sim *hd66728_start(const char *options);
 /* Graphics mode, a cleared CGRAM, and the display on. */
 struct sim *hd66728_lit(const char *options);
 
-/* Hexadecimal bytes between spaces, as instructions or as RAM data. */
+/* Sends hexadecimal bytes, separated by spaces, as instructions or as RAM data. */
 void hd66728_send(struct sim *sim, bool rs, const char *bytes);
-/* The same the other way. */
+/* Reads bytes, and returns them in the form that hd66728_send() takes. */
 const char *hd66728_receive(struct sim *sim, bool rs, unsigned int count);
 
 /* Clocks @count bits of @value out, highest first, or in if @value is negative. */

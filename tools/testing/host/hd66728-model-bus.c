@@ -36,7 +36,9 @@ TEST_TABLE(hd66728_model_gives_wrong_data_too_early, buses)
 
 #define SPOIL(member) offsetof(struct hd66728_times, member)
 
-/* Times at the limit that the name starts with; one nanosecond less of @member breaks it. */
+/*
+ * Each row's times just meet the rule in its name. With @member 1 ns shorter, the rule is broken.
+ */
 static const struct {
 	const char *name, *options;
 	bool read;

@@ -26,7 +26,7 @@ TEST_CASE(hd66728_model_is_reset_by_an_rc_network)
 		sim_switch(sim, true, true);
 		CHECK_EQ(bench_state(sim, "boost_mv"), 0);
 		CHECK_EQ(bench_state(sim, "duty"), 80);
-		/* The network's 5 ms, and 1000 clocks. */
+		/* The RC network's 5 ms, and then 1000 clocks. */
 		bench_wait(sim, 25 * SIM_MS - early * 20 * SIM_US);
 		hd66728_send(sim, false, "10");
 		CHECK_STR(bench_breaches(sim), early ? "busy" : "");

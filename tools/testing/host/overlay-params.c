@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The language of a Raspberry Pi overlay's parameters, as tools/overlay-params speaks it. */
+/* Tests of tools/overlay-params, which applies an overlay's parameters as a Raspberry Pi does. */
 #include <stdio.h>
 
 #include "../test.h"

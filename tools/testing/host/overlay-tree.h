@@ -8,8 +8,8 @@
 #define TREE_MAX_WORDS 40
 
 /*
- * @key is "node/name", where the node is the last word of its name, or just the
- * name in the panel's node. A word is a string, a number, or "&node".
+ * @key is "node/name", where "node" is the last word of the node's name. For the panel's own
+ * node, @key is just "name". Each word of the value is a string, a number, or "&node".
  */
 struct tree_property {
 	char key[64];
@@ -22,14 +22,15 @@ struct tree {
 	struct tree_property properties[96];
 };
 
-/* The overlay as compiled. It is good until the next call. */
+/* Returns the compiled overlay, which is valid until the next call. */
 const void *overlay_compile(const char *name);
 /* Applies the overlay that was compiled last. */
 void overlay_apply(struct tree *tree, const char *params);
 
 /*
- * Sorted, between spaces: "key=WORD,WORD" is new or has a new length, "key[N]=WORD" has
- * changed in that place, and "-key" is gone. A long value is its first and last word.
+ * Lists the differences, sorted and separated by spaces. "key=WORD,WORD" is a property that is
+ * new or has a new length, "key[N]=WORD" has changed at that index, and "-key" is gone. A long
+ * value is shortened to its first and last word.
  */
 const char *tree_difference(const struct tree *before, const struct tree *after);
 

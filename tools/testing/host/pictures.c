@@ -38,7 +38,7 @@ static void draw_box(const struct retrolcd_layout *layout, u8 *picture)
 	unsigned int left = test_random(layout->width), top = test_random(layout->height);
 	unsigned int width = 1 + test_random(layout->width), height = 1 + test_random(16);
 
-	/* It wraps, so that runs meet both ends of a page. */
+	/* The area wraps round the edges, so that runs reach both ends of a page. */
 	for (unsigned int y = top; y < top + height; y++)
 		for (unsigned int x = left; x < left + width; x++)
 			set_dot(layout, picture, x % layout->width, y % layout->height,

@@ -14,7 +14,10 @@ bool pictures_dot(const struct retrolcd_layout *layout, const u8 *picture, unsig
 void pictures_randomise(const struct retrolcd_layout *layout, u8 *picture);
 /* Up if @rows is positive. The freed rows are filled at random. */
 void pictures_scroll(const struct retrolcd_layout *layout, u8 *picture, int rows);
-/* A new frame, a clear, a scroll, a box, specks, a strip copied to the next, or nothing. */
+/*
+ * Makes a random change: a new frame, a clear, a scroll, a box, specks, a strip copied to the
+ * next strip, or nothing.
+ */
 void pictures_change(const struct retrolcd_layout *layout, u8 *picture);
 
 #endif

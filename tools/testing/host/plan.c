@@ -6,7 +6,7 @@
 
 #define UNKNOWN	0xff
 
-/* Chips that know nothing but what the runs tell them. */
+/* Imitation chips, whose state comes only from the planner's runs. */
 static struct {
 	u8 ram[RETROLCD_MAX_PAGES][RETROLCD_MAX_COLUMNS];
 	u8 page, column;
@@ -199,8 +199,8 @@ TEST_TABLE(plan_finds_every_scroll, panels)
 }
 
 /*
- * The search: every sequence of addresses and bytes, by Bellman and Ford. Cell
- * n is column n % columns of page n / columns.
+ * The exhaustive search: Bellman-Ford over every sequence of addresses and bytes. Cell n is
+ * column n % columns of page n / columns.
  */
 #define MAX_CELLS	10
 #define FAR		200
@@ -215,7 +215,7 @@ static bool relax(u8 *to, unsigned int cost)
 	return true;
 }
 
-/* A counter of ram_pages, or of ram_columns, is one that is not known. */
+/* A @page of ram_pages, or a @column of ram_columns, means that the counter is unknown. */
 static bool step_from(const struct retrolcd_layout *layout, unsigned int dirty, unsigned int page,
 		      unsigned int column, bool in_run)
 {
@@ -245,7 +245,10 @@ static unsigned int search(const struct retrolcd_layout *layout, unsigned int di
 	distance[dirty][min_t(unsigned int, chips[0].page, pages - 1)]
 		[min_t(unsigned int, chips[0].column, columns - 1)][0] = 0;
 
-	/* A byte only ever clears a cell, so the subsets can be settled from the largest down. */
+	/*
+	 * A byte can only shrink the set of dirty cells, so solve the subsets from the largest
+	 * down.
+	 */
 	for (bool better; left; left = better ? left : (left - 1) & dirty) {
 		better = false;
 		for (unsigned int i = 0; i < 2 * pages * columns; i++)
@@ -269,9 +272,9 @@ static const struct {
 };
 
 /*
- * A column counter that outlives a change of page makes the order of all runs a
- * travelling salesman's problem. So there each page must be the cheapest from
- * where the counter stands, which leaves at most a byte a page to gain.
+ * If the column counter survives a change of page, the best order of all the runs is a travelling
+ * salesman's problem. For such chips, require only that each page is the cheapest from where the
+ * counter stands. The best order could save at most one byte per page.
  */
 static void expect_cheapest_pages(const struct retrolcd_layout *layout, unsigned int dirty)
 {
@@ -290,7 +293,7 @@ static void expect_cheapest_pages(const struct retrolcd_layout *layout, unsigned
 	CHECK_RANGE(total, best, best + (layout->wraps ? layout->ram_pages : 0));
 }
 
-/* Every set of changed cells, each from where the last one left the counter. */
+/* Tries every set of changed cells, each starting where the previous set left the counter. */
 TEST_TABLE(plan_equals_an_exhaustive_search, small_chips)
 {
 	const struct retrolcd_layout *layout = &row->layout;

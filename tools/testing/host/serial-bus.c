@@ -35,7 +35,7 @@ static void start(const struct host *host, const char *extra)
 	shim = shim_start(bench_start(&sim_upd7228, options, host->parallel ? PARALLEL : SERIAL));
 	shim->tick_ns = host->tick_ns ?: 1;
 	shim->posted_ns = host->posted_ns;
-	/* An odd cost lets an edge fall anywhere within a coarse clock's tick. */
+	/* With an odd number of nanoseconds, an edge can fall anywhere in a coarse clock's tick. */
 	shim->read_ns = host->tick_ns ? 7 : 1;
 
 	pins = (struct retrolcd_pins){ };
@@ -111,7 +111,7 @@ TEST_TABLE(upd7228_bus_sleeps_while_the_chip_works, slow_chips)
 	CHECK_GE(shim->slept_ns, (shim->sim->now - begin) * 97 / 100);
 }
 
-/* It is busy for 58 us after each of the 11 bytes. Waking costs too much to look more often. */
+/* The chip is busy for 58 us after each of the 11 bytes. Polling more often would cost too much. */
 TEST_CASE(upd7228_bus_looks_at_a_quick_chip_every_20_us)
 {
 	const struct host host = { .busy = true, .clock_hz = 1100000 };
@@ -134,7 +134,7 @@ TEST_CASE(upd7228_bus_deselects_when_busy_times_out)
 	CHECK_EQ(run(host, 0, 0, &data, 1), -ETIMEDOUT);
 	CHECK_RANGE(shim->sim->now - begin, 10 * SIM_MS, 12 * SIM_MS);
 	CHECK_GE(shim->slept_ns, 10 * SIM_MS);
-	/* Eight looks in each of two worst cases, then one a millisecond. */
+	/* Eight polls in each of two worst-case busy times, and then one poll each millisecond. */
 	CHECK_LE(shim->sleeps, 2 * 8 + 12);
 	CHECK_EQ(bench_get(shim->sim, CS0, 1), 1);
 	CHECK_EQ(retrolcd_serial_command(bus, 0x09), -EINVAL);
@@ -145,7 +145,7 @@ TEST_CASE(upd7228_bus_deselects_when_busy_times_out)
 	CHECK_STR(bench_breaches(shim->sim), "");
 }
 
-/* A late look at BUSY must not take a chip that has finished for one that never began. */
+/* If BUSY is read late, a chip that has finished must not be mistaken for one that never began. */
 TEST_CASE(upd7228_bus_tells_a_quick_chip_from_a_deaf_one)
 {
 	const struct host host = { .parallel = true, .busy = true, .clock_hz = 1100000 };

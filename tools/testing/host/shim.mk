@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# The drivers' own conversion, planner and buses, built on the host. shim/kernel.h stands in for
-# the kernel, so each header that they name is an empty file.
+# The drivers' own conversion, planner and buses, built on the host. shim/kernel.h stands in for the
+# kernel, so each kernel header that the drivers include is an empty file.
 
 HOST_SOURCES += tools/testing/host/shim/kernel.c \
 	$(addprefix drivers/,core/convert.c core/plan.c base/wait.c bus/pins.c bus/parallel.c \

@@ -111,7 +111,7 @@ TEST_CASE(show_image_reads_bmp_run_lengths)
 	CHECK(strstr(show_run(1, "show 6x3 a.bmp"), "cut short"));
 }
 
-/* How a camera stores an upright picture under each orientation. */
+/* How a camera stores an upright picture, for each Exif orientation. */
 static const struct {
 	const char *name;
 	uint8_t orientation;

@@ -6,14 +6,15 @@
 #include "../test.h"
 
 /*
- * Runs a shell script in a scratch folder, expects its exit status, and returns both of its
- * outputs as test_format() does. In it, "show WxH OPTION..." is the command.
+ * Runs a shell script in a scratch folder, and expects this exit status. Returns the script's
+ * output and errors, in a string like test_format()'s. In the script, "show WxH OPTION..." runs
+ * the command.
  */
 TEST_PRINTF(2, 3) const char *show_run(int status, const char *format, ...);
-/* Writes a file in that folder. */
+/* Writes a file in the scratch folder. */
 void show_save(const char *name, const void *data, size_t size);
 
-/* A script, and all that it prints; or else its exit status, and a part of what it prints. */
+/* A script and all that it must print; or, if it must fail, its status and part of its output. */
 struct show_case {
 	const char *name, *script, *output;
 	int status;

@@ -13,7 +13,7 @@ static const struct {
 	{ "upd7225", &sim_upd7225 }, { "upd7228", &sim_upd7228 },
 };
 
-/* Switched on, with every pin the driver's. */
+/* Returns a model that is switched on, and whose pins all count as the driver's. */
 static struct sim *start(const struct sim_model *model, const char *options, u32 high)
 {
 	struct sim *sim = bench_start(model, options, high);

@@ -13,7 +13,7 @@ enum wait { LOW, HIGH, SI_SETUP, CD_SETUP, AFTER_SELECT, AFTER_BYTE, REST, WAITS
 
 static const u64 leisurely[WAITS] = { 2000, 2000, 1000, 30000, 1200000, 1200000, 1000000 };
 
-/* Each is at its limit; SCK's two halves have a test of their own. */
+/* Each wait is at its limit. SCK's high and low times have a test of their own. */
 static const u64 tight[2][WAITS] = {
 	{ 400, 500, 100, 9000, 1500 + 44 * CLOCK_NS, 3000 + 44 * CLOCK_NS, 48 * CLOCK_NS },
 	{ 1800, 2200, 1000, 18000, 5000 + 44 * CLOCK_NS, 5000 + 44 * CLOCK_NS, 48 * CLOCK_NS },
@@ -36,7 +36,7 @@ static void start(const char *options)
 	set(RESET, 1, 0);
 }
 
-/* Ends at the last rising edge. C/D changes exactly its set-up time before that. */
+/* Returns at the last rising edge of SCK. C/D changes exactly one set-up time before that edge. */
 static void shift(u8 byte, unsigned int bits, bool command)
 {
 	u64 cycle = waits[LOW] + waits[HIGH], first = sim->now;
@@ -62,7 +62,7 @@ static void shift(u8 byte, unsigned int bits, bool command)
 	}
 }
 
-/* "[" and "]" move CS0, "{" and "}" CS1; "c20" is a command and "d20" data. */
+/* "[" and "]" assert and release CS0, "{" and "}" CS1. "c20" is a command and "d20" is data. */
 static void play(const char *script)
 {
 	for (; *script; script++) {

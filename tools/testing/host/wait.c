@@ -8,7 +8,7 @@
 #define TICK_NS	1000
 #define WAIT_NS	450
 
-/* The edge falls anywhere in a tick of a Pi Zero's clock, and other work may follow it. */
+/* The edge can fall anywhere in a tick of a Pi Zero's clock, and other work may follow the edge. */
 TEST_CASE(wait_is_never_cut_short_by_a_coarse_clock)
 {
 	struct sim *sim = bench_start(&sim_hd61202, "", 0);

@@ -1,6 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# check-table.sh: holds table.sh against the drivers' source. It builds nothing.
+# check-table.sh: checks table.sh against the drivers' source, and builds nothing.
 # shellcheck source=tools/testing/mutants/lib.sh
 . "${0%/*}/lib.sh"
 

@@ -54,7 +54,7 @@ job() {
 	echo 'poweroff -f'
 }
 
-# run_boot BOOT: its trials, in as many guests as it takes
+# run_boot BOOT: runs the trials that need this boot, in as many guests as it takes
 run_boot() {
 	local trial pending=() cmdline=''
 

@@ -7,9 +7,9 @@
 . "$VM/ktap.sh"
 
 MUTANTS=$TOP/tools/testing/mutants
-# A trial prints this and its name once its drivers are in place.
+# A trial prints this and its name when its drivers are loaded.
 READY='# ready:'
-# A splat, a failed check, or a breach.
+# Matches the line that says why a case failed: a kernel splat, a failed check, or a breach.
 REASON='BUG|WARNING|\.c:\d+: (?!breaches at)|times, first at'
 
 names=() files=() edits=() cases=() boots=() wanted=()
@@ -33,13 +33,13 @@ is_selected() {
 # add_mutant NAME FILE EDIT ok|"not ok"
 add_mutant() {
 	is_selected "$1" || return 0
-	# A case that fails anyway would catch every mutant.
+	# Run the case without a mutant first: a case that fails anyway would catch every mutant.
 	[ "$case_is_proven" ] || add_trial "unmutated_$case" '' '' ok
 	case_is_proven=1
 	add_trial "$1" "drivers/$2" "$3" "$4"
 }
 
-# The words of the table, whose head explains them.
+# The commands that table.sh uses. The head of that file explains them.
 on() {
 	place=$1 boot=${2-}
 }
@@ -74,7 +74,7 @@ exempt() {
 	listed[drivers/$1:$2]=1
 }
 
-# read_table PLACE|all [WORD...]: with words, only the mutants whose names contain one
+# read_table PLACE|all [WORD...]: with words, keeps only the mutants whose names contain one
 read_table() {
 	selected_place=$1 words=("${@:2}")
 	# shellcheck source=tools/testing/mutants/table.sh
@@ -83,7 +83,7 @@ read_table() {
 	mkdir -p "$RESULTS"
 }
 
-# mutate TRIAL: prints its file with the fault in it, and fails if the edit changes nothing
+# mutate TRIAL: prints the source with the fault in it, and fails if the edit changes nothing
 mutate() {
 	! sed -E "${edits[$1]}" "$TOP/${files[$1]}" | cmp -s - "$TOP/${files[$1]}" &&
 		sed -E "${edits[$1]}" "$TOP/${files[$1]}"
@@ -97,7 +97,7 @@ check_cases_exist() {
 		die "the table names cases that do not exist:" "$missing"
 }
 
-# only_case TRIAL LIST: the filter for its case, without those whose names contain that name
+# only_case TRIAL LIST: prints a filter for the trial's case that excludes any longer names
 only_case() {
 	awk -v name="${cases[$1]}" 'BEGIN { printf "%s", name }
 		$0 != name && index($0, name) { printf " -%s", $0 }' "$2"
@@ -124,8 +124,8 @@ judge_trial() {
 	verdict "$name" ''
 }
 
-# run_trials LOG COMMAND...: the command runs the trials in $pending, until one of them ends it.
-# Those that it has not begun stay in $pending.
+# run_trials LOG COMMAND...: the command runs the trials in $pending, but a trial may crash it. The
+# trials that did not start stay in $pending.
 run_trials() {
 	local log=$1 trial line notes='' count=${#pending[@]}
 	shift

@@ -7,7 +7,7 @@
 #   constant FILE NAME VALUE    a #define gets this value
 #   field FILE NAME VALUE       so does a member of a table of timings
 #   use FILE NAME VALUE HEADER  so does a header's #define, but only where FILE uses it
-#   fault NAME FILE EDIT        anything else; in a guest, FILE is no header
+#   fault NAME FILE EDIT        any other edit
 #   harmless FILE               an edit that must pass: it shows that the rebuild breaks nothing
 #   exempt FILE NAME REASON     a name that looks like a wait, and has no mutant
 
@@ -272,7 +272,7 @@ fault upd7225_blinking_drawn_without_its_lock upd7225/blink.c \
 	'/^void upd7225_draw_blinking/,/^}/{/spin_(un)?lock/d}'
 harmless core/worker.c
 
-# A use after free spoils its guest, so each comes last in one.
+# A use after free spoils the guest, so each of these is the last trial in its guest.
 caught_by upd7225_icon_takes_no_trigger_while_it_is_unregistered
 fault upd7225_icon_unregistered_with_its_files_open upd7225/icons.c \
 	's/return devm_add_action_or_reset\(dev, close_sysfs.*/return 0;/'

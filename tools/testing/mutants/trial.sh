@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash
-# trial.sh NAME FILTER...: in the guest, runs one case with the module of /mutants/NAME in place
-# of ours. It fails if this guest is not fit for another trial.
+# trial.sh NAME FILTER...: in the guest, runs one case with the module from /mutants/NAME in place
+# of ours. The script fails if the guest is too damaged for another trial.
 set -e
 
 name=$1

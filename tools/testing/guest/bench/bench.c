@@ -14,7 +14,7 @@
 #define FRAME_TARGET		1.3
 #define DEFAULT_CLOCK_HZ	100000
 #define DEFAULT_FRAME_TARGET	1.15
-/* A missed target is printed as MISSED. Its limit fails the run, so that the miss cannot grow. */
+/* A missed target is printed as MISSED. Passing the limit fails the run, so a miss cannot grow. */
 #define CPU_TARGET		0.5
 #define CPU_LIMIT		0.54
 #define DATASHEET_HZ		250000
@@ -39,7 +39,7 @@ static const char fbtft_source[] =
 	"db-gpios = " FBTFT_DATA "; wr-gpios = <&gpio 19 1>; dc-gpios = <&gpio 16 0>;"
 	"aux-gpios = <&gpio 12 0>, <&gpio 13 0>, <&gpio 17 0>; /delete-property/ cs-gpios;";
 
-/* Ours is told the module's clock, or left at its default. fbtft has no such setting. */
+/* retrolcd is either told the module's clock or left at its default. fbtft has no such setting. */
 enum driver { TOLD, DEFAULT, FBTFT };
 
 static struct cost measure(const struct work *work, unsigned int hz, enum driver driver)
@@ -121,7 +121,7 @@ TEST_TABLE(bench_hd61202_beside_fbtft, modules)
 		  "a random frame took over %.1f times the chips' limit", FRAME_TARGET);
 }
 
-/* The module has the slowest clock that the default allows for, and then the datasheet's. */
+/* First with the slowest clock that the default allows for, and then with the datasheet's clock. */
 TEST_CASE(bench_hd61202_frame_time_and_cpu)
 {
 	const struct work *frame = &works[ARRAY_SIZE(works) - 1];
@@ -267,8 +267,8 @@ static double computing_us(struct retrolcd_layout layout, enum retrolcd_dither d
 }
 
 /*
- * The driver's count includes planning, so taking off all the computing errs on the short
- * side. The board's replay of SPI edges is no part of sending.
+ * The driver's count includes planning. Subtracting all the computing, not only the planning,
+ * underestimates the time. The board's replay of SPI edges is not counted as sending.
  */
 static double sending_us(const struct panel_spec *spec, double computing)
 {
@@ -282,7 +282,7 @@ static double sending_us(const struct panel_spec *spec, double computing)
 	return ns / 1e3 - computing;
 }
 
-/* Computing as a share of sending: with no dither, and with the dearer of the two. */
+/* Computing time as a fraction of sending time: with no dither, and with the slower dither. */
 struct shares {
 	double plain, dithered;
 };

@@ -22,7 +22,7 @@
 #define SPI_SHARE_TARGET	0.15
 
 /**
- * struct overlay - an overlay with its defaults, on the slowest module that those allow for
+ * struct overlay - an overlay with its defaults, on the slowest module that they allow for
  * @name: the overlay's name
  * @spec: the panel
  * @byte_ns: the least time that the bus and the chips need for a byte

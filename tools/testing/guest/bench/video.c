@@ -18,8 +18,9 @@
 #define RAMP_TARGET_BYTES	5
 #define FOOTAGE_TARGET_SHARE	0.75
 /*
- * The most error that a dither may have by its own aim, in per cent of white. The ordered
- * dither aims at luma and the steady one at light. Each is about 20% off by the other's aim.
+ * The largest error allowed, in per cent of white. Each dither is judged by what it aims to
+ * match: luma for the ordered dither, and light for the steady dither. By the other measure, each
+ * is about 20% off.
  */
 #define ORDERED_ERROR_LIMIT	3.0
 #define STEADY_ERROR_LIMIT	3.5
@@ -59,7 +60,7 @@ static double luma_of(uint32_t xrgb)
 		0.114 * (xrgb & 255)) / 255;
 }
 
-/* Blurs in place along one axis, which shortens that by twice the reach. */
+/* Blurs in place along one axis. The result is shorter by twice the blur's reach. */
 static void blur(double *values, int step)
 {
 	double weights[2 * BLUR_REACH + 1], total = 0;
@@ -94,7 +95,7 @@ static double square_error(const uint32_t *frame, double (*brightness)(uint32_t 
 	return sum / width / height;
 }
 
-/* By flips, so that no frame is skipped. */
+/* Plays the clip with page flips, so that no frame is skipped. */
 static struct playback play(const char *title, int count, int dither)
 {
 	struct panel *panel = START("hd61202-fast");
@@ -129,7 +130,7 @@ static struct playback play(const char *title, int count, int dither)
 	return result;
 }
 
-/* The sum of twelve even draws is near enough to a normal one. */
+/* The sum of twelve uniform random numbers is close enough to a normal distribution. */
 static double normal_noise(void)
 {
 	const uint32_t steps = 1 << 16;
@@ -192,7 +193,7 @@ TEST_CASE(bench_video_through_mmap)
 	uint64_t start;
 
 	panel_set(panel, "repair_interval_ms", "0");
-	/* The writes fall on every part of a jiffy. */
+	/* Spread the writes over every part of a jiffy. */
 	for (int i = 0; i < 20; i++) {
 		usleep(200 * i);
 		model_command(panel, "zero");

@@ -14,7 +14,7 @@
 
 #define SPI_HZ	100000
 
-/* A module without power is a logic probe: it shows its pins' levels and judges nothing. */
+/* An unpowered module works as a logic probe: it reports its pins' levels and checks no rules. */
 static struct panel *plug_probe(const char *wiring, const char *tree, const char *board)
 {
 	return panel_plug(&(struct panel_spec){
@@ -23,7 +23,7 @@ static struct panel *plug_probe(const char *wiring, const char *tree, const char
 	});
 }
 
-/* Opens the node in /dev that is named as the one file that matches. */
+/* Finds the one file that matches, and opens the node in /dev that has the same name. */
 static int open_node(const char *pattern)
 {
 	glob_t found;

@@ -95,7 +95,7 @@ TEST_CASE(simpi_dtoverlay_answers_as_the_real_command_does)
 		  "* Failed to read '" PI_BOOT "/overlays/st7920.dtbo'\n");
 	CHECK_STR(tool_run(1, "dtoverlay hd61202 rotation=90"), "* Unknown parameter 'rotation'\n");
 	CHECK_STR(tool_run(1, "dtoverlay hd61202 e_pin=GPIO6"), "* Failed to set e_pin=GPIO6\n");
-	/* The driver refuses this rotation, and the command never hears of that. */
+	/* The driver refuses this rotation, but dtoverlay is not told and succeeds. */
 	tool_run(0, "dtoverlay hd61202 swap rotate=45");
 	CHECK_STR(tool_run(0, "dtoverlay w1-gpio && dtoverlay -l"),
 		  "Overlays (in load order):\n0:  hd61202  swap=true rotate=45\n1:  w1-gpio\n");

@@ -10,7 +10,7 @@
 
 #define TIMEOUT_S	60
 
-/* The cheapest panel, and a module that no driver knows of. */
+/* The panel that is quickest to test, and a model with no device for a driver to bind. */
 static const struct panel_spec small = { .preset = "upd7225" };
 static const struct panel_spec bare = { .model = "hd61202", .wiring = "E=19 CS1=high RST=high" };
 

@@ -133,7 +133,7 @@ TEST_TABLE(core_survives_an_inherited_font, misfits)
 	expect_recovery(panel);
 }
 
-/* The kernel may refuse these fonts or take them. */
+/* The kernel may accept or refuse these fonts. */
 TEST_TABLE(core_survives_setfont, misfits)
 {
 	static unsigned char glyphs[256 * 32 * 4];

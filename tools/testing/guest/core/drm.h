@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* DRM requests whose result a case judges itself. They return 0 or an errno. */
-#ifndef SELFTESTS_CORE_DRM_H
-#define SELFTESTS_CORE_DRM_H
+/* DRM requests that do not fail the case. They return 0 or an errno, for the case to check. */
+#ifndef GUEST_CORE_DRM_H
+#define GUEST_CORE_DRM_H
 
 #include <poll.h>
 
@@ -83,7 +83,7 @@ static inline uint32_t find_property(const struct kms *kms, uint32_t object, con
 	FAIL("object %u has no property %s", object, name);
 }
 
-/* Two buffers with random @pictures, of which the first is on the glass. */
+/* Makes two buffers with random @pictures, and shows the first. */
 static inline void start_two_buffers(struct panel *panel, struct kms buffers[2],
 				     struct picture pictures[2])
 {

@@ -118,7 +118,7 @@ static const struct order {
 	{ "xbgr", DRM_FORMAT_XBGR8888, 0 }, { "abgr", DRM_FORMAT_ABGR8888, 0 },
 };
 
-/* With dither, since only luma tells red from blue. */
+/* Dither is on, since red and blue differ only in their luma. */
 TEST_TABLE(core_shows_colours_and_ignores_alpha_in, orders)
 {
 	struct panel *panel = start_sized(64, 8, 0);

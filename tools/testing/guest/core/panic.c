@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A real panic. Each panel first shows what is expected of it, for a snapshot. The
- * board compares the glass with that as the guest restarts: see boots/panic-*.boot.
+ * Tests with a real panic. Each panel first shows the expected page, and the board takes a
+ * snapshot. As the guest restarts, the board compares the glass with the snapshot: see
+ * boots/panic-*.boot.
  */
 #include <unistd.h>
 
@@ -12,7 +13,7 @@
 
 #define LOG_LINES	40
 #define MAX_PANELS	8
-/* The uPD7225's SCK is then low, and an HD66728 on four lines has half a byte. */
+/* At this GPIO call the uPD7225's SCK is low, and an HD66728 on four lines has half a byte. */
 #define CALL_IN_A_BYTE	22
 
 struct subject {
@@ -118,7 +119,7 @@ static void stall_update(struct panel *panel, int call)
 	WAIT_UNTIL(board_state(panel, "pauses") == 1);
 }
 
-/* The readback panel is left with its data lines as inputs, so it must be passed over. */
+/* The readback panel is caught with its data lines as inputs, so the panic screen must skip it. */
 TEST_CASE(core_boot_panic_in_a_byte_shows_on_every_gpio_bus)
 {
 	static const struct subject subjects[] = {
@@ -139,7 +140,7 @@ TEST_CASE(core_boot_panic_in_a_byte_shows_on_every_gpio_bus)
 	crash();
 }
 
-/* Each boot comes one GPIO call later, through the select and more than a byte on every bus. */
+/* Each boot panics one GPIO call later, to cover the select and more than a byte on every bus. */
 TEST_CASE(core_slow_boot_panic_at_any_gpio_call_shows)
 {
 	static const struct subject subjects[] = {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Pictures reach the glass dot for dot, by every way in. */
+/* Pictures reach the glass dot for dot, through every interface. */
 #include <linux/fb.h>
 #include <sys/mman.h>
 
@@ -229,7 +229,7 @@ TEST_CASE(core_flips_are_paced_when_nothing_changes)
 
 TEST_CASE(core_last_picture_wins_when_drawn_during_a_transfer)
 {
-	/* The slow clock makes a frame long enough to step into. */
+	/* With a slow clock, a frame lasts long enough for the test to act in the middle. */
 	struct panel *panel = START("hd61202", .params = "clock_hz=50000,height=16",
 				    .options = "clock_hz=50000 height=16");
 

@@ -35,7 +35,7 @@ TEST_CASE(core_load_lights_a_cleared_panel)
 	CHECK_EQ(model_state(panel, "on"), BOTH_CHIPS);
 	CHECK_EQ(model_state(panel, "noise_shown"), 0);
 	glass_expect_blank(panel);
-	/* Nothing can be detected without reading. */
+	/* A driver that cannot read must not claim to have detected a panel. */
 	CHECK_EQ(klog_count("etected") + klog_count("found"), 0);
 }
 
@@ -184,7 +184,7 @@ TEST_CASE(core_shutdown_leaves_the_display_off)
 	panel_shutdown(panel);
 	CHECK_EQ(model_snapshot(panel, "on"), 0);
 
-	/* The kernel's last messages must not light it again. */
+	/* The kernel's last messages must not light the panel again. */
 	console_print("\r\npower down");
 	sleep_ms(200);
 	CHECK_EQ(model_state(panel, "on"), 0);

@@ -8,7 +8,7 @@
 static uint32_t pixels[WIDTH * HEIGHT];
 static struct picture picture;
 
-/* Ramps of grey, red, green and blue, with noise in the byte that means nothing. */
+/* Ramps of grey, red, green and blue, with noise in the unused byte. */
 static struct panel *start_with_ramps(void)
 {
 	static const uint32_t steps[] = { 0x010101, 0x010000, 0x000100, 0x000001 };

@@ -21,7 +21,7 @@ static const struct pending {
 	{ "flip_at_blanking", false, true },
 };
 
-/* The console's lock is held throughout these calls, so every console would wait with them. */
+/* These calls hold the console lock, so if they waited for the panel, every console would wait. */
 TEST_TABLE(core_console_does_not_wait_for_a_pending, pendings)
 {
 	struct panel *panel = START("hd61202-mcp23017");
@@ -122,7 +122,7 @@ TEST_CASE(core_opening_the_card_leaves_a_blanked_panel_dark)
 	glass_expect(panel, pictures);
 }
 
-/* The first to open the node becomes its master, whether or not it will ever draw. */
+/* The first program to open the card becomes its master, even if the program never draws. */
 TEST_CASE(core_fbdev_works_while_the_card_is_only_held_open)
 {
 	struct panel *panel = tool_start("hd61202-fast", NULL);

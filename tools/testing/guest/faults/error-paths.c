@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What a driver must do at the moment of an error. sweep.c judges only how things end. */
+/* What a driver must do at the moment of an error. sweep.c checks only the final state. */
 #include "rigs.h"
 
 static struct picture picture;
@@ -23,7 +23,10 @@ SCENARIO(fault_spi_time_out_is_not_blamed_on_the_chip, RIG_SPI | RIG_BUSY)
 	expect_health(panel, &picture);
 }
 
-/* The lines go low and the clock stops before the supply's switch is asked, and it may refuse. */
+/*
+ * The lines go low and the clock stops before the supply is switched off, and the switch may
+ * fail.
+ */
 TEST_CASE(fault_supply_that_stays_on_gets_its_lines_and_its_clock_back)
 {
 	struct panel *panel = rig_start(rig_named("upd7228-gpio-clocked"),
@@ -44,7 +47,7 @@ TEST_CASE(fault_supply_that_stays_on_gets_its_lines_and_its_clock_back)
 	expect_health(panel, &picture);
 }
 
-/* Before a suspend or a halt the tries may run out, so each must reach every chip that it can. */
+/* Before a suspend or a halt the retries may run out, so each try must reach every chip it can. */
 TEST_CASE(fault_in_one_chips_stop_does_not_keep_the_next_chip_on)
 {
 	struct panel *panel = rig_start(rig_named("upd7228-spi"), NULL);
@@ -58,7 +61,7 @@ TEST_CASE(fault_in_one_chips_stop_does_not_keep_the_next_chip_on)
 	CHECK_STR(model_log(panel), "f81 c08 f80 c08 f81 c08");
 }
 
-/* The backpack's RST is a pin of its expander, so no other case's reset line covers it. */
+/* The backpack's RST is a pin of its expander, so the cases for reset-gpios do not cover it. */
 TEST_CASE(fault_backpack_is_reset_each_time_that_it_unblanks)
 {
 	struct panel *panel = rig_start(rig_named("hd61202-backpack"), NULL);

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Noise, lost pulses and brown-outs, which no driver can see. A repair or a fresh start heals. */
+/*
+ * Noise, lost pulses and brown-outs, which no driver can detect. A repair or a restart fixes
+ * them.
+ */
 #include "rigs.h"
 
 #define SLOW_SEEDS	4
@@ -28,7 +31,7 @@ SCENARIO(fault_repair_does_not_flicker, RIG_NOISE)
 	look_expect(&look, panel);
 }
 
-/* It goes astray, and on a bus that is out of step it is taken for commands. */
+/* Draws during the fault. The data goes astray, and an out-of-step bus takes it for commands. */
 static void draw_meanwhile(struct panel *panel)
 {
 	struct picture other = look.drawn;

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Every driver, told nothing but its wiring, at both ends of what real modules and Pis do. */
+/* Every driver, configured only with its wiring, at both extremes of real modules and Pis. */
 #include "../panels/panels.h"
 
 #define SLOW_SUPPLY	"vcc_rise_us=40000 "
 #define POWER_UP_SEEDS	2
 
-/* The model's options at each end, and those for a module that has no reset line. */
+/* The model's options at each end of the range. The _own_reset ones are for no reset line. */
 struct ends {
 	const char *slow, *fast, *slow_own_reset, *fast_own_reset;
 	/* A command that leaves the chips as power-up or another program might. */
@@ -110,7 +110,7 @@ TEST_TABLE(range_fastest_end_is_clean, modules)
 	}));
 }
 
-/* The module is always powered, and slow. With no reset line, nothing at all has reset it. */
+/* The module is slow and always powered. With no reset line, it has never been reset. */
 TEST_TABLE(range_any_first_state_is_clean, modules)
 {
 	struct panel *panel = start(row, (struct panel_spec){
@@ -209,7 +209,9 @@ TEST_CASE(range_upd7228_late_to_leave_reset_is_clean_without_busy)
 	}));
 }
 
-/* The select rests low, so probe raises it. That starts a transfer of a whole drive period. */
+/*
+ * The select starts low, so probe raises it. That edge starts a transfer of a whole drive period.
+ */
 TEST_CASE(range_upd7225_left_synchronized_is_clean)
 {
 	struct panel *panel = panel_start(&(struct panel_spec){
@@ -223,7 +225,7 @@ TEST_CASE(range_upd7225_left_synchronized_is_clean)
 	live_a_life(panel);
 }
 
-/* Without a reset, the master that another program chose drives SYNC until it is told not to. */
+/* Without a reset, a chip that another program made the master drives SYNC until told not to. */
 TEST_CASE(range_upd7228_with_another_master_left_is_clean)
 {
 	struct panel *panel = start_preset("upd7228-hsn2");
@@ -251,7 +253,7 @@ static void share_a_pi5s_bus(const void *row)
 	CHECK_EQ(klog_count("does not answer"), 0);
 }
 
-/* With the controller's own select, no byte can go first. */
+/* With the controller's own select, no byte can be sent before the select is asserted. */
 TEST_CASE(range_pi5_without_a_gpio_select_names_the_gpio_overlay)
 {
 	panel_start(&(struct panel_spec){
@@ -287,7 +289,7 @@ static const struct {
 	{ "upd7225_told_the_fastest", "upd7225-spi", "clock_hz=200000", "clock_hz=200000" },
 };
 
-/* Slower, the glass flickers. Faster, it loses contrast and wastes current. */
+/* At a lower rate the glass flickers. At a higher rate it loses contrast and wastes current. */
 TEST_TABLE(range_default_frame_rate_suits_the_glass, frame_rates)
 {
 	struct panel *panel = panel_start(&(struct panel_spec){

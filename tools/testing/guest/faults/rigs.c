@@ -8,7 +8,7 @@
 #define SCROLL_ROWS	11
 #define ANY_NUMBER	UINT_MAX
 
-/* The start line is away from 0, where a careless repair would put it. */
+/* Move the start line away from 0, which is where a careless repair would put it. */
 static void dress_hd61202(struct panel *panel, struct picture *drawn)
 {
 	panel_show_random(panel, drawn);

@@ -6,7 +6,7 @@
 
 #define MS		1000000LL
 #define LATE_TRIES	3
-/* Of one try at a stuck panel, which sleeps between its looks at BUSY. */
+/* The most polls of BUSY in one try at a stuck panel. The driver sleeps between polls. */
 #define MAX_LOOKS	100
 #define MAX_STATUS_BITS	1000
 
@@ -38,12 +38,12 @@ static void expect_rare_and_cheap_tries(const struct rig *rig, struct panel *pan
 		    tries * (has_busy_pin ? MAX_LOOKS : MAX_STATUS_BITS));
 
 	resets = model_state(panel, "resets") - resets;
-	/* Only a reset can free a uPD7225, but it would blank a chip that works. */
+	/* Only a reset can free a uPD7225, but a reset would also blank any chip that works. */
 	if (!strcmp(panel->model, "upd7225") && !(rig->features & RIG_SEVERAL))
 		CHECK_RANGE(resets, LATE_TRIES - 1, tries);
 	else
 		CHECK_LE(resets, tries);
-	/* Only a byte can ask a uPD7228, and there are two. */
+	/* The only way to test a uPD7228 is to send it a byte, and there are two chips. */
 	if (!strcmp(panel->model, "upd7228"))
 		CHECK_RANGE(model_state(panel, "bytes"), 2, 2 * tries);
 }
@@ -61,7 +61,7 @@ SCENARIO(fault_stuck_chip_gets_one_line_and_a_back_off, RIG_BUSY)
 	panel_draw(panel, &picture);
 	klog_expect(rig->chip->stuck_text);
 
-	/* Nobody waits for the chip but the worker. */
+	/* Only the worker waits for the chip, so these calls must return quickly. */
 	start = now_ns();
 	panel_set(panel, "cutoff", "100");
 	if (strcmp(panel->model, "hd61202"))
@@ -130,7 +130,7 @@ SCENARIO(fault_chip_stuck_at_blanking_goes_dark_after_the_others, RIG_BUSY | RIG
 {
 	struct panel *panel = blank_while_stuck(rig, "stuck 2");
 
-	/* A parallel uPD7228 is reset, in case it has taken another bus, and that darkens it. */
+	/* A parallel uPD7228 is reset in case it has switched to another bus, so it goes dark. */
 	if (strstr(rig->name, "parallel"))
 		CHECK_EQ(model_state(panel, "on") & 1, 0);
 	else
@@ -144,7 +144,10 @@ SCENARIO(fault_chip_stuck_at_blanking_goes_dark_after_the_others, RIG_BUSY | RIG
 	.options = "addresses=0,1,2 clock_hz=1100000"
 #define HD61202_PAIR	.preset = "hd61202-readback", .params = "height=16", .options = "height=16"
 
-/* The chip has @width columns from @x. With no @text in the log, the driver cannot tell. */
+/*
+ * The chip covers @width columns from @x. @text is the log message, or NULL if the driver cannot
+ * detect the fault.
+ */
 static const struct death {
 	const char *name;
 	struct panel_spec spec;
@@ -183,7 +186,7 @@ static void expect_the_rest(const struct death *row, struct panel *panel, unsign
 	CHECK_MSG(glass_wait(panel, &rest, ms), "the other chips are held up");
 }
 
-/* A chip that was cured within a try would miss its select, and lose all of it. */
+/* Waits for a try to end. A chip that recovered in mid-try would miss its select, and the data. */
 static void wait_for_a_try(struct panel *panel)
 {
 	long long errors = panel_counter(panel, "errors");
@@ -204,7 +207,7 @@ TEST_TABLE(fault_dead_chip_does_not_stall_the_others, deaths)
 	for (int frame = 0; frame < 2; frame++)
 		expect_the_rest(row, panel, 300);
 
-	/* Neither a repair nor looking for the chip disturbs them. */
+	/* Neither a repair nor a search for the dead chip may disturb the other chips. */
 	model_command(panel, "watch");
 	repair_now(panel);
 	sleep_ms(5000);
@@ -212,7 +215,7 @@ TEST_TABLE(fault_dead_chip_does_not_stall_the_others, deaths)
 	CHECK_EQ(klog_count(panel->device), !!row->text);
 	CHECK_EQ(panel_counter(panel, "errors") > 0, !!row->text);
 
-	/* A fault that the driver has seen needs no repair. */
+	/* If the driver has detected the fault, it recovers without waiting for a repair. */
 	if (row->text) {
 		CHECK_EQ(klog_count(row->text), 1);
 		expect_last_error(panel, -ETIMEDOUT);

@@ -12,7 +12,7 @@
 
 #define STATE_SIZE	256
 #define SCROLL_ROWS	8
-/* Longer than the driver keeps quiet about a fault that it has just logged. */
+/* Longer than the time for which the driver suppresses repeats of a logged fault. */
 #define LOG_REST_MS	(2 * 60 * 1000)
 #define NOT_GROUNDED	"cannot take the lines low"
 
@@ -55,7 +55,7 @@ struct trial {
 	char state[STATE_SIZE], state_asleep[STATE_SIZE];
 };
 
-/* @prepare leads to the state before the event, from any state after it. */
+/* @prepare takes the panel to the state before the event, from any state after the event. */
 struct event {
 	const char *name;
 	void (*prepare)(struct trial *trial);

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* What the cases of the core and of the HD61202 share. */
-#ifndef SELFTESTS_HD61202_H
-#define SELFTESTS_HD61202_H
+#ifndef GUEST_HD61202_H
+#define GUEST_HD61202_H
 
 #include <drm/drm.h>
 #include <drm/drm_fourcc.h>

@@ -35,8 +35,8 @@ static uint8_t ram_byte(uint64_t column, unsigned int start_line, unsigned int p
 }
 
 /*
- * The bytes that have to change at the best start line, with addresses for
- * free and a byte that both chips need in the same place counted once.
+ * A lower bound: the bytes that must change with the best start line. Addresses cost nothing, and
+ * a byte that both chips need in the same place counts once.
  */
 static void add_lower_bound(struct meter *meter)
 {
@@ -100,7 +100,7 @@ static void await_picture(struct meter *meter)
 		glass_expect(meter->panel, &meter->wanted);
 }
 
-/* It sleeps before it polls, as any instruction on the other CPU adds to virtual time. */
+/* Sleep before polling, because every instruction on the other CPU adds to virtual time. */
 static void end_step(struct meter *meter, unsigned int ms)
 {
 	struct panel *panel = meter->panel;
@@ -140,14 +140,17 @@ static void write_frame(struct meter *meter)
 
 enum { UNCHANGED = ROWS, CLEARED, RANDOM };
 
-/* From a random picture; any @change but those above is a number of rows to scroll. */
+/*
+ * Starts from a random picture. A @change other than the constants above is a number of rows to
+ * scroll.
+ */
 static void run_frames(struct meter *meter, int change)
 {
 	picture_random(&meter->wanted, meter->panel);
 	write_frame(meter);
 	sleep_ms(STEP_MS);
 	await_picture(meter);
-	/* The second scroll is the dear one, as its new rows can lie in two pages. */
+	/* The second scroll costs more, because its new rows can lie in two pages. */
 	if (change < ROWS) {
 		scroll_picture(&meter->wanted, change);
 		write_frame(meter);
@@ -184,7 +187,7 @@ static void run_blinks(struct meter *meter, int unused)
 	console_attach(meter->panel);
 	console_print("$ \033[?6c\033[?25h");
 	sleep_ms(3 * BLINK_MS);
-	/* The steps begin just after a blink, and each holds the next one. */
+	/* Start just after a blink, so that each step contains exactly the next blink. */
 	wait_for_bytes(meter->panel, 1, 5000);
 	sleep_ms(BLINK_MS / 4);
 	for (int i = 0; i < 2; i++) {

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The pieces of work whose cost on a 128x64 panel the tests assert and the benchmark prints. */
+/* Workloads for a 128x64 panel. The tests check their cost, and the benchmark prints it. */
 #ifndef HD61202_WORK_H
 #define HD61202_WORK_H
 

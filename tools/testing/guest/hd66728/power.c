@@ -4,7 +4,7 @@
 
 #define DISPLAY "hd66728-display"
 
-/* The chip has every register set, and to what it had when @registers was noted. */
+/* Expects every register to be set, and to have the value that is noted in @registers. */
 static void expect_restored(struct panel *panel, const struct picture *picture,
 			    const char *registers)
 {

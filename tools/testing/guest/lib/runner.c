@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* One case: its own process, then the checks that every case gets, then a clean slate. */
+/* Runs one case in its own process, makes the checks that every case gets, and cleans up. */
 #include <poll.h>
 #include <signal.h>
 #include <sys/syscall.h>
@@ -12,7 +12,7 @@
 #define LOG_TAIL_BYTES	3000
 #define SPLAT_BYTES	6000
 
-/* The exit status of a case's process, less its result. A stray exit(0) is not a pass. */
+/* A case's process exits with this plus its result, so that a stray exit(0) is not a pass. */
 #define RESULT_STATUS	70
 
 static const char *const splat_marks[] = {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What comes at any rate must cost neither the log nor the CPU. */
+/* Events that can come at any rate must not flood the log or load the CPU. */
 #include <glob.h>
 #include <sys/stat.h>
 
@@ -7,7 +7,7 @@
 #include "../upd7225/upd7225.h"
 
 #define BAD_WRITES	100
-/* The kernel's usual burst, and its line that counts the rest. */
+/* The kernel's usual rate limit, plus the line that counts the suppressed messages. */
 #define MAX_LINES	11
 #define IDLE_MS		1000
 
@@ -43,7 +43,10 @@ TEST_TABLE(flood_of_bad_writes_to_any_attribute_logs_few_lines, each_chip)
 	CHECK_GE(settings, 4);
 }
 
-/* The worker's own running sets this trigger off again. Only 32-bit ARM reports idling to it. */
+/*
+ * Running the worker fires this trigger again. Only 32-bit ARM tells the trigger when a CPU
+ * idles.
+ */
 TEST_CASE(flood_smoke_cpu_trigger_on_an_icon_costs_under_2_percent)
 {
 	struct panel *panel = panel_start(&(struct panel_spec){

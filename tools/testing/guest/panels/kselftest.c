@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Runs the kselftest of drivers/retrolcd as the owner of a panel would, on sound and bad ones. */
+/*
+ * Runs the kselftest of drivers/retrolcd as an owner would, on working panels and on faulty ones.
+ */
 #include <drm_fourcc.h>
 #include <signal.h>
 #include <stdlib.h>
@@ -45,7 +47,7 @@ static char *read_attributes(struct panel *panel)
 	return strdup(text);
 }
 
-/* With how many tests of each program pass. The others must be skipped. */
+/* How many tests of each program must pass on that chip. The others must be skipped. */
 static const struct chip_row {
 	const char *name, *preset;
 	int sysfs, fbdev, console, evdev, ram;
@@ -144,7 +146,7 @@ TEST_CASE(kselftest_fails_on_a_dead_bus)
 	board_command(panel, "heal");
 }
 
-/* D3, which is in no status byte: only the RAM can show it. */
+/* The stuck line is D3. No status bit uses D3, so only a read of the RAM can show the fault. */
 TEST_CASE(slow_kselftest_finds_a_stuck_data_line)
 {
 	struct panel *panel = panel_start(&(struct panel_spec){ .preset = "hd61202-readback" });

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Unbinding and unloading under clients that hold everything and do not stop. */
+/* Unbinding and unloading while clients hold every resource and keep using it. */
 #include <drm/drm.h>
 #include <drm/drm_fourcc.h>
 #include <errno.h>
@@ -18,12 +18,12 @@
 
 #define CHECK_ROUNDS	3
 #define SLOW_ROUNDS	10
-/* Four chips in each of two guests make 1,000. */
+/* With four chips in each of two guests, this makes 1,000 rounds. */
 #define SOAK_ROUNDS	125
 
 #define CLIENT_PERIOD_MS	9
 
-/* What the clients hold. After the unbind their calls may fail, so they check none. */
+/* What the clients hold. After the unbind their calls may fail, so they check no results. */
 struct holdings {
 	int fb, keys, setting;
 	uint8_t *fb_map;

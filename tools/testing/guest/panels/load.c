@@ -54,7 +54,7 @@ TEST_TABLE(idle_panel_has_no_traffic_but_repair, each_chip)
 	sleep_ms(DEFAULT_REPAIR_MS - 2000);
 	expect_no_traffic(panel);
 
-	/* A timer this long may be an eighth late. */
+	/* The kernel may run a timer of this length up to an eighth late. */
 	sleep_ms(2000 + DEFAULT_REPAIR_MS / 8);
 	CHECK_EQ(panel_counter(panel, "repairs"), 1);
 
@@ -107,7 +107,7 @@ TEST_CASE(load_eight_mixed_panels_keep_their_own_pictures)
 			picture_random(&pictures[i], panels[i]);
 			panel_draw(panels[i], &pictures[i]);
 		}
-		/* One of the pair goes while the other is on the bus. */
+		/* One of the two panels is unbound while the other is using the bus. */
 		if (round)
 			panel_unbind(panels[0]);
 		for (int i = round; i < 8; i++)

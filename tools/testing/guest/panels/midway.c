@@ -148,7 +148,7 @@ TEST_TABLE(midway_console_switch_ends_with_the_right_console, consoles)
 	struct panel *panel;
 	int tty;
 
-	/* Then every console is the panel's. */
+	/* Without HDMI, the panel gets every console. */
 	hdmi_set(false);
 	panel = start_preset(row->name);
 	tty = console_attach(panel);

@@ -24,7 +24,7 @@ void show_cell(struct panel *panel, struct picture *picture);
 
 /* Waits for one whole repair, and leaves repair off. */
 void repair_now(struct panel *panel);
-/* Forgives what a fault has caused, and expects the next update to be right and lawful. */
+/* Forgives the breaches of a fault, and expects the next update to be right and break no rule. */
 void expect_health(struct panel *panel, struct picture *picture);
 
 #endif

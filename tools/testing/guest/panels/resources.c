@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What probe needs: late, missing or failing. */
+/* Resources that probe needs, when they are late, missing or failing. */
 #include <errno.h>
 
 #include "panels.h"
@@ -62,7 +62,7 @@ static const struct resource absent[] = {
 	{ "reset", "reset-gpios = <&gone 0 0>;" },
 };
 
-/* Its node is enabled, but no driver ever takes it. */
+/* The provider's node is enabled, but no driver ever binds to it. */
 TEST_TABLE(resource_that_never_comes_leaves_the_panel_deferred, absent)
 {
 	static const struct panel_spec base = {

@@ -4,7 +4,7 @@
 
 #include "panels.h"
 
-/* An expander's start-up is over 1,000 transfers, most alike. Only the soak fails them all. */
+/* An expander's start-up is over 1,000 transfers, mostly alike. Only the soak fails every one. */
 #define EXPANDER_HEAD		25
 #define EXPANDER_TURNS		20
 #define EXPANDER_TAIL		6
@@ -53,7 +53,7 @@ static void prepare_start_up(struct trial *trial)
 	picture_fill(&trial->picture, trial->panel, false);
 }
 
-/* Probe may fail where the expander's driver reports the fault, but only with the bus's error. */
+/* Probe may fail if the expander's driver reports the fault, but only with the bus's error code. */
 static void start_up(struct trial *trial)
 {
 	int err = panel_try_bind(trial->panel);
@@ -65,7 +65,7 @@ static void start_up(struct trial *trial)
 	panel_set(trial->panel, "repair_interval_ms", "0");
 }
 
-/* Two cells, in the same places each time, so that the update is always as long. */
+/* Changes the same two cells each time, so that the update always has the same length. */
 static void prepare_update(struct trial *trial)
 {
 	picture_fill(&trial->picture, trial->panel, false);

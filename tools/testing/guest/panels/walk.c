@@ -12,7 +12,7 @@
 #define SOAK_STEPS	50000
 #define STEPS_PER_PANEL	500
 
-/* Longer than the driver waits for a redraw to settle, and than fbdev gathers a mapping's. */
+/* Longer than the driver waits for a redraw to settle, or fbdev collects writes to a mapping. */
 #define SETTLE_MS	25
 #define MAPPING_MS	80
 
@@ -21,7 +21,7 @@ struct ground {
 	/* The bus whose transfers can fail. */
 	const char *bus;
 	struct panel_spec spec;
-	/* The host drives its mode pins and has no BUSY, so a brown-out lasts until an unblank. */
+	/* The host drives the mode pins and has no BUSY, so only an unblank cures a brown-out. */
 	bool needs_reset;
 };
 
@@ -258,7 +258,7 @@ static void unblank_or_draw(struct walk *walk)
 		draw(walk);
 }
 
-/* Whatever resends a whole frame is rare, since it costs as much as 20 other steps. */
+/* A step that resends a whole frame is chosen rarely, since it costs as much as 20 others. */
 static const struct step {
 	const char *name;
 	unsigned int weight;
@@ -279,7 +279,7 @@ static const struct step {
 	{ "rebind", 10, rebind },
 };
 
-/* A short walk takes all kinds of step alike, or it would hardly meet the rare ones. */
+/* A short walk picks all kinds of step equally often, or it would seldom reach the rare ones. */
 static const struct step *choose_step(bool weighted)
 {
 	const struct step *step = steps;
@@ -325,7 +325,7 @@ TEST_TABLE(slow_walk_keeps_the_glass_right, grounds)
 	take_walk(row, 101 + row - grounds, SLOW_STEPS);
 }
 
-/* Each leg has its own seed: SOAK_SEED=SEED SOAK_STEPS=500 repeats the one that failed. */
+/* Each leg of the walk has its own seed. SOAK_SEED=SEED SOAK_STEPS=500 repeats a failed leg. */
 TEST_CASE(soak_walk_keeps_the_glass_right)
 {
 	unsigned int count = getenv("SOAK_STEPS") ? atoi(getenv("SOAK_STEPS")) : SOAK_STEPS;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The manual's way to boot messages on the panel, under Debian's udev and with console=tty1. */
+/* The manual's recipe for boot messages on the panel, under Debian's udev with console=tty1. */
 #include "../core/console.h"
 
 #define KERNEL_WARNING	"<4>"

@@ -17,7 +17,7 @@
 
 struct example {
 	const char *config;
-	/* In the only problem; NULL if there must be none. */
+	/* Text that the only problem must contain; NULL if there must be no problem. */
 	const char *finding;
 	const char *included;
 };

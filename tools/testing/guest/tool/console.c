@@ -162,7 +162,7 @@ static long status_number(const struct tool_job *job, const char *key)
 	return atol(line + strlen(key));
 }
 
-/* The command sleeps twice in each poll: for a while, and until its child has looked. */
+/* The command sleeps twice in each poll: once to pause, and once to wait for its child. */
 static long memory_after_polls(const struct tool_job *job, long polls)
 {
 	WAIT_UNTIL(status_number(job, "\nvoluntary_ctxt_switches:") >= 2 * polls);

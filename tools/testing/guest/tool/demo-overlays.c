@@ -51,7 +51,7 @@ TEST_TABLE(slow_demo_wires, lines)
 	panel_show_random(panel, &picture);
 }
 
-/* The model has no such option, so the demo leaves out its columns on the right. */
+/* The model has no option for the width, so the demo hides the columns on the right. */
 TEST_CASE(slow_demo_wires_a_narrowed_upd7228)
 {
 	struct panel *panel = start("upd7228,width=40", "");

@@ -111,7 +111,7 @@ TEST_CASE(tool_doctor_tells_a_module_not_loaded_from_one_not_built)
 	CHECK_HAS(not_built, test_format("apt install linux-headers-%s", system.release));
 }
 
-/* No source of ours names this chip: only the modules' index does. */
+/* The command's source does not name this chip. Only the modules' index does. */
 TEST_CASE(tool_doctor_knows_a_chip_by_its_modules_alias)
 {
 	tool_isolate();

@@ -45,7 +45,7 @@ TEST_CASE(tool_font_punctuation_has_its_own_shapes)
 
 static const struct alphabet {
 	const char *name, *ending, *letters;
-	bool crowded_in_4x6;	/* one row cannot tell all of its accents apart */
+	bool crowded_in_4x6;	/* one row is too few to tell all its accents apart */
 } alphabets[] = {
 	{ "western", "", WESTERN },
 	{ "central", "-central", CENTRAL, true },

@@ -83,7 +83,7 @@ static void read_screen(void)
 	}
 }
 
-/* PLAIN or REVERSED if all of @label is on the screen in that way, and else 0. */
+/* Returns PLAIN or REVERSED if all of @label is on the screen in that style, and otherwise 0. */
 static char look_of_label(const char *label)
 {
 	const char *found = strstr(text, label), *look;

@@ -60,7 +60,7 @@ TEST_CASE(slow_boot_ffmpeg_plays_each_frame_of_a_clip)
 		picture_random(&frames[i], panel);
 		tool_save_png(test_format("%zu.png", i), &frames[i], 1);
 	}
-	/* Each picture several times, since the decoder lets its last few frames out at once. */
+	/* Repeat each picture, since the video decoder releases its last few frames at once. */
 	tool_run(0, "ffmpeg -v error -framerate 1 -i %%d.png -vf fps=5 -c:v png clip.mkv");
 	tool_job_start(&job, tool_recipe("ffmpeg"));
 	for (size_t i = 0; i < ARRAY_SIZE(frames); i++)

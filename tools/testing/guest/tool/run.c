@@ -46,7 +46,7 @@ static int exit_status(pid_t pid)
 	return WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
 }
 
-/* Into a file, since a program that stays in the background would keep a pipe open. */
+/* Output goes to a file, since a program that stays in the background would keep a pipe open. */
 const char *tool_run(int status, const char *format, ...)
 {
 	char *command, *output = calloc(1, MAX_OUTPUT);
@@ -181,7 +181,9 @@ void tool_udev_start(void)
 	/* The guest has only root, and the recipes say sudo. */
 	tool_save("/usr/bin/sudo", "#!/bin/sh\nexec \"$@\"\n");
 	tool_run(0, "chmod +x /usr/bin/sudo");
-	/* An earlier case's daemon ended before its panels went. */
+	/*
+	 * Remove stale links: an earlier case's udev daemon ended before its panels were removed.
+	 */
 	tool_run(0, "rm -rf /dev/retrolcd");
 	if (!fork()) {
 		dup2(open("/run/udevd.log", O_WRONLY | O_CREAT, 0644), STDOUT_FILENO);

@@ -56,7 +56,7 @@ TEST_CASE(tool_segments_writes_a_map_that_drives_the_glass)
 	CHECK_EQ(tool_job_wait(&job), 0);
 	CHECK_LACKS(job.output, "lacks");
 
-	/* As an overlay, it lands on the panel's node of the running tree. */
+	/* Compiled as an overlay, the map targets the panel's node in the running tree. */
 	CHECK_STR(tool_run(0, "dtc -o glass.dtbo glass.dts"), "");
 	CHECK_HAS(tool_run(0, "dtc -q glass.dtbo"),
 		  test_format("target-path = \"%s\";",

@@ -13,7 +13,9 @@
 
 /* Runs a shell command, expects its exit status, and returns both of its outputs. */
 TEST_PRINTF(2, 3) const char *tool_run(int status, const char *format, ...);
-/* From here on tool_run() is an ordinary user in this one group; 0 is root again. */
+/*
+ * From here on, tool_run() runs as an ordinary user in only this group. Group 0 means root again.
+ */
 void tool_set_group(gid_t group);
 /* Moves into an empty folder, and gives the case its own mounts and an empty /run. */
 void tool_isolate(void);

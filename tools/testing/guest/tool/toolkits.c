@@ -30,7 +30,7 @@ static struct panel *start(void)
 	return start_with_udev("hd61202");
 }
 
-/* Keeps the program's terminal from filling up, and the last of its output. */
+/* Also reads the program's terminal, so that it cannot fill up, and keeps the last output. */
 static bool is_running(void)
 {
 	while (poll(&(struct pollfd){ .fd = job.terminal, .events = POLLIN }, 1, 0) == 1) {

@@ -271,7 +271,7 @@ TEST_CASE(upd7225_icon_changes_are_gathered_into_few_updates)
 		sleep_ms(2);
 	}
 	frames = panel_counter(panel, "frames") - frames;
-	/* One in 20 ms, less the jiffy under way. */
+	/* One frame in 20 ms, less the part of a jiffy that has already passed. */
 	CHECK_LE(frames, (now_ns() - start) / 16000000 + 1);
 	model_expect(panel, "latch", ICON_NIBBLES);
 }
@@ -288,7 +288,7 @@ TEST_CASE(upd7225_icon_at_another_rate_blinks_in_software)
 	CHECK_STR(model_text(panel, "blinking"), "slow");
 	CHECK_STR(model_text(panel, "blink"), "FF000000000000000000000000000000");
 
-	/* Now it asks for the chip's rate. */
+	/* Now the trigger asks for the chip's own blink rate. */
 	panel_set(panel, "blink_rate", "fast");
 	file_write(ICON_PATH "delay_on", "250");
 	model_expect(panel, "blink", "FF000000000000000000000000000018");

@@ -11,7 +11,7 @@ static const struct {
 	  "d22", "d23", 8 },
 };
 
-/* Without BUSY every byte takes as long, so bytes measure the wait. */
+/* Without BUSY every byte takes the same time, so a count of bytes measures the wait. */
 TEST_TABLE(upd7225_repair_holds_an_update_back_for_one_frame_at_most, repairs)
 {
 	struct panel *panel = panel_start(&(struct panel_spec){
@@ -37,7 +37,7 @@ TEST_TABLE(upd7225_repair_holds_an_update_back_for_one_frame_at_most, repairs)
 		if ((update - log) / 4 > longest)
 			longest = (update - log) / 4;
 	}
-	/* The lower bound shows that an update did meet a repair. */
+	/* The lower bound proves that an update really had to wait for a repair. */
 	CHECK_RANGE(longest, row->frame_bytes / 2, row->frame_bytes);
 }
 

@@ -145,7 +145,7 @@ TEST_CASE(upd7225_update_appears_whole)
 	CHECK_EQ(model_state(panel, "selections"), selections + 1);
 }
 
-/* Loading the second chip takes 17 bytes of over 1 ms each; the two latch one wait apart. */
+/* Loading the second chip takes 17 bytes of over 1 ms each. Yet the two latch one wait apart. */
 TEST_CASE(upd7225_two_chips_change_together)
 {
 	struct panel *panel = panel_start(&(struct panel_spec){
@@ -160,7 +160,7 @@ TEST_CASE(upd7225_two_chips_change_together)
 	CHECK_LE(model_state(panel, "last_picture_gap"), 3000000);
 }
 
-/* If the driver is held up for a moment, BUSY has cleared at its first look. */
+/* If the driver is held up for a moment, BUSY has already cleared at its first poll. */
 TEST_CASE(upd7225_empty_selection_is_long_enough_for_a_quick_chip)
 {
 	struct panel *panel = panel_start(&(struct panel_spec){

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* Shared by the uPD7225's cases. */
-#ifndef SELFTESTS_UPD7225_H
-#define SELFTESTS_UPD7225_H
+#ifndef GUEST_UPD7225_H
+#define GUEST_UPD7225_H
 
 #include "../lib/lcdtest.h"
 

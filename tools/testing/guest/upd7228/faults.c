@@ -59,7 +59,7 @@ TEST_CASE(upd7228_wrong_interface_is_reset_after_a_busy_time_out)
 	}
 }
 
-/* A chip in a serial mode holds BUSY high, as two pulses are no byte to it. */
+/* A chip in a serial mode keeps BUSY high, because two pulses do not make a serial byte. */
 TEST_CASE(upd7228_wrong_interface_that_is_never_busy_is_healed_by_repair)
 {
 	static const char *const faults[] = { "misreset_plain", "misreset" };

@@ -17,7 +17,7 @@ static void expect_row(struct panel *panel, unsigned int row, int columns, const
 	model_expect(panel, test_format("text%u", row), wanted);
 }
 
-/* Starts with every dot on, so that any which the text leaves behind shows. */
+/* Starts with every dot on, so that any dot that the text fails to clear is visible. */
 static struct panel *start(const struct panel_spec *spec, struct picture *picture)
 {
 	struct panel *panel = panel_start(spec);
@@ -64,7 +64,10 @@ TEST_TABLE(upd7228_text_replaces_the_picture, layouts)
 			if (y % 8 == 7 || y >= rows * 8 || x >= 5U * row->columns)
 				CHECK_MSG(!*picture_dot(&glass, x, y), "dot (%u, %u) is on", x, y);
 
-	/* What is drawn meanwhile costs nothing, and shows when the message goes. */
+	/*
+	 * Drawing under a message costs no bytes, and the drawing shows when the message is
+	 * cleared.
+	 */
 	model_command(panel, "zero");
 	picture_random(&picture, panel);
 	fb_write(panel, &picture);
@@ -133,7 +136,7 @@ TEST_CASE(upd7228_text_title_moves_on_above_a_clock)
 	CHECK_EQ(panel_try_set(panel, "scroll_mode", "row", 3), -EINVAL);
 	klog_expect("scroll_mode: expected block or rows");
 	CHECK_STR(panel_get(panel, "scroll_mode"), "rows");
-	/* The clock is written more often than the title steps. */
+	/* The clock is rewritten more often than the title scrolls. */
 	for (unsigned int i = 0; i <= 16; i++) {
 		panel_set(panel, "message", "abcdefghijkl\n12:%02u", i);
 		sleep_ms(100);

@@ -198,7 +198,7 @@ int gpiod_set_array_value_cansleep(unsigned int count, struct gpio_desc **lines,
 	if (call_fails(count, lines))
 		return -EIO;
 
-	/* Writes that follow each other bunch up, and arrive together. */
+	/* A new write flushes the previous write, so back-to-back writes arrive close together. */
 	deliver();
 	shim.transfers++;
 	posted.levels = 0;

@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * As much of the kernel as the buses need, with pins that cost no time. In the
- * guest a GPIO call takes long enough to hide a missing wait; here it does not.
- * A test includes this before any driver's header.
+ * As much of the kernel as the buses need, with pins that cost no time. In the guest a GPIO call
+ * takes long enough to hide a missing wait, but here the call is instant. A test includes this
+ * file before any driver's header.
  */
 #ifndef SHIM_KERNEL_H
 #define SHIM_KERNEL_H
@@ -95,10 +95,10 @@ int gpiod_set_array_value_cansleep(unsigned int count, struct gpio_desc **lines,
  * @read_ns: what reading the clock costs
  * @tick_ns: the step in which the clock counts
  * @expander: the pins say that they may sleep
- * @posted_ns: a write arrives this late, unless a read follows it
+ * @posted_ns: a write reaches the pins this late, unless a read follows the write
  * @transfers: calls that have set pins
  * @slept_ns: time spent sleeping
- * @fail_in: if not 0, this GPIO call from now fails with -EIO, and does nothing
+ * @fail_in: if not 0, the Nth GPIO call from now fails with -EIO, and does nothing
  * @failed_pins: the model's pins that the failed call was for
  */
 struct shim {
@@ -112,9 +112,9 @@ struct shim {
 	u32 failed_pins;
 };
 
-/* Forgets the last test's wiring. The clock counts nanoseconds, and reading it costs one. */
+/* Forgets the previous test's wiring. The clock counts nanoseconds, and reading it takes 1 ns. */
 struct shim *shim_start(struct sim *sim);
-/* Makes "@name-gpios" the model's @count pins from @first. */
+/* Wires the property "@name-gpios" to @count of the model's pins, starting at @first. */
 void shim_wire(const char *name, unsigned int first, unsigned int count, bool active_low);
 
 #endif

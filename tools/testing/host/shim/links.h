@@ -10,7 +10,7 @@
 #define hweight32(word) __builtin_popcount(word)
 #define WRITE_ONCE(variable, value) ((variable) = (value))
 
-/* A case has one bus, so each allocation ends the last one. */
+/* A case has only one bus, so each allocation frees the previous one. */
 static inline void *devm_kzalloc(struct device *dev, size_t size, int flags)
 {
 	static void *memory;

@@ -4,8 +4,8 @@ TEST_GEN_PROGS := sysfs_test fbdev_test drm_test console_test evdev_test ram_tes
 LOCAL_HDRS := fixture.h panel.h picture.h
 OUTPUT ?= $(CURDIR)
 
-# The folder with lib.mk and the harness: of the kernel tree around us, of KERNEL_SOURCE, or
-# from Debian's kernel source.
+# The folder with lib.mk and the harness. It is in the kernel tree around us, or else in
+# KERNEL_SOURCE, or else in Debian's kernel source.
 ifneq ($(wildcard ../../lib.mk),)
 KSELFTEST := ../..
 else ifneq ($(KERNEL_SOURCE),)
@@ -31,8 +31,8 @@ include $(KSELFTEST)/lib.mk
 
 $(TEST_GEN_PROGS): $(OUTPUT)/panel.o $(OUTPUT)/picture.o $(OUTPUT)/saved.o
 
-# Optimized, the harness of Linux 6.12 skips the teardown after a failed assertion: its longjmp()
-# loses a variable.
+# With optimization, the harness of Linux 6.12 skips the teardown after a failed assertion, because
+# its longjmp() loses a variable.
 $(TEST_GEN_PROGS): private CFLAGS += -O0
 
 $(OUTPUT)/%.o: %.c $(LOCAL_HDRS)

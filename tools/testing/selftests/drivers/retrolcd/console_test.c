@@ -72,13 +72,13 @@ static void give_back(PANEL_DATA *self)
 	switch_to(tty.old_number);
 	move_console(self->panel, tty.old_fb);
 	close(tty.fd);
-	/* The kernel lets go of a closed console a moment later. */
+	/* The kernel releases a closed console only after a moment. */
 	while (ioctl(tty.old_fd, VT_DISALLOCATE, tty.number) && errno == EBUSY &&
 	       keep_waiting(start))
 		continue;
 }
 
-/* The kernel does not switch away from a console in graphics mode, as the fixture left it. */
+/* The fixture left the console in graphics mode, and the kernel would not switch away from that. */
 static void take_console(struct __test_metadata *_metadata, PANEL_DATA *self)
 {
 	struct console_font_op set_font = {
@@ -91,7 +91,7 @@ static void take_console(struct __test_metadata *_metadata, PANEL_DATA *self)
 	ASSERT_LE(0, tty.old_fd);
 	ASSERT_EQ(0, ioctl(tty.old_fd, KDSETMODE, KD_TEXT));
 
-	/* From the top, as logind starts a login on a low one when it is activated. */
+	/* Search from the top, because logind starts a login when a low console is activated. */
 	for (tty.number = MAX_NR_CONSOLES; tty.number > 1; tty.number--) {
 		char name[16];
 
@@ -136,7 +136,7 @@ TEST_PANEL(text_and_scrolling)
 	draw_glyph(&self->picture, 'A', 0);
 	ASSERT_TRUE(shown(self));
 
-	/* One line more than fits, so the A leaves at the top. */
+	/* Print one line more than fits, so that the A scrolls off the top. */
 	for (unsigned int row = 0; row < rows; row++) {
 		ASSERT_LT(0, dprintf(tty.fd, "\r\n%c", 'B' + row));
 		draw_glyph(&self->picture, 'B' + row, row);

@@ -85,7 +85,7 @@ static void convert(const struct picture *picture, const struct buffer *buffer, 
 	}
 }
 
-/* A mapping that stayed would keep the card open, and the panel from its owner. */
+/* Unmap afterwards: a mapping would keep the card open, and the owner could not have the panel. */
 static void draw(struct __test_metadata *_metadata, const struct card *card,
 		 const struct buffer *buffer, const struct picture *picture)
 {
@@ -122,7 +122,7 @@ static struct buffer new_buffer(struct __test_metadata *_metadata, const struct 
 	return buffer;
 }
 
-/* With no @buffer, it turns the panel off. */
+/* With no @buffer, this turns the panel off. */
 static int set_mode(const struct card *card, const struct buffer *buffer)
 {
 	struct drm_mode_crtc set = { .crtc_id = card->crtc };

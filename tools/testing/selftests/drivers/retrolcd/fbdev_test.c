@@ -70,7 +70,7 @@ TEST_PANEL(mmap)
 	void *pixels = mmap(NULL, fix.smem_len, PROT_READ | PROT_WRITE, MAP_SHARED, fd, 0);
 
 	ASSERT_TRUE(pixels != MAP_FAILED);
-	/* The second picture goes to pages that were written before. */
+	/* The second picture tests memory pages that have been written before. */
 	for (int i = 0; i < 2; i++) {
 		picture_invert(&self->picture);
 		picture_to_pixels(&self->picture, WHITE, pixels, fix.line_length);

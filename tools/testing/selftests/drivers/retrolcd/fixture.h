@@ -13,12 +13,12 @@
 #include "kselftest_harness.h"
 #include "picture.h"
 
-/* Longer than a test's own waits, since one that is killed cannot give the panel back. */
+/* Longer than any test's own waits, because a test that is killed cannot restore the panel. */
 #define TEST_PANEL(name) TEST_F_TIMEOUT(panel, name, 300)
 
 #define PANEL_DATA FIXTURE_DATA(panel)
 
-/* Each program defines this: why it cannot run on the panel, or NULL. */
+/* Each program defines this. It returns why the program cannot run on the panel, or NULL. */
 static const char *reason_to_skip(const struct panel *panel);
 
 FIXTURE(panel) {
@@ -26,7 +26,7 @@ FIXTURE(panel) {
 	struct saved saved;
 	struct picture picture;
 	long long errors, sent;
-	/* Optional: for what a test has taken besides. It runs after a failed assertion too. */
+	/* Optional: restores anything else that a test changed, even after a failed assertion. */
 	void (*undo)(PANEL_DATA *self);
 };
 
@@ -63,7 +63,7 @@ FIXTURE_SETUP(panel)
 	if (!err && !panel_wait_lit(panel, true))
 		err = panel_status(panel, "last_error") ? panel_status(panel, "last_error") :
 							  -ETIMEDOUT;
-	/* The harness tears down only what was set up. */
+	/* The harness skips the teardown if the set-up fails. */
 	if (err)
 		panel_return(panel, &self->saved);
 	ASSERT_EQ(0, err)
@@ -85,7 +85,7 @@ FIXTURE_TEARDOWN(panel)
 	EXPECT_EQ(0, panel_return(self->panel, &self->saved));
 }
 
-/* The driver has taken self->picture, and has sent something since the last call. */
+/* Whether the driver has taken self->picture, and has sent something since the last call. */
 static inline bool shown(PANEL_DATA *self)
 {
 	if (!picture_wait(self->panel, "picture", &self->picture))
@@ -98,7 +98,7 @@ static inline bool shown(PANEL_DATA *self)
 	return true;
 }
 
-/* FIXTURE_VARIANT_ADD() needs its variants at compile time, so they are added as it would. */
+/* FIXTURE_VARIANT_ADD() works only at compile time, so add a variant for each panel by hand. */
 int main(int argc, char **argv)
 {
 	static struct __fixture_variant_metadata metadata[MAX_PANELS];
@@ -116,7 +116,7 @@ int main(int argc, char **argv)
 		metadata[i].data = &variants[i];
 		__register_fixture_variant(&_panel_fixture_object, &metadata[i]);
 	}
-	/* A test outlives Ctrl-C and whatever read its output, and must give the panel back. */
+	/* After Ctrl-C, or when its output is closed, a test must live on to restore the panel. */
 	signal(SIGPIPE, SIG_IGN);
 	return test_harness_run(argc, argv);
 }

@@ -116,7 +116,7 @@ static bool read_panel(struct panel *panel, int card)
 	    file_read(path, "modes", mode, sizeof(mode)) > 0 &&
 	    sscanf(mode, "%ux%u", &panel->width, &panel->height) == 2)
 		return true;
-	/* The tests report it. */
+	/* The tests report a width of 0. */
 	panel->width = 0;
 	return true;
 }
@@ -145,7 +145,7 @@ int panel_set(const struct panel *panel, const char *attribute, long value)
 	return file_write(panel->sysfs, attribute, text);
 }
 
-/* Each line of @text, the first included, follows a newline. */
+/* @text must have a newline before each line, including the first. */
 static long long find_value(const char *text, const char *key)
 {
 	char wanted[32];
@@ -175,8 +175,9 @@ long long panel_status(const struct panel *panel, const char *key)
 }
 
 /*
- * The counter "bytes" will not do, as a polled keypad adds to it all the time. But an update
- * that sends nothing adds the whole picture's size to "bytes_saved", and any other adds less.
+ * The counter "bytes" will not do, as a polled keypad adds to it all the time. Use "bytes_saved":
+ * an update that sends nothing adds the whole picture's size to it, and any other update adds
+ * less.
  */
 long long panel_sent(const struct panel *panel)
 {
@@ -200,7 +201,9 @@ bool keep_waiting(long long since_ms)
 {
 	long long waited = now_ms() - since_ms;
 
-	/* Less and less often, since one look at the RAM keeps the bus for a whole picture. */
+	/*
+	 * Poll less and less often, since each read of the RAM holds the bus for a whole picture.
+	 */
 	poll(NULL, 0, POLL_MS + waited / 4);
 	return waited < PATIENCE_MS;
 }

@@ -39,7 +39,7 @@ long long panel_status(const struct panel *panel, const char *key);
 long long panel_sent(const struct panel *panel);
 
 long long now_ms(void);
-/* Sleeps a little, and returns whether the time for a panel to act has yet to run out. */
+/* Sleeps a little. Returns false once the panel has had enough time to act. */
 bool keep_waiting(long long since_ms);
 bool panel_wait_lit(const struct panel *panel, bool lit);
 bool panel_wait_counter(const struct panel *panel, const char *key, long long above);
@@ -59,7 +59,7 @@ struct saved {
 
 /* Whether another program is the DRM master. It changes nothing. */
 bool panel_has_master(const struct panel *panel);
-/* Saves the panel's state. Then it is lit, in the default settings, and nothing else draws. */
+/* Saves the panel's state. Then unblanks it, sets the defaults, and stops others from drawing. */
 int panel_borrow(const struct panel *panel, struct saved *saved);
 int panel_return(const struct panel *panel, struct saved *saved);
 

@@ -100,7 +100,7 @@ int picture_read(const struct panel *panel, const char *file, struct picture *pi
 	return 0;
 }
 
-/* The rows within a page tell a bad data line from a bad chip. */
+/* Lists the wrong dots by their row in a page, which tells a bad data line from a bad chip. */
 static void print_difference(const char *file, const struct picture *got,
 			     const struct picture *wanted)
 {

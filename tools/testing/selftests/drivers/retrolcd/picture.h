@@ -14,7 +14,7 @@ struct picture {
 };
 
 void picture_clear(struct picture *picture, const struct panel *panel);
-/* Each call gives another picture, and each run the same ones. */
+/* Each call gives a new picture. Every run of the program gives the same sequence. */
 void picture_random(struct picture *picture, const struct panel *panel);
 void picture_invert(struct picture *picture);
 unsigned int picture_count(const struct picture *picture);
@@ -26,7 +26,7 @@ int picture_write(const struct panel *panel, const struct picture *picture, uint
 
 /* From a PBM in debugfs: "picture" is what the driver wants, and "ram" what the chips hold. */
 int picture_read(const struct panel *panel, const char *file, struct picture *picture);
-/* Waits until that file is @wanted. If it never is, says how they differ. */
+/* Waits until the picture in that debugfs file is @wanted. On a timeout, prints the difference. */
 bool picture_wait(const struct panel *panel, const char *file, const struct picture *wanted);
 
 #endif

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* With readback: what the chips really hold. No other test can see past the pins. */
+/* With readback: what the chips really hold. No other test can check the chips' RAM. */
 #include "fixture.h"
 
 #define SCROLL_ROWS 3
@@ -18,7 +18,7 @@ static void expect_in_ram(struct __test_metadata *_metadata, PANEL_DATA *self)
 	ASSERT_TRUE(picture_wait(self->panel, "ram", &self->picture));
 }
 
-/* A random picture also tells each address from every other. */
+/* A random picture also shows up any two addresses that are confused. */
 TEST_PANEL(every_dot_both_ways)
 {
 	expect_in_ram(_metadata, self);

@@ -11,7 +11,7 @@
 
 #include "panel.h"
 
-/* With the value that a test starts from, or NULL to start from the owner's. */
+/* The settings to save. A test starts from the value here, or from the owner's if this is NULL. */
 static const struct {
 	const char *name, *value;
 } settings[MAX_SETTINGS] = {
@@ -58,7 +58,10 @@ int tty_framebuffer(const struct panel *panel, unsigned int tty)
 	return number;
 }
 
-/* Opening the node to ask would make us the master, and closing it would unblank the panel. */
+/*
+ * Do not open the card to ask: that would make us the master, and closing would unblank the
+ * panel.
+ */
 bool panel_has_master(const struct panel *panel)
 {
 	char text[4096], *rest = text, *line;
@@ -135,7 +138,7 @@ static int return_framebuffer(const struct panel *panel, const struct saved *sav
 	return err;
 }
 
-/* A value that is already there is not written: that would restart a scrolling message. */
+/* Skip a value that is already set, because writing it would restart a scrolling message. */
 static int change_setting(const struct panel *panel, const char *name, const char *value)
 {
 	char now[VALUE_SIZE];
@@ -190,7 +193,7 @@ int panel_return(const struct panel *panel, struct saved *saved)
 			result = err;
 	}
 	free(saved->pixels);
-	/* So that the next test saves the owner's state, and not one on the way there. */
+	/* Wait, so that the next test saves the owner's state and not a state in between. */
 	if (saved->size && !panel_wait_lit(panel, saved->lit))
 		result = -ETIMEDOUT;
 	return result;

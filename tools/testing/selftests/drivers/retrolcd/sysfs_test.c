@@ -85,7 +85,7 @@ TEST_PANEL(repair)
 		  self->panel->width * self->panel->height / 8);
 }
 
-/* Only downwards: how much drive voltage this glass can bear is not known. */
+/* Only lower the contrast, because we do not know how much drive voltage this glass can bear. */
 TEST_PANEL(contrast)
 {
 	long contrast = panel_get(self->panel, "contrast");
