@@ -32,9 +32,11 @@ caught_by hd61202_driver_sleeps_through_a_long_wait
 constant base/wait.c SPIN_LIMIT_US 120
 constant base/wait.c WAKE_US 12
 
-caught_by state_backs_off_from_20_ms_to_2_s.bus_error
+caught_by state_backs_off_from_20_ms_to_30_s.bus_error
 constant core/state.c FIRST_BACKOFF_MS 10U
-constant core/state.c LONGEST_BACKOFF_MS 1000U
+constant core/state.c PASSING_BACKOFF_MS 1000U
+constant core/state.c LASTING_FAULT_MS 5000U
+constant core/state.c LONGEST_BACKOFF_MS 15000U
 
 caught_by hd61202_driver_keeps_every_timing_with_pins_that_cost_no_time.fastest_clock
 constant hd61202/parallel.c BUSY_CLOCKS 2
@@ -203,7 +205,7 @@ caught_by upd7228_leaves_no_dc_with_supplies.vlcd_and_reset
 constant upd7228/commands.c RESET_PULSE_US 5
 
 caught_by upd7228_is_held_in_reset_when_shutdown_stops_its_clock.no_switch
-fault core_no_reset_at_shutdown core/power.c 's/reset_err = hold_in_reset\(lcd\)/reset_err = 0/'
+fault core_no_reset_at_shutdown core/power.c 's/reset_err = park_in_reset\(lcd\)/reset_err = 0/'
 
 caught_by range_slowest_end_is_clean.upd7225-spi
 constant upd7225/commands.c TRANSFER_CLOCKS 24
@@ -247,8 +249,8 @@ caught_by text_keeps_its_pace_while_other_things_change
 constant core/text.c DEFAULT_STEP_MS 250
 
 caught_by hd66728_follows_a_backlight_that_comes_late
-constant core/backlight.c FIRST_SEARCH_MS 20000
-constant core/backlight.c LAST_SEARCH_MS 10
+constant core/backlight.c FIRST_RETRY_MS 20000U
+constant core/backlight.c LONGEST_RETRY_MS 20U
 
 caught_by core_mmap_shows_each_change_of_a_full_panel
 constant core/fbdev.c MMAP_DELAY '20 * HZ'
@@ -257,7 +259,7 @@ caught_by core_smoke_vblank_can_be_waited_for
 constant core/vblank.c FRAME_NS 8333333U
 
 caught_by fault_spi_error_that_comes_and_goes_is_logged_at_a_limited_rate.upd7225-spi
-constant core/steps.c LOG_INTERVAL 0
+use core/steps.c RETROLCD_FAULT_OVER_MS 0 base/fault.h
 
 on 7.3-debug
 
