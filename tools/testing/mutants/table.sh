@@ -259,7 +259,7 @@ caught_by core_smoke_vblank_can_be_waited_for
 constant core/vblank.c FRAME_NS 8333333U
 
 caught_by fault_spi_error_that_comes_and_goes_is_logged_at_a_limited_rate.upd7225-spi
-use core/steps.c RETROLCD_FAULT_OVER_MS 0 base/fault.h
+constant base/fault.h RETROLCD_FAULT_OVER_MS 0
 
 on 7.3-debug
 
