@@ -92,24 +92,25 @@ $(FONTS): $(O)/retrolcd-%.psf: $(BDFS) fonts/extra.equivalents
 	bdf2psf --fb $(O)/$(size)-mended.bdf+$(O)/$(size).bdf $(EQUIVALENTS) \
 		$(SYMBOLS)+:$(BDF2PSF_DATA)/fontsets/$(LETTERS$(*:$(size)%=%)).256 256 $@
 
+# $(call install_template,FILE,FOLDER): installs FILE.in with the command's folder filled in.
+install_template = install -d "$(2)" && sed 's|@BINDIR@|$(BINDIR)|' $(1).in >"$(2)/$(1)" && \
+	chmod 644 "$(2)/$(1)"
+
 install: all
 	install -D -m 755 $(O)/retrolcd "$(DESTDIR)$(BINDIR)/retrolcd"
 	install -D -m 644 -t "$(MAN)" retrolcd.1
 	install -D -m 644 -t "$(CONSOLEFONTS)" $(FONTS)
-	install -D -m 644 -t "$(DESTDIR)$(UDEVDIR)" 72-retrolcd.rules
-	install -D -m 644 -t "$(EXAMPLES)" 99-retrolcd-settings.rules
+	install -D -m 644 -t "$(EXAMPLES)" ../../examples/retrolcd-screen.service
 	install -m 755 -t "$(EXAMPLES)" $(SCRIPTS)
-	install -d "$(DESTDIR)$(UNITDIR)"
-	sed 's|@BINDIR@|$(BINDIR)|' retrolcd-console.service.in \
-		>"$(DESTDIR)$(UNITDIR)/retrolcd-console.service"
-	chmod 644 "$(DESTDIR)$(UNITDIR)/retrolcd-console.service"
+	$(call install_template,72-retrolcd.rules,$(DESTDIR)$(UDEVDIR))
+	$(call install_template,retrolcd-console.service,$(DESTDIR)$(UNITDIR))
 
 uninstall:
 	rm -f "$(DESTDIR)$(BINDIR)/retrolcd" "$(MAN)/retrolcd.1" \
 		$(FONT_NAMES:%="$(CONSOLEFONTS)/retrolcd-%.psf") \
 		"$(DESTDIR)$(UDEVDIR)/72-retrolcd.rules" \
 		"$(DESTDIR)$(UNITDIR)/retrolcd-console.service" \
-		"$(EXAMPLES)/99-retrolcd-settings.rules" \
+		"$(EXAMPLES)/retrolcd-screen.service" \
 		$(SCRIPTS:../../examples/%="$(EXAMPLES)/%")
 	for dir in "$(EXAMPLES)" "$(EXAMPLES:%/examples=%)"; do \
 		! test -d "$$dir" || rmdir --ignore-fail-on-non-empty "$$dir"; \

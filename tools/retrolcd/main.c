@@ -9,6 +9,8 @@ static const struct command *const commands[] = {
 	&list_command,
 	&console_command,
 	&show_command,
+	&get_command,
+	&set_command,
 	&screenshot_command,
 	&pattern_command,
 	&doctor_command,

@@ -12,6 +12,8 @@ struct command {
 	/* Its own options, beside --help and --panel; then the most arguments that it takes. */
 	const struct option *options;
 	int max_arguments;
+	/* The command takes --wait, and passes option_wait_s() to panel_choose(). */
+	bool needs_panel;
 	void (*set_option)(int option, const char *value);
 	/* @panel_name may be NULL, and @arguments ends with NULL. */
 	int (*run)(const char *panel_name, char **arguments);
@@ -21,6 +23,8 @@ struct command {
 extern const struct command list_command;
 extern const struct command console_command;
 extern const struct command show_command;
+extern const struct command get_command;
+extern const struct command set_command;
 extern const struct command screenshot_command;
 extern const struct command pattern_command;
 extern const struct command doctor_command;
@@ -35,6 +39,7 @@ int command_print_help(const struct command *command);
 /* Reads the options in @argv, whose first word is the command's name, and runs the command. */
 int command_run(const struct command *command, int argc, char **argv);
 PRINTF(1, 2) _Noreturn void usage_error(const char *format, ...);
+unsigned int option_wait_s(void);
 unsigned int option_number(const char *option, const char *text, unsigned int low,
 			   unsigned int high);
 

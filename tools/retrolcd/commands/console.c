@@ -9,15 +9,14 @@
 #include "commands.h"
 
 #define STATE_FOLDER "/run/retrolcd"
-#define MAX_WAIT_S 3600
 /* Save the cursor, go to the last row, feed a line, restore the cursor, go up. */
 #define SCROLL_WITH_CURSOR "\0337\033[999B\033D\0338\033[A"
 /* Below this, the smaller font's extra columns are worth its poorer shapes. */
 #define USEFUL_COLUMNS 20
 
-static unsigned int chosen_tty, wait_s;
+static unsigned int chosen_tty;
 static const char *font_name;
-static bool back, if_free;
+static bool back, off, if_free;
 
 static const char *saved_font_path(unsigned int tty)
 {
@@ -226,10 +225,16 @@ static void move_back(const struct panel *panel, int fb_fd)
 	if (!moved)
 		printf("%s is not on %s\n",
 		       chosen_tty ? format("tty%u", chosen_tty) : "the console", panel->name);
-	else if (target < 0)
-		printf("there is no other display, so the console stays on %s\n", panel->name);
-	else
+	else if (target >= 0)
 		printf("the console is on /dev/fb%d\n", target);
+	else if (!off)
+		printf("there is no other display, so the console stays on %s. Try --off.\n",
+		       panel->name);
+	else if (vt_stop_drawing())
+		printf("the console is off %s. 'sudo retrolcd console' brings it back.\n",
+		       panel->name);
+	else
+		die("cannot take the console off %s: %m", panel->name);
 }
 
 static int run(const char *panel_name, char **arguments)
@@ -237,9 +242,11 @@ static int run(const char *panel_name, char **arguments)
 	const struct panel *panel;
 	int fb_fd;
 
+	if (off && chosen_tty)
+		usage_error("--off is for all of the panel's consoles, and takes no --tty");
 	if (back && restore_stranded_fonts() && !panel_works(panel_name))
 		return EXIT_SUCCESS;
-	panel = panel_choose(panel_name, back ? 0 : wait_s);
+	panel = panel_choose(panel_name, back ? 0 : option_wait_s());
 	if (panel->segmented)
 		die("%s has segments, and no room for a console. Try 'retrolcd show --text'.",
 		    panel->name);
@@ -248,7 +255,7 @@ static int run(const char *panel_name, char **arguments)
 	if (geteuid())
 		die("only root may move a console. Use sudo.");
 	fb_fd = open_device(format("/dev/fb%d", panel->fb), O_RDWR);
-	if (back)
+	if (back || off)
 		move_back(panel, fb_fd);
 	else if (if_free && desktop_has_console(chosen_tty ?: 1))
 		printf("a graphical program has tty%u, so it stays where it is\n", chosen_tty ?: 1);
@@ -265,33 +272,34 @@ static void set_option(int option, const char *value)
 		font_name = value;
 	else if (option == 'i')
 		if_free = true;
-	else if (option == 't')
-		chosen_tty = option_number("--tty", value, 1, MAX_NR_CONSOLES);
+	else if (option == 'o')
+		off = true;
 	else
-		wait_s = option_number("--wait", value, 0, MAX_WAIT_S);
+		chosen_tty = option_number("--tty", value, 1, MAX_NR_CONSOLES);
 }
 
 static const struct option options[] = {
 	{ "back", no_argument, NULL, 'b' },
 	{ "font", required_argument, NULL, 'f' },
 	{ "if-free", no_argument, NULL, 'i' },
+	{ "off", no_argument, NULL, 'o' },
 	{ "tty", required_argument, NULL, 't' },
-	{ "wait", required_argument, NULL, 'w' },
 	{}
 };
 
 const struct command console_command = {
 	.name = "console",
 	.summary = "move a text console to the panel, or back",
-	.help = "[--tty N] [--font FONT] [--wait SECONDS] [--if-free] [--back]\n"
+	.help = "[--tty N] [--font FONT] [--if-free] [--back | --off]\n"
 		"Moves a text console to the panel, in a font that fits, and switches to it.\n\n"
 		"      --tty N        the console to move (default: 1)\n"
 		"      --font FONT    5x8, 4x6, the path of a PSF font, or keep;\n"
 		"                     add -central, -cyrillic or -greek to a size for those letters\n"
-		"      --wait SECONDS wait that long for the panel's driver\n"
 		"      --if-free      do nothing if a graphical program has the console\n"
-		"      --back         move the panel's consoles to the main display\n",
+		"      --back         move the panel's consoles to the main display\n"
+		"      --off          the same, but with no other display, stop drawing consoles\n",
 	.options = options,
 	.set_option = set_option,
+	.needs_panel = true,
 	.run = run,
 };

@@ -5,9 +5,13 @@
 
 #include "commands.h"
 
-#define MAX_OPTIONS 16
+#define MAX_OPTIONS 32
+#define MAX_WAIT_S 3600
+/* No command's own option has this value, which is no character. */
+#define WAIT_OPTION 0x100
 
 static const struct command *current;
+static unsigned int wait_s;
 
 void usage_error(const char *format, ...)
 {
@@ -32,9 +36,16 @@ unsigned int option_number(const char *option, const char *text, unsigned int lo
 	return number;
 }
 
+unsigned int option_wait_s(void)
+{
+	return wait_s;
+}
+
 int command_print_help(const struct command *command)
 {
 	printf("Usage: retrolcd %s %s", command->name, command->help);
+	if (command->needs_panel)
+		puts("      --wait SECONDS wait up to that long for the panel to be ready");
 	puts("  -p, --panel NAME   the panel's label, device or node, if there are several");
 	return EXIT_SUCCESS;
 }
@@ -46,11 +57,13 @@ int command_run(const struct command *command, int argc, char **argv)
 		{ "panel", required_argument, NULL, 'p' },
 	};
 	const char *panel_name = NULL;
-	int option;
+	int option, count = 2;
 
 	current = command;
+	if (command->needs_panel)
+		options[count++] = (struct option){ "wait", required_argument, NULL, WAIT_OPTION };
 	for (int i = 0; command->options && command->options[i].name; i++)
-		options[2 + i] = command->options[i];
+		options[count++] = command->options[i];
 
 	while ((option = getopt_long(argc, argv, ":hp:", options, NULL)) != -1) {
 		if (option == 'h')
@@ -63,6 +76,8 @@ int command_run(const struct command *command, int argc, char **argv)
 			usage_error("unknown option '%s'", argv[optind - 1]);
 		if (option == 'p')
 			panel_name = optarg;
+		else if (option == WAIT_OPTION)
+			wait_s = option_number("--wait", optarg, 0, MAX_WAIT_S);
 		else
 			command->set_option(option, optarg);
 	}

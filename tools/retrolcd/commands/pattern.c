@@ -104,7 +104,7 @@ static int run(const char *panel_name, char **arguments)
 
 		if (strcmp(name, patterns[i].name))
 			continue;
-		panel = panel_choose(panel_name, 0);
+		panel = panel_choose(panel_name, option_wait_s());
 		glass = display_new_glass(panel);
 		patterns[i].draw(panel, glass);
 		display_show(panel, display_from_glass(panel, glass));
@@ -124,5 +124,6 @@ const struct command pattern_command = {
 		"  chips              each chip's number, from 1 at the left; needs root\n"
 		"  walk               one bit in each byte, as diagonal lines\n",
 	.max_arguments = 1,
+	.needs_panel = true,
 	.run = run,
 };

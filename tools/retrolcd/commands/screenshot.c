@@ -15,7 +15,7 @@ static int run(const char *panel_name, char **arguments)
 
 	if (!arguments[0])
 		usage_error("name the PNG file to write");
-	panel = panel_choose(panel_name, 0);
+	panel = panel_choose(panel_name, option_wait_s());
 	canvas = display_read(panel);
 	if (!canvas)
 		die("cannot read the panel's picture: %s", debugfs_advice(errno));
@@ -55,5 +55,6 @@ const struct command screenshot_command = {
 	.options = options,
 	.max_arguments = 1,
 	.set_option = set_option,
+	.needs_panel = true,
 	.run = run,
 };

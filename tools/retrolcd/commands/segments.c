@@ -117,8 +117,8 @@ static void prepare(const struct panel *panel)
 		die("%s has a segment map already, which an overlay cannot take away. %s",
 		    panel->name, "Boot without the map or the glass preset, and try again.");
 	/* A message would own the digits. */
-	if (display_has_message(panel))
-		panel_set_message(panel, "");
+	if (display_has_message(panel) && !panel_set_message(panel, ""))
+		exit(EXIT_FAILURE);
 }
 
 /* The map's overlay cannot delete these properties, and the driver refuses them beside it. */
@@ -142,7 +142,7 @@ static int run(const char *panel_name, char **arguments)
 
 	if (!path)
 		usage_error("name the file to write, such as my-glass.dts");
-	panel = panel_choose(panel_name, 0);
+	panel = panel_choose(panel_name, option_wait_s());
 	if (!panel->segmented)
 		die("%s is a dot matrix. Only a uPD7225 has segments.", panel->name);
 	kms = kms_open(panel);
@@ -177,5 +177,6 @@ const struct command segments_command = {
 		"Lights each segment of a uPD7225's glass in turn, asks what it is, and\n"
 		"writes the map as a device-tree overlay.\n\n",
 	.max_arguments = 1,
+	.needs_panel = true,
 	.run = run,
 };

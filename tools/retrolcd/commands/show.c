@@ -160,7 +160,8 @@ static void show_message(const struct panel *panel)
 	if (font_name || invert || keep || placed || sized || scale)
 		die("%s shows text on its segments, without --font, --invert, %s", panel->name,
 		    "--at, --size, --scale or --keep");
-	panel_set_message(panel, text_to_utf8(read_text_option()));
+	if (!panel_set_message(panel, text_for_chip(read_text_option())))
+		exit(EXIT_FAILURE);
 }
 
 static void check_options(const char *path)
@@ -182,7 +183,7 @@ static int run(const char *panel_name, char **arguments)
 	const struct panel *panel;
 
 	check_options(arguments[0]);
-	panel = panel_choose(panel_name, 0);
+	panel = panel_choose(panel_name, option_wait_s());
 	bound_field(panel);
 	if (bar)
 		show_bar(panel);
@@ -291,5 +292,6 @@ const struct command show_command = {
 	.options = options,
 	.max_arguments = 1,
 	.set_option = set_option,
+	.needs_panel = true,
 	.run = run,
 };

@@ -18,7 +18,10 @@
 #define ARRAY_SIZE(array) (sizeof(array) / sizeof(*(array)))
 #define PRINTF(string, first) __attribute__((__format__(printf, string, first)))
 #define die(...) errx(EXIT_FAILURE, __VA_ARGS__)
+/* Prints the reason and gives false, where the caller decides whether the program goes on. */
+#define refuse(...) (warnx(__VA_ARGS__), false)
 
+#define VIDEO_GROUP_ADVICE "Use sudo, or run 'sudo adduser $USER video' and log in again."
 #define DEVICE_TREE "/sys/firmware/devicetree/base"
 
 /* util.c */
@@ -38,6 +41,8 @@ PRINTF(1, 2) char **find_paths(const char *pattern_format, ...);
 /* The rest of the line that starts with @key, or NULL. @text may be NULL. */
 char *lookup(const char *text, const char *key);
 int open_device(const char *path, int flags);
+/* Runs @job in a child process, so that a die() or a leak in the job does not reach this one. */
+bool succeeds_in_child(bool (*job)(const void *argument), const void *argument);
 
 /* utf8.c */
 
@@ -45,6 +50,7 @@ void utf8_init(void);
 /* Steps over one character, or over one bad byte, which gives REPLACEMENT_CHARACTER. */
 uint32_t utf8_next(const char **text, const char *end);
 void utf8_put(uint32_t character, FILE *file);
+char *utf8_skip_byte_order_mark(char *text);
 
 #define REPLACEMENT_CHARACTER 0xfffd
 

@@ -40,3 +40,10 @@ void utf8_put(uint32_t character, FILE *file)
 	if (length <= sizeof(bytes))
 		fwrite(bytes, 1, length, file);
 }
+
+char *utf8_skip_byte_order_mark(char *text)
+{
+	static const char mark[] = "\xef\xbb\xbf";
+
+	return strncmp(text, mark, strlen(mark)) ? text : text + strlen(mark);
+}

@@ -4,6 +4,7 @@
 #include <fcntl.h>
 #include <glob.h>
 #include <stdarg.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 #include "data.h"
@@ -75,11 +76,13 @@ char *read_text(const char *path_format, ...)
 {
 	va_list arguments;
 	size_t size;
-	char *text;
+	char *path, *text;
 
 	va_start(arguments, path_format);
-	text = read_bytes(format_list(path_format, arguments), &size);
+	path = format_list(path_format, arguments);
 	va_end(arguments);
+	text = read_bytes(path, &size);
+	free(path);
 	if (text && size && text[size - 1] == '\n')
 		text[size - 1] = '\0';
 	return text;
@@ -158,6 +161,22 @@ int open_device(const char *path, int flags)
 		die("cannot open %s: %m", path);
 	if (strstr(path, "/tty"))
 		die("cannot open %s: %m. Use sudo.", path);
-	die("cannot open %s: %m. Use sudo, or run 'sudo adduser $USER video' and log in again.",
-	    path);
+	die("cannot open %s: %m. " VIDEO_GROUP_ADVICE, path);
+}
+
+bool succeeds_in_child(bool (*job)(const void *argument), const void *argument)
+{
+	pid_t child;
+	int status;
+
+	/* The child would print whatever is still buffered a second time. */
+	fflush(stdout);
+	child = fork();
+	if (!child)
+		_exit(job(argument) ? EXIT_SUCCESS : EXIT_FAILURE);
+	if (child < 0 || waitpid(child, &status, 0) < 0)
+		die("cannot run a child process: %m");
+	if (WIFSIGNALED(status))
+		warnx("a child process was ended: %s", strsignal(WTERMSIG(status)));
+	return !status;
 }

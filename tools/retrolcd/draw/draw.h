@@ -80,7 +80,8 @@ struct text {
 };
 
 struct text *text_parse(const char *utf8);
-char *text_to_utf8(const struct text *text);
+/* UTF-8 for the "message" attribute, with ASCII look-alikes for what no chip can show. */
+char *text_for_chip(const struct text *text);
 
 /* text.c */
 

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Turns what a program prints for a terminal into cells. */
+#include <iconv.h>
 #include <uninorm.h>
 #include <wchar.h>
 
@@ -9,6 +10,12 @@
 /* They switch a terminal's character set. On the console, "tput sgr0" ends with one. */
 #define SHIFT_OUT 0x0e
 #define SHIFT_IN 0x0f
+
+#define LAST_ASCII 0x7f
+#define DEGREE_SIGN 0xb0
+#define FIRST_KATAKANA 0xff61
+#define LAST_KATAKANA 0xff9f
+#define MAX_LOOK_ALIKE 15
 
 /* ECMA-48's "select graphic rendition". */
 enum {
@@ -130,16 +137,41 @@ struct text *text_parse(const char *utf8)
 	return text;
 }
 
-char *text_to_utf8(const struct text *text)
+/* Beyond ASCII, some chips have these. The others show their replacement mark. */
+static bool is_in_a_rom(uint32_t character)
 {
+	return character <= LAST_ASCII || character == DEGREE_SIGN ||
+	       (character >= FIRST_KATAKANA && character <= LAST_KATAKANA);
+}
+
+/* Returns false if the C library knows no ASCII that looks like @character. */
+static bool put_look_alike(iconv_t to_ascii, wchar_t character, FILE *file)
+{
+	char ascii[MAX_LOOK_ALIKE + 1] = {}, *in = (char *)&character, *out = ascii;
+	size_t in_size = sizeof(character), room = MAX_LOOK_ALIKE;
+
+	if (iconv(to_ascii, &in, &in_size, &out, &room) == (size_t)-1 || !strcmp(ascii, "?"))
+		return false;
+	fputs(ascii, file);
+	return true;
+}
+
+char *text_for_chip(const struct text *text)
+{
+	iconv_t to_ascii = iconv_open("ASCII//TRANSLIT", "WCHAR_T");
 	char *utf8;
 	size_t size;
 	FILE *file = open_memstream(&utf8, &size);
 
-	if (!file)
-		die("out of memory");
-	for (size_t i = 0; i < text->length; i++)
-		utf8_put(text->cells[i].character, file);
+	if (!file || to_ascii == (iconv_t)-1)
+		die("cannot convert the text: %m");
+	for (size_t i = 0; i < text->length; i++) {
+		uint32_t character = text->cells[i].character;
+
+		if (is_in_a_rom(character) || !put_look_alike(to_ascii, character, file))
+			utf8_put(character, file);
+	}
+	iconv_close(to_ascii);
 	if (fclose(file))
 		die("out of memory");
 	return utf8;

@@ -69,7 +69,8 @@ void display_show_part(const struct panel *panel, const struct canvas *part, uns
 		    panel->name);
 	write_part(fd, path, part, x, y);
 	if (vt_framebuffer(fd, vt_foreground()) == panel->fb)
-		warnx("the console is on this panel and will draw over the picture");
+		warnx("the console is on this panel and will draw over the picture. %s",
+		      "To take it off: sudo retrolcd console --off");
 	close(fd);
 }
 

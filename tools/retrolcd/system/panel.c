@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Finds panels in sysfs, and reads what their drivers say. */
 #include <endian.h>
-#include <sys/wait.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "system.h"
@@ -36,28 +36,47 @@ static bool read_geometry(struct panel *panel)
 
 	if (!mode || sscanf(mode, "%ux%u", &panel->width, &panel->height) != 2)
 		return false;
+	panel->connector = format("%.*s", (int)(basename(*modes) - *modes - 1), *modes);
 	rotation = read_bytes(format("%s/of_node/rotation", panel->sysfs), &size);
 	if (rotation && size == sizeof(*rotation) && be32toh(*rotation) % 90 == 0)
 		panel->rotation = be32toh(*rotation) % 360;
 	return true;
 }
 
+/* of_node leads into /sys/firmware, which a container hides. udev's links may still be there. */
+static const char *find_label(const char *sysfs, int card)
+{
+	const char *label = read_text("%s/label", sysfs) ?: read_text("%s/of_node/label", sysfs);
+
+	if (label || exists("%s/of_node/name", sysfs))
+		return label;
+	for (char **link = find_paths("/dev/retrolcd/*-card"); *link; link++) {
+		const char *name = basename(*link);
+
+		if (!strcmp(realpath(*link, NULL) ?: "", format("/dev/dri/card%d", card)))
+			return strndup(name, strlen(name) - strlen("-card"));
+	}
+	return NULL;
+}
+
 static struct panel *panel_new(const char *link, const char *chip)
 {
 	struct panel *panel = allocate(1, sizeof(*panel));
-	const char *label = read_text("%s/of_node/label", link);
+	const char *label;
 
 	panel->sysfs = realpath(link, NULL) ?: link;
 	panel->device = basename(link);
-	panel->name = label && *label ? label : panel->device;
 	panel->chip = chip;
 	panel->bus = format("%.*s", (int)strcspn(link + strlen(BUSES), "/"), link + strlen(BUSES));
 	panel->fb = node_number(link, "graphics", "fb");
 	panel->card = node_number(link, "drm", "card");
 	panel->event = node_number(link, "input/input*", "event");
+	label = find_label(link, panel->card);
+	panel->name = label && *label ? label : panel->device;
 	panel->segmented = exists("%s/map_seg7", link);
 	/* The settings are the last thing that a probe adds. */
-	panel->bound = panel->card >= 0 && exists("%s/cutoff", link) && read_geometry(panel);
+	panel->bound = panel->card >= 0 && exists("%s/" PANEL_READY_ATTRIBUTE, link) &&
+		       read_geometry(panel);
 	return panel;
 }
 
@@ -71,6 +90,23 @@ struct panel *panel_list(void)
 		if (chip) {
 			*last = panel_new(*link, chip);
 			last = &(*last)->next;
+		}
+	}
+	return first;
+}
+
+struct panel *panel_list_working(void)
+{
+	struct panel *first = NULL, **last = &first;
+
+	for (char **mark = find_paths(BUSES "{platform,spi,i2c}/devices/*/retrolcd_chip"); *mark;
+	     mark++) {
+		const char *link = format("%.*s", (int)(basename(*mark) - *mark - 1), *mark);
+		struct panel *panel = panel_new(link, read_text("%s", *mark));
+
+		if (panel->bound && panel->chip) {
+			*last = panel;
+			last = &panel->next;
 		}
 	}
 	return first;
@@ -95,8 +131,8 @@ static struct panel *find_working(const char *name)
 	const char *choices = "";
 	unsigned int count = 0;
 
-	for (struct panel *panel = panel_list(); panel; panel = panel->next) {
-		if (!panel->bound || !panel_matches(panel, name))
+	for (struct panel *panel = panel_list_working(); panel; panel = panel->next) {
+		if (!panel_matches(panel, name))
 			continue;
 		if (name && !strcmp(name, panel->device))
 			return panel;
@@ -110,32 +146,49 @@ static struct panel *find_working(const char *name)
 	return found;
 }
 
-/* A child does the looking, so that its strings end with it however long we wait. */
-static bool has_appeared(const char *name)
+static bool is_shared(const char *path)
 {
-	pid_t child = fork();
-	int status;
+	struct stat status;
 
-	if (!child) {
-		for (const struct panel *panel = panel_list(); panel; panel = panel->next)
-			if (panel->bound && panel_matches(panel, name))
-				_exit(EXIT_SUCCESS);
-		_exit(EXIT_FAILURE);
-	}
-	if (child < 0 || waitpid(child, &status, 0) < 0)
-		die("cannot wait for the panel: %m");
-	return !status;
+	return !stat(path, &status) && status.st_mode & GROUP_MAY_WRITE;
+}
+
+static bool node_is_shared(const char *prefix, int number)
+{
+	const char *path = format("%s%d", prefix, number);
+
+	/* A container has only the nodes that it was given. */
+	return number < 0 || !exists("%s", path) || is_shared(path);
+}
+
+static bool udev_has_finished(const struct panel *panel)
+{
+	return is_shared(format("%s/" PANEL_READY_ATTRIBUTE, panel->sysfs)) &&
+	       node_is_shared("/dev/fb", panel->fb) &&
+	       node_is_shared("/dev/dri/card", panel->card) &&
+	       node_is_shared("/dev/input/event", panel->event);
+}
+
+static bool look_for_ready_panel(const void *name)
+{
+	for (const struct panel *panel = panel_list_working(); panel; panel = panel->next)
+		if (panel_matches(panel, name) && (!geteuid() || udev_has_finished(panel)))
+			return true;
+	return false;
+}
+
+bool panel_is_ready(const char *name)
+{
+	return succeeds_in_child(look_for_ready_panel, name);
 }
 
 struct panel *panel_choose(const char *name, unsigned int wait_s)
 {
-	struct panel *panel = find_working(name);
+	struct panel *panel;
 
-	for (unsigned int i = 0; !panel && i < wait_s * POLLS_PER_SECOND; i++) {
+	for (unsigned int i = 0; i < wait_s * POLLS_PER_SECOND && !panel_is_ready(name); i++)
 		usleep(1000000 / POLLS_PER_SECOND);
-		if (has_appeared(name))
-			panel = find_working(name);
-	}
+	panel = find_working(name);
 	if (panel)
 		return panel;
 	for (panel = panel_list(); panel; panel = panel->next)
@@ -152,6 +205,15 @@ char *panel_attribute(const struct panel *panel, const char *name)
 	return read_text("%s/%s", panel->sysfs, name);
 }
 
+bool panel_is_blanked(const struct panel *panel)
+{
+	char *dpms = read_text("%s/dpms", panel->connector);
+	bool blanked = !dpms || strcmp(dpms, "On");
+
+	free(dpms);
+	return blanked;
+}
+
 bool panel_flag(const struct panel *panel, const char *attribute)
 {
 	const char *value = panel_attribute(panel, attribute);
@@ -159,11 +221,17 @@ bool panel_flag(const struct panel *panel, const char *attribute)
 	return value && atoi(value);
 }
 
-void panel_set_message(const struct panel *panel, const char *text)
+bool panel_set_message(const struct panel *panel, const char *text)
 {
-	if (write_text(format("%s/message", panel->sysfs), format("%s\n", text)))
-		return;
-	die("cannot write %s/message: %m%s", panel->sysfs, errno == EACCES ? ". Use sudo." : "");
+	char *path = format("%s/message", panel->sysfs), *line = format("%s\n", text);
+	bool written = write_text(path, line);
+
+	if (!written)
+		warnx("cannot write %s: %m%s", path,
+		      errno == EACCES ? ". " VIDEO_GROUP_ADVICE : "");
+	free(path);
+	free(line);
+	return written;
 }
 
 char *panel_debugfs_path(const struct panel *panel, const char *file)

@@ -21,6 +21,7 @@ const char *chip_named_in(const char *text);
 struct panel {
 	const char *name;	/* its label, or else @device */
 	const char *device, *chip, *bus, *sysfs;
+	const char *connector;	/* its DRM connector's folder in sysfs, if it is bound */
 	bool bound;
 	bool segmented;		/* it has digits and icons, not a dot matrix */
 	int fb, card, event;	/* the numbers of its nodes, or -1 */
@@ -28,10 +29,19 @@ struct panel {
 	struct panel *next;
 };
 
+/* Every panel has this attribute once its probe has finished. */
+#define PANEL_READY_ATTRIBUTE "cutoff"
+#define GROUP_MAY_WRITE 0020
+
 struct panel *panel_list(void);
+/* Only the panels that are bound. This is much faster. */
+struct panel *panel_list_working(void);
 bool panel_matches(const struct panel *panel, const char *name);
 /* The one working panel that @name (or NULL) means, once it appears within @wait_s. */
 struct panel *panel_choose(const char *name, unsigned int wait_s);
+/* Whether that panel works, and udev has set its permissions. Leaves no memory allocated. */
+bool panel_is_ready(const char *name);
+bool panel_is_blanked(const struct panel *panel);
 /* These return NULL and set errno on failure. */
 char *panel_attribute(const struct panel *panel, const char *name);
 char *panel_debugfs_path(const struct panel *panel, const char *file);
@@ -39,7 +49,32 @@ char *panel_status(const struct panel *panel, const char *key);
 /* Why a debugfs file could not be read, and what to do. */
 const char *debugfs_advice(int error);
 bool panel_flag(const struct panel *panel, const char *attribute);
-void panel_set_message(const struct panel *panel, const char *text);
+/* Returns false after printing the reason. */
+bool panel_set_message(const struct panel *panel, const char *text);
+
+/* settings.c */
+
+struct setting {
+	const char *name, *path;
+	bool writable;
+	struct setting *next;
+};
+
+const struct setting *settings_list(const struct panel *panel);
+const struct setting *setting_find(const struct panel *panel, const char *name);
+/* Returns NULL if the value is binary. */
+const char *setting_get(const struct panel *panel, const struct setting *setting);
+/* These two return false after printing the reason. */
+bool setting_set(const struct panel *panel, const struct setting *setting, const char *value);
+/* Lets the video group change the settings. */
+bool settings_share(const struct panel *panel);
+
+/* saved.c */
+
+void saved_make_folder(const struct panel *panel);
+void saved_store(const struct panel *panel, const char *name, const char *value);
+/* Applies every saved setting that it can, and returns false if one was refused. */
+bool saved_restore(const struct panel *panel);
 
 /* display.c */
 
@@ -71,6 +106,8 @@ void kms_show(struct kms *kms, const struct canvas *canvas);
 /* The framebuffer that console @tty is drawn on, or -1. */
 int vt_framebuffer(int fb_fd, unsigned int tty);
 bool vt_move(int fb_fd, unsigned int tty, int fb);
+/* Takes the consoles off every framebuffer, until the next vt_move(). */
+bool vt_stop_drawing(void);
 unsigned int vt_foreground(void);
 /* These return NULL or false, and set errno, on failure. */
 struct font *vt_get_font(int tty_fd);

@@ -46,6 +46,17 @@ bool vt_move(int fb_fd, unsigned int tty, int fb)
 	return vt_framebuffer(fb_fd, tty) == fb;
 }
 
+bool vt_stop_drawing(void)
+{
+	const char *bind = fbcon_bind_file();
+
+	if (bind && !write_text(bind, "0"))
+		return false;
+	/* The write succeeds even when the kernel refuses to unbind. */
+	errno = EBUSY;
+	return !bind || !atoi(read_text("%s", bind) ?: "0");
+}
+
 unsigned int vt_foreground(void)
 {
 	return atoi(lookup(read_text("/sys/class/tty/tty0/active"), "tty") ?: "0");

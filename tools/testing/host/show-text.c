@@ -94,7 +94,10 @@ static const struct show_case inputs[] = {
 	{ "surrogate", "printf '\\355\\240\\200' | show 8x8 --text -", "byte 1 of", 1 },
 	{ "beyond_unicode", "printf '\\364\\220\\200\\200' | show 8x8 --text -", "byte 1 of", 1 },
 	{ "on_segments", "LC_ALL=C show 32x4segments --text '\033[1m21.5°e\u0301\033(B'",
-	  "message: 21.5°é\n" },
+	  "message: 21.5°e\n" },
+	{ "look_alikes_on_segments",
+	  "show 32x4segments --text 'Don’t – “Łódź…” ｱ中¿'",
+	  "message: Don't - \"Lodz...\" ｱ中¿\n" },
 };
 
 TEST_TABLE(show_text_decodes, inputs)

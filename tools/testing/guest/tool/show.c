@@ -193,7 +193,7 @@ TEST_CASE(tool_show_unblanks_and_says_what_is_in_its_way)
 	kms_close(&kms);
 
 	console_attach(panel);
-	CHECK_HAS(tool_run(0, "retrolcd show --text a"), "the console is on this panel");
+	CHECK_HAS(tool_run(0, "retrolcd show --text a"), "sudo retrolcd console --off");
 }
 
 static void expect_screenshot(struct picture *picture, unsigned int scale)

@@ -136,7 +136,6 @@ TEST_CASE(slow_boot_udev_keeps_the_panel_off_the_desktops_seat)
 static const struct {
 	const char *name, *folder;
 } settings[] = {
-	{ "example", "/usr/share/doc/retrolcd/examples" },
 	{ "stored_v1", "/overlays/v1" }, { "stored_v2", "/overlays/v2" },
 };
 

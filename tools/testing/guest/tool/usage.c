@@ -8,7 +8,7 @@ TEST_CASE(tool_every_command_has_help_and_a_section_in_the_man_page)
 {
 	static const char *const commands[] = {
 		"list", "console", "show", "screenshot", "pattern", "doctor", "segments",
-		"wiring",
+		"wiring", "get", "set",
 	};
 	const char *overview = tool_run(0, "retrolcd --help");
 	const char *page = tool_run(0, "tr -d '\\\\' </usr/share/man/man1/retrolcd.1");
@@ -39,6 +39,9 @@ TEST_CASE(tool_names_the_mistake_in_a_command_line)
 		{ "show", "give a PNG file, or --text" },
 		{ "show --text two words", "put the text in quotes" },
 		{ "show --font 4x6 a.png", "--font is for text" },
+		{ "set", "give NAME=VALUE" },
+		{ "set dither 1", "not 'dither'" },
+		{ "console --off --tty 2", "takes no --tty" },
 		{ "screenshot", "name the PNG file" },
 		{ "screenshot --scale 2x a.png", "not '2x'" },
 		{ "pattern stripes", "choose on, off, border, chips or walk" },

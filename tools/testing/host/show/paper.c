@@ -21,9 +21,10 @@ struct panel *__wrap_panel_choose(const char *name, unsigned int wait_s)
 	return panel;
 }
 
-void __wrap_panel_set_message(const struct panel *panel, const char *text)
+bool __wrap_panel_set_message(const struct panel *panel, const char *text)
 {
 	printf("message: %s\n", text);
+	return true;
 }
 
 void __wrap_display_show_part(const struct panel *panel, const struct canvas *part,
