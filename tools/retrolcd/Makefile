@@ -26,8 +26,8 @@ FONT_NAMES := $(foreach size,$(SIZES),$(size) $(addprefix $(size)-,central cyril
 FONTS := $(FONT_NAMES:%=$(O)/retrolcd-%.psf)
 BDFS := $(SIZES:%=$(O)/%.bdf) $(SIZES:%=$(O)/%-mended.bdf)
 # The command applies an overlay's parameters with the code of ../overlay-params.
-MERGER := $(filter-out %/main.c,$(wildcard ../overlay-params/*.c))
-OBJECTS := $(patsubst %.c,$(O)/%.o,$(wildcard *.c */*.c) $(MERGER:../%=%))
+SHARED := ../lib/util.c $(filter-out %/main.c,$(wildcard ../overlay-params/*.c))
+OBJECTS := $(patsubst %.c,$(O)/%.o,$(wildcard *.c */*.c) $(SHARED:../%=%))
 OWN_CFLAGS = -std=gnu11 -Wall -Wextra -Wno-unused-parameter -Wno-missing-field-initializers \
 	     -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -I$(O) $(shell $(PKG_CONFIG) --cflags $(LIBRARIES))
 LIBS = $(shell $(PKG_CONFIG) --libs $(LIBRARIES)) $(shell $(DEPENDENCIES) link) -lm
@@ -55,11 +55,11 @@ prerequisites:
 $(O)/retrolcd: $(OBJECTS)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS)
 
-$(O)/%.o: %.c $(wildcard */*.h) | prerequisites
+$(O)/%.o: %.c $(wildcard */*.h) ../lib/util.h | prerequisites
 	@mkdir -p $(@D)
 	$(CC) $(OWN_CFLAGS) $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
 
-$(O)/overlay-params/%.o: ../overlay-params/%.c $(wildcard ../overlay-params/*.h) | prerequisites
+$(SHARED:../%.c=$(O)/%.o): $(O)/%.o: ../%.c $(wildcard $(addsuffix *.h,$(dir $(SHARED)))) | prerequisites
 	@mkdir -p $(@D)
 	$(CC) $(OWN_CFLAGS) $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
 

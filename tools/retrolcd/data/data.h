@@ -15,9 +15,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define ARRAY_SIZE(array) (sizeof(array) / sizeof(*(array)))
-#define PRINTF(string, first) __attribute__((__format__(printf, string, first)))
-#define die(...) errx(EXIT_FAILURE, __VA_ARGS__)
+#include "../../lib/util.h"
+
 /* Prints the reason and gives false, where the caller decides whether the program goes on. */
 #define refuse(...) (warnx(__VA_ARGS__), false)
 
@@ -26,8 +25,6 @@
 
 /* util.c */
 
-void *allocate(size_t count, size_t size);
-PRINTF(1, 2) char *format(const char *format, ...);
 /* These two return NULL and set errno if the file cannot be read. */
 void *read_bytes(const char *path, size_t *size);
 PRINTF(1, 2) char *read_text(const char *path_format, ...);

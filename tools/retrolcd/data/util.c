@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Strings and files. */
+/* Files, and child processes. */
 #include <endian.h>
 #include <fcntl.h>
 #include <glob.h>
@@ -10,36 +10,6 @@
 #include "data.h"
 
 #define MAX_FILE_SIZE (16 << 20)
-
-static void *checked(void *memory)
-{
-	if (!memory)
-		die("out of memory");
-	return memory;
-}
-
-void *allocate(size_t count, size_t size)
-{
-	return checked(calloc(count ?: 1, size));
-}
-
-PRINTF(1, 0) static char *format_list(const char *format, va_list arguments)
-{
-	char *text;
-
-	return checked(vasprintf(&text, format, arguments) < 0 ? NULL : text);
-}
-
-char *format(const char *format, ...)
-{
-	va_list arguments;
-	char *text;
-
-	va_start(arguments, format);
-	text = format_list(format, arguments);
-	va_end(arguments);
-	return text;
-}
 
 void *read_bytes(const char *path, size_t *size)
 {
@@ -55,7 +25,7 @@ void *read_bytes(const char *path, size_t *size)
 	do {
 		if (*size == room) {
 			room = room ? 2 * room : BUFSIZ;
-			data = checked(realloc(data, room + 1));
+			data = allocated(realloc(data, room + 1));
 		}
 		got = read(fd, data + *size, room - *size);
 		if (got > 0)
@@ -79,7 +49,7 @@ char *read_text(const char *path_format, ...)
 	char *path, *text;
 
 	va_start(arguments, path_format);
-	path = format_list(path_format, arguments);
+	path = vformat(path_format, arguments);
 	va_end(arguments);
 	text = read_bytes(path, &size);
 	free(path);
@@ -118,7 +88,7 @@ bool exists(const char *path_format, ...)
 	char *path;
 
 	va_start(arguments, path_format);
-	path = format_list(path_format, arguments);
+	path = vformat(path_format, arguments);
 	va_end(arguments);
 	return !access(path, F_OK);
 }
@@ -130,7 +100,7 @@ char **find_paths(const char *pattern_format, ...)
 	char *pattern;
 
 	va_start(arguments, pattern_format);
-	pattern = format_list(pattern_format, arguments);
+	pattern = vformat(pattern_format, arguments);
 	va_end(arguments);
 	if (glob(pattern, GLOB_BRACE, NULL, &found))
 		return allocate(1, sizeof(char *));
@@ -143,7 +113,7 @@ char *lookup(const char *text, const char *key)
 
 	while (text) {
 		if (!strncmp(text, key, length))
-			return checked(strndup(text + length, strcspn(text + length, "\n")));
+			return allocated(strndup(text + length, strcspn(text + length, "\n")));
 		text = strchr(text, '\n');
 		if (text)
 			text++;

@@ -14,7 +14,7 @@ $(BUILD)/host/tests: | $(PAPER_TOOL)
 $(PAPER): $(wildcard tools/retrolcd/*/*.h)
 
 $(PAPER_TOOL): $(PAPER) $(wildcard tools/retrolcd/*.c tools/retrolcd/*/* tools/overlay-params/*) \
-		| host-packages
+		tools/lib/util.c | host-packages
 	@rm -f $@
 	@$(MAKE) -s -C tools/retrolcd O=$(abspath $(@D)) CC='$(CCACHE) $(CC)' \
 		CFLAGS='$(filter -g -O% -Werror -f%,$(HOST_CFLAGS))' \
