@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
-# A Debian system dressed as a Raspberry Pi: uname names an arm64 kernel, whose headers are there,
-# and the compilers are cross compilers. A state is made once in a run, and cases start from it.
+# A Debian system that imitates a Raspberry Pi: uname names an arm64 kernel, that kernel's headers
+# are installed, and the compilers are cross compilers. A "state" is such a system after some steps,
+# such as a clone or an install. Each state is made once in a run, and cases start from a copy.
 
 # inside LAYERS FOLDER FUNCTION [ARGUMENT...]: runs the function in that system
 inside() {
@@ -11,7 +12,7 @@ inside() {
 		$(printf '%q ' "${@:3}")"
 }
 
-# state NAME: prints its layers. Each but the first two is another, after the function make_NAME.
+# state NAME: prints the state's layers. The function make_NAME makes the state from a lower one.
 state() {
 	local lower
 
@@ -32,7 +33,7 @@ state() {
 	echo "$RUN/$1/changes:$lower"
 }
 
-# on STATE FUNCTION [ARGUMENT...]: what it changes lasts to the end of the case
+# on STATE FUNCTION [ARGUMENT...]: the function's changes last until the end of the case
 on() {
 	local layers name
 
@@ -49,7 +50,7 @@ on() {
 	inside "$layers" "$WORK" "${@:2}"
 }
 
-# With changes that are not committed yet.
+# The copy includes changes that are not committed yet.
 copy_checkout() {
 	mkdir -p "$1"
 	git -C "$TOP" ls-files -z --cached --others --exclude-standard |
@@ -60,7 +61,7 @@ release_of() {
 	basename "${KERNELS[$1]}"/lib/modules/*
 }
 
-# The rest runs inside.
+# The functions below run inside the system.
 
 as_pi() {
 	runuser -u pi -- "$@"
@@ -70,7 +71,7 @@ make_install() {
 	as_pi sudo make install "${CROSS[@]}" "$@"
 }
 
-# add_kernel NAME: with few of its modules, to keep depmod quick
+# add_kernel NAME: installs only a few of the kernel's modules, to keep depmod quick
 add_kernel() {
 	local from=${KERNELS[$1]} release file
 
@@ -140,7 +141,7 @@ make_pi() {
 	list_system >/var/log/system
 }
 
-# All but logs, caches, dpkg's books and the signing key that DKMS makes for itself.
+# Lists every file except logs, caches, dpkg's database and the signing key that DKMS creates.
 list_system() {
 	find / \( -path /proc -o -path /dev -o -path /root -o -path /home -o -path /run -o \
 		-path /var/log -o -path /var/cache -o -path /var/lib/dpkg -o -path /var/lib/apt -o \
@@ -154,7 +155,8 @@ expect_system_as_it_was() {
 	list_system | diff /var/log/system -
 }
 
-# expect_modules RELEASE: DKMS has built each for it, and udev can find each chip's
+# expect_modules RELEASE: DKMS has built every module for that kernel, and udev can find each chip's
+# module
 expect_modules() {
 	local chip
 
@@ -183,7 +185,7 @@ expect_second_kernel_to_be_built() {
 	expect_modules "$RELEASE"
 }
 
-# add_unfit_kernel RELEASE SED-SCRIPT-FOR-ITS-CONFIGURATION: any build for it fails
+# add_unfit_kernel RELEASE SED-SCRIPT-FOR-ITS-CONFIGURATION: adds a kernel for which builds fail
 add_unfit_kernel() {
 	mkdir -p "/lib/modules/$1/build/include"
 	echo 'not a makefile' >"/lib/modules/$1/build/Makefile"
@@ -207,7 +209,7 @@ expect_unfit_kernels_to_be_skipped() {
 	expect_modules "$RELEASE"
 }
 
-# Follows the manual and the advice in /var/log/install, then prints what a boot needs, for tar.
+# Follows the manual and the advice in /var/log/install, and then lists the files to boot with.
 prepare_boot() {
 	sed -n 's/^    \(dtoverlay=[a-z0-9]*\).*/\1/p' /var/log/install >>/boot/firmware/config.txt
 	$1 >&2

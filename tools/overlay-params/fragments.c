@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Whole fragments: waking them, folding them into each other, dropping them. */
+/* Whole fragments: enabling them, merging them into each other, and dropping them. */
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -61,7 +61,10 @@ static void fold(void *fdt, const char *name)
 		return;
 	target = must(fdt_node_offset_by_phandle(fdt, fdt32_ld(cell) & ~TAG_MASK), name);
 	memcpy(source, fdt, OVERLAY_SIZE);
-	/* A label on the body serves parameters; the target keeps its own phandle. */
+	/*
+	 * The body's phandle is only for parameters to refer to. The target keeps its own
+	 * phandle.
+	 */
 	fdt_nop_property(source, body, "phandle");
 	merge(fdt, target, source, body);
 	must(fdt_del_node(fdt, fdt_subnode_offset(fdt, 0, name)), name);

@@ -7,9 +7,9 @@
 #define OVERLAY_BASE_PHANDLE 0xffffffffu
 
 /*
- * Returns the compiled overlay at @path with @params ("NAME=VALUE,NAME") applied. Each of its
- * fragments is then awake and targets the base tree. On failure it returns NULL, and sets
- * @error to a text that lasts until the next call.
+ * Returns the compiled overlay at @path with @params ("NAME=VALUE,NAME") applied. Each fragment
+ * is then enabled and targets the base tree. On failure this returns NULL, and sets @error to a
+ * text that is valid until the next call.
  */
 const void *overlay_merge(const char *path, const char *params, const char **error);
 

@@ -4,7 +4,7 @@
  *
  * Parameters move, copy and delete properties, which would leave the fixup
  * tables pointing at nothing. So each reference is first replaced by a tag
- * that travels with its cell, and the tables are rebuilt from the tags last.
+ * that travels with its cell, and at the end the tables are rebuilt from the tags.
  */
 #ifndef OVERLAY_H
 #define OVERLAY_H
@@ -42,7 +42,7 @@ void refs_tag(struct tagged_overlay *overlay);
 void refs_retarget(struct tagged_overlay *overlay, char *old_and_new);
 void refs_rebuild(struct tagged_overlay *overlay);
 
-/* @list is as in config.txt, "NAME=VALUE,NAME", and is cut up. */
+/* @list is as in config.txt, "NAME=VALUE,NAME". This function modifies @list. */
 void params_apply(void *fdt, char *list);
 
 void fragments_switch(void *fdt, const char *switches, bool value);

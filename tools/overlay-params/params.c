@@ -7,9 +7,8 @@
  *	prop.N prop;N	8 or 16 bits at byte N	prop!	present if false
  *	prop:N prop#N	32 or 64 bits		prop[	bytes, in hexadecimal
  *
- * "=TEXT" after it replaces the user's value, and "{KEY=TEXT,...}" translates
- * it. Where TEXT is empty, the next cell stands for it. Phandle 0 switches
- * fragments.
+ * A suffix "=TEXT" replaces the user's value, and "{KEY=TEXT,...}" translates the value. An empty
+ * TEXT means the next cell. A target with phandle 0 switches fragments on or off.
  */
 #include <ctype.h>
 #include <errno.h>
@@ -94,7 +93,7 @@ static void take_table_value(struct parser *parser, char *text)
 	}
 }
 
-/* A key alone stands for itself, and the empty key matches what no other does. */
+/* A key without "=TEXT" translates to itself. The empty key matches when no other key does. */
 static void look_up(struct parser *parser, char *value)
 {
 	char key[OVERLAY_MAX_TEXT], entry[OVERLAY_MAX_TEXT], result[OVERLAY_MAX_TEXT];
@@ -257,7 +256,10 @@ static void apply_one(void *fdt, const char *name, const char *value)
 	if (strlen(value) >= OVERLAY_MAX_TEXT)
 		overlay_fail("%s: the value is too long", name);
 
-	/* Patching moves the definition. The spare byte ends a cut-off string. */
+	/*
+	 * Work on a copy, because patching moves the definition. The spare byte ends a cut-off
+	 * string.
+	 */
 	copy = calloc(1, size + 1);
 	if (!copy)
 		overlay_fail("%s: %m", name);

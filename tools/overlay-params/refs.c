@@ -74,7 +74,7 @@ void refs_tag(struct tagged_overlay *overlay)
 	}
 }
 
-/* A label that the overlay does not use is ignored, so one list suits all. */
+/* A label that the overlay does not use is ignored, so that one list works for every overlay. */
 void refs_retarget(struct tagged_overlay *overlay, char *old_and_new)
 {
 	const char *old = strsep(&old_and_new, "=");

@@ -8,14 +8,16 @@ OUT := $(BUILD)/$(GUEST_ARCH)
 ROOT := $(OUT)/root
 SYSROOT := $(CURDIR)/$(OUT)/sysroot
 
-# A cross compiler prefers its own C library to the sysroot's, and that may be too new for the guest.
+# A cross compiler prefers its own C library to the sysroot's, and its own library may be too new
+# for the guest. -B and -isystem make the compiler use the sysroot's.
 GUEST_CC := $(CCACHE) $(TRIPLET)-gcc --sysroot=$(SYSROOT) -B$(SYSROOT)/usr/lib/$(TRIPLET) \
 	$(addprefix -isystem$(SYSROOT)/usr/,include/$(TRIPLET) include $(TRIPLET)/include)
 GUEST_CFLAGS := $(USER_CFLAGS) -O1 -D_FILE_OFFSET_BITS=64 -I$(SYSROOT)/usr/include/libdrm
 GUEST_PKG_CONFIG := PKG_CONFIG_SYSROOT_DIR=$(SYSROOT) \
 	PKG_CONFIG_LIBDIR=$(SYSROOT)/usr/lib/$(TRIPLET)/pkgconfig:$(SYSROOT)/usr/share/pkgconfig
 
-# Debian packages: for this machine, to compile the guest's programs against, and in every guest.
+# Three lists of Debian packages: for this machine, for the sysroot that the guest's programs are
+# compiled against, and for every guest.
 BUILD_PACKAGES := $(HOST_PACKAGES) gcc-$(TRIPLET) qemu-system-arm qemu-user \
 	cpio kmod xz-utils perl debian-archive-keyring $(if $(filter 7.%,$(KERNEL)),python3)
 SYSROOT_PACKAGES := libc6-dev linux-libc-dev-$(GUEST_ARCH)-cross $(shell packaging/dependencies libraries)
@@ -23,7 +25,7 @@ SYSROOT_PACKAGES := libc6-dev linux-libc-dev-$(GUEST_ARCH)-cross $(shell packagi
 GUEST_PACKAGES := busybox device-tree-compiler $(shell packaging/dependencies runtime) \
 	libc-bin /usr/sbin/ldconfig /usr/bin/localedef
 
-# Beside those that our own modules depend on.
+# The kernel's modules to put in the guest, besides those that our own modules depend on.
 STOCK_MODULES := evdev fixed gpio_backlight i2c-dev leds-gpio ledtrig-default-on ledtrig-oneshot \
 	ledtrig-pattern ledtrig-timer matrix-keymap spi-gpio spidev uinput
 
@@ -40,7 +42,8 @@ GUEST_FILES := $(ROOT)/init $(ROOT)/usr/bin/overlay-params \
 -include tools/testing/guest/*/*.mk
 
 guest_objects = $(patsubst %.c,$(OUT)/%.o,$(sort $(1)))
-# The link is touched only when it changes, so that it can be a prerequisite.
+# Makes $@ a link to the path that a command prints. The link is touched only when that path
+# changes, so that the link can be a prerequisite.
 relink = target=$$($(1)) && { [ "$$(readlink $@)" = "$$target" ] || ln -sfn "$$target" $@; }
 
 .PHONY: build-packages guest guest-system guest-tool modules-guest FORCE
@@ -113,6 +116,6 @@ PROGRAM := lcdtest
 export KERNEL GUEST_ARCH
 export GUEST_LAYERS = $(OUT)/base/layer.cpio $(BUILD)/$(KERNEL)/modules.cpio \
 	$(OUT)/programs.cpio $(OUT)/$(PROGRAM).cpio
-# The guest's program knows its cases and presets. User-mode QEMU asks it without a boot.
+# Runs the guest's program under user-mode QEMU, to list its cases or presets without a boot.
 export PROGRAM_ON_HOST = qemu-$(if $(filter armhf,$(GUEST_ARCH)),arm,aarch64) -L $(SYSROOT) \
 	$(OUT)/$(PROGRAM)/usr/bin/$(PROGRAM)

@@ -35,7 +35,7 @@ static void fail_for_long(const struct rig *rig)
 		sleep_ms(500);
 	}
 	CHECK_EQ(klog_count("bus error"), 1);
-	/* Seven tries reach the longest wait. The 40 updates add none. */
+	/* Seven tries reach the longest wait. The 40 updates must not cause extra tries. */
 	CHECK_RANGE(panel_counter(panel, "errors"), 10, 8 + LASTING_FAULT_MS / LONGEST_RETRY_MS);
 	CHECK_LE(board_state(panel, "faults"), 3 * panel_counter(panel, "errors"));
 	if (rig->features & RIG_SPI)
@@ -82,7 +82,7 @@ SCENARIO(fault_gpio_error_from_the_start_ends_with_a_lit_panel, RIG_GPIO)
 	fail_from_the_start(rig);
 }
 
-/* Each error costs a whole repaint, so it runs on the chips with the least RAM. */
+/* Each error costs a whole repaint, so this case runs on the chips with the least RAM. */
 SCENARIO(fault_spi_error_that_comes_and_goes_is_logged_at_a_limited_rate, RIG_SPI | RIG_BUSY)
 {
 	struct panel *panel = rig_start(rig, NULL);

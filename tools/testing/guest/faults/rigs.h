@@ -29,11 +29,11 @@ enum rig_feature {
 /**
  * struct rig_chip - what the scenarios need to know of a kind of chip
  * @extras: device-tree source for the panel, which @dress needs
- * @dress: puts to use whatever the chip can hold beside a plain picture
- * @keys: the model's keys that hold that, and so must come back after a fault
+ * @dress: sets up whatever state the chip can hold besides a plain picture
+ * @keys: the model's keys for that state, which must be restored after a fault
  * @upsets: the model's commands for noise in the RAM and in the registers
  * @stuck_text: part of the log's line about a stuck chip
- * @draws_blindly: drawing on an upset chip breaks none of the model's rules
+ * @draws_blindly: drawing after such noise breaks none of the model's rules
  */
 struct rig_chip {
 	const char *extras;
@@ -54,7 +54,7 @@ struct rig_chip {
  * @pins: the model's pins that the driver owns, between spaces
  * @repair_bytes: the least and the most data bytes of a repair
  * @upsets: more commands that upset the chip, beside those of its kind
- * @stick: with RIG_BUSY, the model's command that makes it stuck, if its last word is not 0
+ * @stick: with RIG_BUSY, the model's command that makes a chip stuck; ending it in 0 frees the chip
  */
 struct rig {
 	const char *name;
@@ -82,7 +82,7 @@ struct panel *rig_plug(const struct rig *rig, const struct panel_spec *more);
 /* Also waits for the driver and for quiet pins, and switches repair off. */
 struct panel *rig_start(const struct rig *rig, const struct panel_spec *more);
 
-/* All that a panel shows and holds. */
+/* Everything that a panel shows, and the state that its chips hold. */
 struct look {
 	const struct rig_chip *chip;
 	struct picture drawn, glass;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A switched supply. The models' rule "fed" watches every moment that it is off. */
+/* A switched supply. The models' rule "fed" checks every moment at which the supply is off. */
 #include "rigs.h"
 
 static struct look look;
@@ -48,7 +48,9 @@ SCENARIO(fault_supply_that_is_off_feeds_no_input, RIG_SUPPLY)
 	go_on_and_off_in_every_way(rig, &(struct panel_spec){ SUPPLIED });
 }
 
-/* The module's own reset reads D1 as it ends, so D1 would have to feed the chips until then. */
+/*
+ * The chips read D1 when the module's own reset ends. Until then a high D1 would power the chips.
+ */
 TEST_CASE(fault_supply_of_a_parallel_upd7228_needs_a_reset_line)
 {
 	panel_expect_refusal(&(struct panel_spec){
@@ -58,7 +60,10 @@ TEST_CASE(fault_supply_of_a_parallel_upd7228_needs_a_reset_line)
 	}, "power-supply: on the parallel bus, expected reset-gpios as well");
 }
 
-/* Lines that went low under a live chip would be strobes, and the models would say so. */
+/*
+ * If lines went low while a chip had power, they would act as strobes, and the model would
+ * object.
+ */
 SCENARIO(fault_supply_with_another_user_is_never_fed_or_strobed, RIG_SUPPLY)
 {
 	struct panel *panel = rig_start(rig, &(struct panel_spec){ SUPPLIED });

@@ -26,7 +26,7 @@ static struct panel *start(struct panel_spec spec)
 	return panel;
 }
 
-/* Also at an address that has a driver. */
+/* Works even at an address that has a driver. */
 static int open_bus(unsigned int address)
 {
 	int bus;
@@ -128,7 +128,7 @@ TEST_TABLE(backpack_takes_short_turns_with_a_neighbour_at, neighbours)
 		CHECK(write(bus, "", 1) < 0 && errno == EREMOTEIO);
 		CHECK_LE(turns, 1000);
 	}
-	/* It has had a turn after each of the panel's transfers, but for those at either end. */
+	/* The other device got a turn after each of the panel's transfers, except at either end. */
 	CHECK_GE(turns, board_state(panel, "i2c_transfers") - turns - 2);
 	CHECK_RANGE(board_state(panel, "i2c_longest"), row->most_bytes / 2, row->most_bytes);
 	glass_expect(panel, &picture);
@@ -231,7 +231,7 @@ TEST_CASE(backpack_that_browns_out_within_a_transfer_is_healed)
 		wait_for_bytes(panel, 31 * round, 200);
 		board_command(panel, "expander reset");
 		expect_recovery(panel);
-		/* Its lines have floated in the middle of a strobe. */
+		/* The module's lines have floated in the middle of a strobe. */
 		model_command(panel, "forgive");
 	}
 	expect_health(panel, &picture);
@@ -251,7 +251,7 @@ static unsigned int expander_outputs(struct panel *panel)
 	return outputs;
 }
 
-/* No transfer fails, so only a look at the expander can tell. */
+/* No transfer fails, so only reading the expander's registers can reveal the brown-out. */
 TEST_TABLE(backpack_that_browns_out_between_any_two_transfers_heals_with_no_repair, adapters)
 {
 	struct panel *panel = start((struct panel_spec){ .board = row->board });
@@ -319,7 +319,7 @@ TEST_CASE(backpack_that_does_not_answer_is_reported_by_probe_and_the_doctor)
 	CHECK_HAS(report, "the probe failed: no MCP23017 answers at address 0x20");
 	CHECK_HAS(report, "i2cdetect -y 1");
 
-	/* It acknowledges, and keeps nothing. */
+	/* The expander acknowledges each write, but stores nothing. */
 	board_command(panel, "expander 0x20");
 	board_command(panel, "fail i2c 1 silent forever");
 	CHECK_EQ(panel_try_bind(panel), -EREMOTEIO);

@@ -94,7 +94,7 @@ TEST_CASE(hd61202_names_a_line_that_it_cannot_have)
 	expect_named("power-supply = <0>;");
 }
 
-/* To the kernel, a line beyond a controller's last is one whose controller is yet to come. */
+/* For a line beyond a controller's last, the kernel assumes that the controller is yet to probe. */
 TEST_CASE(hd61202_names_a_line_that_does_not_exist)
 {
 	struct panel *panel = PLUG("hd61202-fast", .params = "d7_pin=4000");

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The picture comes back by itself, and repair does a healthy panel no harm. */
+/* The picture comes back by itself, and a repair does no harm to a healthy panel. */
 #include "hd61202.h"
 #include "../panels/panels.h"
 

@@ -160,7 +160,7 @@ TEST_CASE(hd61202_works_with_lines_of_two_providers)
 	panel_show_random(panel, &picture);
 }
 
-/* Timed waits for the clock that the driver is told would lose most bytes here. */
+/* The driver is told a clock that is too fast, so timed waits would lose most bytes. */
 TEST_CASE(hd61202_readback_follows_the_busy_flag)
 {
 	struct panel *panel = START("hd61202-readback", .params = "height=16,clock_hz=250000",
@@ -198,7 +198,7 @@ TEST_TABLE(hd61202_readback_measures_the_busy_time, clocks)
 	high = strtoll(rest, NULL, 10);
 	test_note("%lld ns lies between %lld and %lld", busy, low, high);
 	CHECK_RANGE(busy, low, high);
-	/* There a single read takes longer than the chip is busy. */
+	/* On the debug kernel a single read takes longer than the chip is busy. */
 	if (!is_debug_kernel())
 		CHECK_LE(high, busy + 3500);
 }
@@ -214,7 +214,7 @@ static long long time_inverting(struct panel *panel)
 	return model_state(panel, "last_strobe") - model_state(panel, "first_strobe");
 }
 
-/* The experiment slows the bus down. Behind an expander, the waits for data are timed. */
+/* The wiring test slows the bus down. Behind an expander, the waits for data are timed. */
 TEST_CASE(hd61202_two_wiring_tests_at_once_leave_the_clock_as_it_was)
 {
 	struct panel *panel = START("hd61202-mcp23017", .options = "height=8",
@@ -250,7 +250,7 @@ TEST_CASE(hd61202_readback_shows_the_ram_as_the_picture)
 	run_command("! (%s)", compare);
 }
 
-/* A shared strobe would raise both selects, which is no chip on this module. */
+/* A shared strobe would raise both selects, and on this module that selects no chip. */
 static const struct {
 	const char *name;
 } polarities[] = { { "hd61202-fast" }, { "hd61202-backpack" } };

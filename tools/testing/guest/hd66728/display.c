@@ -89,8 +89,8 @@ static const struct {
 };
 
 /*
- * The datasheet wants 6 to 8 V at 32 rows and 12 to 15 V at 80, and this takes
- * a straight line between. For fewer rows it gives only the chip's least.
+ * The datasheet wants 6 to 8 V at 32 rows and 12 to 15 V at 80, and this check interpolates
+ * between them. For fewer rows the datasheet gives only the chip's minimum.
  */
 static void expect_drive_for(struct panel *panel, int duty)
 {

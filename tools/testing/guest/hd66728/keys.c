@@ -306,7 +306,10 @@ TEST_TABLE(hd66728_chatter_gives_one_press_and_one_release, modes)
 
 TEST_TABLE(hd66728_a_press_is_prompt_while_frames_stream, modes)
 {
-	/* On it the simulated bus is far slower than its clock, so times mean nothing. */
+	/*
+	 * On the debug kernel the simulated bus is far slower than its clock, so times mean
+	 * nothing.
+	 */
 	bool debug_kernel = is_debug_kernel();
 	struct picture picture;
 
@@ -360,7 +363,10 @@ TEST_TABLE(hd66728_three_corners_never_report_the_fourth, modes)
 		model_command(panel, "tap 1 0 bounce=%d hold=60", bounce);
 	expect_no_key(800);
 
-	/* A key off the rectangle still works, and the third corner does once it is certain. */
+	/*
+	 * A key outside the rectangle still works, and so does the third corner once it is
+	 * unambiguous.
+	 */
 	model_command(panel, "press 1 0");
 	expect_tap(2, 5, KEY_V);
 	model_command(panel, "release 0 1");
@@ -417,7 +423,7 @@ TEST_TABLE(hd66728_a_held_key_is_released_by_any_end, modes)
 	board_command(panel, "heal");
 	expect_key(KEY_A, 1);
 
-	/* One bad read is no release. */
+	/* One bad read must not release the key. */
 	panel_settle(panel);
 	board_command(panel, "fail spi 2");
 	expect_no_key(200);

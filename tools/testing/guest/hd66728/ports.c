@@ -176,6 +176,6 @@ TEST_CASE(hd66728_follows_a_backlight_that_comes_late)
 	fb_blank(panel, true);
 	model_expect(panel, "ports", "0");
 
-	/* Linux 6.1 never lets go of a module whose GPIO chip went while a line was in use. */
+	/* Linux 6.1 cannot unload a module whose GPIO chip was removed while a line was in use. */
 	run_command("rmmod led_bl && cd /sys/bus/platform/drivers/leds-gpio && echo *leds >unbind");
 }

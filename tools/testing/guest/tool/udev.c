@@ -154,7 +154,7 @@ TEST_TABLE(slow_boot_udev_rule_keeps_the_settings, settings)
 	CHECK_STR(panel_get(other, "dither"), "0");
 }
 
-/* A manager of its own runs the installed unit, as the system's would. */
+/* A private systemd runs the installed unit, as the system's systemd would. */
 TEST_CASE(slow_boot_systemd_unit_waits_for_the_panel_and_gives_the_console_back)
 {
 	struct panel *panel = tool_start("hd61202", NULL);

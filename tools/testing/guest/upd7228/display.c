@@ -131,7 +131,7 @@ TEST_TABLE(upd7228_bus, buses)
 		test_context("BUSY %d, RESET %d, %u Hz", busy, reset, hz);
 		panel = panel_start(&(struct panel_spec){
 			.preset = row->preset,
-			/* BUSY makes the clock's rate needless. */
+			/* With BUSY wired, the driver does not need to know the clock's rate. */
 			.params = test_format("chip1_address=1,chip2_address=2,reset_pin=6,%s=%u",
 					      busy ? "busy_pin" : "clock_hz", busy ? 24 : hz),
 			.dts = reset ? NULL : "/delete-property/ reset-gpios;",
@@ -196,7 +196,7 @@ TEST_CASE(upd7228_shares_the_spi_bus)
 	board_command(panel, "neighbour off");
 }
 
-/* A frame is four runs. The lock's owner may take it again once before it hands over. */
+/* A frame is four runs. The bus lock's owner may retake the lock once before handing it over. */
 TEST_CASE(upd7228_frees_the_spi_bus_between_runs)
 {
 	struct panel *panel = panel_start(&(struct panel_spec){ .preset = "upd7228-dm2020" });
