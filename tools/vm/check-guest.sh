@@ -18,11 +18,6 @@ list() {
 	$PROGRAM_ON_HOST --list "$@"
 }
 
-# setting FILE KEY
-setting() {
-	sed -n "s/^$2=//p" "$1" | paste -sd' '
-}
-
 # plan JOB FILTER...: a guest for these cases, if there are any
 plan() {
 	local job=$1
@@ -38,15 +33,7 @@ plan() {
 run() {
 	local file=$TOP/tools/testing/guest/boots/${1%.*}.boot
 
-	if [ -e "$file" ]; then
-		CMDLINE="${CMDLINE-} $(setting "$file" cmdline)"
-		PACKAGES=$(setting "$file" packages)
-		MACHINE=$(setting "$file" machine)
-		EXPECT=$(setting "$file" expect)
-		[ -z "$(setting "$file" panics)" ] || SPLAT=${SPLAT/|Kernel panic|Call trace/}
-		ICOUNT=${ICOUNT:-$(setting "$file" icount)}
-		export CMDLINE PACKAGES MACHINE ICOUNT
-	fi
+	[ ! -e "$file" ] || use_boot "$file"
 	judge "guest_$1" "$logs/$1.cases" "$logs/$1.log" "$VM/boot.sh" "$(<"$logs/$1.job")"
 }
 

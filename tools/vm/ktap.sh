@@ -7,6 +7,22 @@ SPLAT='BUG[: ]|WARNING:|UBSAN:|Oops|Unable to handle|Kernel panic|Call trace|INF
 SPLAT+='|rcu.*detected.*stall|DMA-API.*device driver|suspected memory leak|^unreferenced object'
 KERNEL_LINE='^([^#[][^[]*)?(\[ *[0-9]+\.[0-9]+\] .*)$'
 
+# setting FILE KEY: a value from a .boot file
+setting() {
+	sed -n "s/^$2=//p" "$1" | paste -sd' '
+}
+
+# use_boot FILE: sets the variables with which boot.sh and judge follow that .boot file
+use_boot() {
+	CMDLINE="${CMDLINE-} $(setting "$1" cmdline)"
+	PACKAGES=$(setting "$1" packages)
+	MACHINE=$(setting "$1" machine)
+	EXPECT=$(setting "$1" expect)
+	[ -z "$(setting "$1" panics)" ] || SPLAT=${SPLAT/|Kernel panic|Call trace/}
+	ICOUNT=${ICOUNT:-$(setting "$1" icount)}
+	export CMDLINE PACKAGES MACHINE ICOUNT
+}
+
 # result ok|"not ok" NAME: prints the lines in $held as notes, and then the result. A lock keeps the
 # output of parallel guests apart.
 result() {

@@ -57,8 +57,10 @@ enum {
 	DRIVE_STRONG = 8,
 };
 
-enum provider { PROVIDER_GPIO, PROVIDER_SPI, PROVIDER_I2C, PROVIDER_CLOCK, PROVIDER_SUPPLY };
-#define PROVIDERS	(PROVIDER_SUPPLY + 1)
+enum provider {
+	PROVIDER_GPIO, PROVIDER_SPI, PROVIDER_I2C, PROVIDER_CLOCK, PROVIDER_SUPPLY,
+	PROVIDER_BACKLIGHT, PROVIDERS
+};
 
 enum bus { BUS_SPI, BUS_I2C, BUSES };
 
@@ -103,7 +105,7 @@ struct bus_fault {
 struct faults {
 	struct bus_fault bus[BUSES];
 	u64 request, direction, write, read;
-	bool irq, clock, supply, disable, setup, select;
+	bool irq, clock, supply, disable, setup, select, backlight;
 	u32 pause_one_in, pause_us, stall_in;
 	u32 path;			/* if not 0, fail only this call path: see paths.c */
 };
@@ -156,6 +158,7 @@ struct board {
 	u8 expander_address;
 	struct bus_state *expander;
 	u32 clock_hz[CLOCKS];
+	bool backlight_on;
 
 	struct faults faults;
 	u32 seed;
@@ -197,7 +200,7 @@ struct command {
 extern struct board boards[MAX_BOARDS];
 extern const struct command board_commands[], panel_commands[], system_commands[];
 extern struct platform_driver gpio_driver, spi_driver, i2c_driver, clock_driver, supply_driver,
-	tree_driver, system_driver;
+	backlight_driver, tree_driver, system_driver;
 
 /* requests.c */
 int request_run(char *text, size_t size, struct sim_text *out);

@@ -87,6 +87,7 @@ static int print_state(struct request *request)
 		  board->count.gpio_sets + board->count.gpio_gets + board->count.gpio_turns,
 		  hweight64(board->requested));
 	sim_print(request->out, "writes_can_fail %d\n", gpio_writes_can_fail);
+	sim_print(request->out, "backlight %d\n", board->backlight_on);
 	PRINT_COUNT(gpio_sets);
 	PRINT_COUNT(gpio_gets);
 	PRINT_COUNT(gpio_turns);

@@ -86,7 +86,7 @@ int fault_fail(struct request *request)
 	enum { SPI = BUS_SPI, I2C = BUS_I2C, GPIO, DIRECTION, SET, GET, PATH, IRQ };
 	static const char *const names[] = {
 		"spi", "i2c", "gpio", "direction", "write", "read", "path",
-		"irq", "clock", "supply", "disable", "setup", NULL
+		"irq", "clock", "supply", "disable", "setup", "backlight", NULL
 	};
 	struct board *board = request->board;
 	u64 *lines[] = {
@@ -95,7 +95,7 @@ int fault_fail(struct request *request)
 	};
 	bool *switches[] = {
 		&board->faults.irq, &board->faults.clock, &board->faults.supply,
-		&board->faults.disable, &board->faults.setup,
+		&board->faults.disable, &board->faults.setup, &board->faults.backlight,
 	};
 	int what = parse_choice(request, request->argv[1], names);
 

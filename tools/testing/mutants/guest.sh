@@ -54,17 +54,31 @@ job() {
 	echo 'poweroff -f'
 }
 
-# run_boot BOOT: runs the trials that need this boot, in as many guests as it takes
+# run_guests TRIAL...: runs the trials in as many guests as it takes
+run_guests() {
+	local pending=("$@")
+
+	while [ ${#pending[@]} -gt 0 ]; do
+		run_trials "$logs/from-${names[pending[0]]}.log" \
+			env GUEST_LAYERS="$GUEST_LAYERS $work/layer.cpio" "$VM/boot.sh" "$(job)"
+	done
+}
+
+# run_boot BOOT: runs the trials that need this boot
 run_boot() {
-	local trial pending=() cmdline=''
+	local trial trials=()
 
 	for trial in "${!names[@]}"; do
-		[ "${boots[trial]}" != "$1" ] || pending+=("$trial")
+		[ "${boots[trial]}" != "$1" ] || trials+=("$trial")
 	done
-	[ -z "$1" ] || cmdline=$(sed -n 's/^cmdline=//p' "$TOP/tools/testing/guest/boots/$1.boot")
-	while [ ${#pending[@]} -gt 0 ]; do
-		run_trials "$logs/from-${names[pending[0]]}.log" env CMDLINE="${CMDLINE-} $cmdline" \
-			GUEST_LAYERS="$GUEST_LAYERS $work/layer.cpio" "$VM/boot.sh" "$(job)"
+	[ -z "$1" ] || use_boot "$TOP/tools/testing/guest/boots/$1.boot"
+	if [ -z "${EXPECT-}" ]; then
+		run_guests "${trials[@]}"
+		return
+	fi
+	# Each of these cases ends its guest.
+	for trial in "${trials[@]}"; do
+		run_guests "$trial"
 	done
 }
 
@@ -72,7 +86,7 @@ run_all() {
 	local name
 
 	printf '%s\n' "${boots[@]}" | sort -u | while read -r name; do
-		run_boot "$name"
+		(run_boot "$name")
 	done
 }
 

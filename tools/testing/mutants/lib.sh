@@ -10,7 +10,7 @@ MUTANTS=$TOP/tools/testing/mutants
 # A trial prints this and its name when its drivers are loaded.
 READY='# ready:'
 # Matches the line that says why a case failed: a kernel splat, a failed check, or a breach.
-REASON='BUG|WARNING|\.c:\d+: (?!breaches at)|times, first at'
+REASON='BUG|WARNING|\.c:\d+: (?!breaches at)|times, first at|after the panic'
 
 names=() files=() edits=() cases=() boots=() wanted=()
 declare -A listed

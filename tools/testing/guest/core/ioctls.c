@@ -47,10 +47,43 @@ TEST_CASE(core_has_one_fbdev_mode)
 	wanted.yres_virtual = 128;
 	CHECK(ioctl(fd, FBIOPUT_VSCREENINFO, &wanted) && errno == EINVAL);
 	wanted = mode;
+	wanted.xres = 256;
+	wanted.xres_virtual = 256;
+	CHECK(ioctl(fd, FBIOPUT_VSCREENINFO, &wanted) && errno == EINVAL);
+	wanted = mode;
 	wanted.bits_per_pixel = 16;
 	CHECK(ioctl(fd, FBIOPUT_VSCREENINFO, &wanted) && errno == EINVAL);
 
 	CHECK(!ioctl(fd, FBIOPAN_DISPLAY, &mode));
 	mode.yoffset = 1;
 	CHECK(ioctl(fd, FBIOPAN_DISPLAY, &mode) && errno == EINVAL);
+}
+
+/* The console has 16 colours, and programs for 8-bit displays load 256. */
+TEST_CASE(core_fbdev_keeps_a_long_colour_map_within_its_palette)
+{
+	struct panel *panel = panel_start(&(struct panel_spec){ .preset = "hd61202-fast" });
+	uint16_t levels[256];
+	struct fb_cmap map = {
+		.len = ARRAY_SIZE(levels), .red = levels, .green = levels, .blue = levels,
+	};
+	struct picture picture;
+
+	memset(levels, 0x55, sizeof(levels));
+	CHECK(!ioctl(fb_open(panel), FBIOPUTCMAP, &map) || errno == EINVAL);
+	picture_random(&picture, panel);
+	fb_write_mapped(panel, &picture);
+	glass_expect(panel, &picture);
+}
+
+TEST_CASE(core_fbdev_goes_dark_at_every_level_of_blanking)
+{
+	struct panel *panel = panel_start(&(struct panel_spec){ .preset = "hd61202-fast" });
+
+	for (int level = FB_BLANK_NORMAL; level <= FB_BLANK_POWERDOWN; level++) {
+		CHECK(!ioctl(fb_open(panel), FBIOBLANK, level));
+		model_expect(panel, "on", "0");
+		fb_blank(panel, false);
+		model_expect(panel, "on", "3");
+	}
 }

@@ -154,3 +154,34 @@ TEST_CASE(text_starts_again_in_a_new_scroll_mode)
 		CHECK_STR(model_text(panel, "digits"), start);
 	}
 }
+
+TEST_CASE(text_that_is_new_starts_at_its_beginning_and_gets_a_whole_step)
+{
+	struct panel *panel = start_with_icon();
+
+	panel_set(panel, "message", "123456789");
+	model_expect(panel, "digits", "005B 004F 0066 006D");
+	sleep_ms(300);
+	panel_set(panel, "message", "123456780");
+	sleep_ms(400);
+	CHECK_STR(model_text(panel, "digits"), "0006 005B 004F 0066");
+}
+
+TEST_CASE(text_takes_a_new_pace_at_once)
+{
+	struct panel *panel = start_with_icon();
+
+	panel_set(panel, "scroll_step_ms", "0");
+	show_message(panel, "123456789", "0006 005B 004F 0066");
+	panel_set(panel, "scroll_step_ms", "300");
+	model_expect(panel, "digits", "005B 004F 0066 006D");
+}
+
+TEST_CASE(text_refuses_a_scroll_mode_that_it_lacks)
+{
+	struct panel *panel = start_with_icon();
+
+	CHECK_EQ(panel_try_set(panel, "scroll_mode", "row", 3), -EINVAL);
+	CHECK_EQ(panel_try_set(panel, "scroll_mode", "rows\0x", 6), -EINVAL);
+	CHECK_STR(panel_get(panel, "scroll_mode"), "block");
+}

@@ -157,3 +157,22 @@ TEST_CASE(core_shows_r8_as_grey)
 		glass_expect(panel, pictures);
 	}
 }
+
+TEST_CASE(core_refuses_to_scale_the_plane)
+{
+	struct drm_set_client_cap universal = { DRM_CLIENT_CAP_UNIVERSAL_PLANES, 1 };
+	struct panel *panel = start();
+	struct drm_mode_set_plane plane = { .crtc_id = kms->crtc, .fb_id = buffers[1].fb };
+	struct drm_mode_get_plane_res planes = { (uintptr_t)&plane.plane_id, 1 };
+
+	CHECK_EQ(request_drm(kms, DRM_IOCTL_SET_CLIENT_CAP, &universal), 0);
+	CHECK_EQ(request_drm(kms, DRM_IOCTL_MODE_GETPLANERESOURCES, &planes), 0);
+	for (int shrinks = 0; shrinks <= 1; shrinks++) {
+		plane.src_w = kms->width << 16 >> !shrinks;
+		plane.src_h = kms->height << 16 >> !shrinks;
+		plane.crtc_w = kms->width >> shrinks;
+		plane.crtc_h = kms->height >> shrinks;
+		CHECK_EQ(request_drm(kms, DRM_IOCTL_MODE_SETPLANE, &plane), ERANGE);
+	}
+	glass_expect(panel, &pictures[0]);
+}

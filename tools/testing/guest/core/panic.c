@@ -19,7 +19,7 @@
 struct subject {
 	struct panel_spec spec;
 	const char *message;	/* if it shows a panic in characters */
-	bool blanked, cannot;
+	bool blanked, inverted, cannot;
 };
 
 static struct panel *panels[MAX_PANELS];
@@ -51,8 +51,10 @@ static void take_snapshot(const struct subject *subject, struct panel *panel)
 		panel_set(panel, "message", "%s", subject->message);
 	else
 		draw_panic(panel);
+	panel_set(panel, "invert", "%d", subject->inverted);
 	panel_settle(panel);
 	model_command(panel, "snapshot");
+	panel_set(panel, "invert", "0");
 }
 
 static void prepare(const struct subject *subjects, unsigned int count)
@@ -157,6 +159,23 @@ TEST_CASE(core_slow_boot_panic_at_any_gpio_call_shows)
 	prepare(subjects, ARRAY_SIZE(subjects));
 	for (size_t i = 0; i < ARRAY_SIZE(subjects); i++)
 		stall_update(panels[i], atoi(getenv("ROUND")));
+	crash();
+}
+
+/* High lines would feed a chip whose supply is off, and a panic cannot switch the supply on. */
+TEST_CASE(core_boot_panic_follows_invert_and_spares_an_unpowered_panel)
+{
+	static const struct subject subjects[] = {
+		{ { "hd61202" }, .inverted = true },
+		{ { "hd61202", .params = "power_pin=9", .wiring = "VCC=9" }, .cannot = true },
+	};
+
+	prepare(subjects, ARRAY_SIZE(subjects));
+	panel_set(panels[0], "invert", "1");
+	panel_blank(panels[1], true);
+	model_expect(panels[1], "vcc", "0");
+	model_command(panels[1], "snapshot");
+	panel_settle(panels[0]);
 	crash();
 }
 

@@ -198,6 +198,8 @@ TEST_CASE(core_refuses_bad_settings)
 		for (unsigned int n = 0; n < ARRAY_SIZE(settings[i].bad) && bad[n]; n++)
 			expect_refused(panel, attribute, bad[n], strlen(bad[n]));
 		expect_refused(panel, attribute, "", 1);
+		expect_refused(panel, attribute, "001\0x", 5);
+		expect_refused(panel, attribute, "100\0x", 5);
 		expect_refused(panel, attribute, too_long, strlen(too_long));
 	}
 	panel_settle(panel);

@@ -4,8 +4,7 @@
  * fails the first call from another place in the driver. The driver must notice the error, do
  * no harm to the glass, and by itself reach the same state as with no fault.
  */
-#include <errno.h>
-#include <stdio.h>
+#include <fnmatch.h>
 
 #include "../hd61202/hd61202.h"
 #include "rigs.h"
@@ -23,14 +22,15 @@
  * @more: what the panel has on top of the rig's
  * @keys: the model's keys for the chips' own power states, between spaces
  * @risks_dc: probe warns of DC on the glass with this wiring
+ * @quick: "make check" runs its cases; the others run only where T says "sweep_"
  */
 static const struct subject {
 	const char *name, *rig;
 	struct panel_spec more;
 	const char *keys;
-	bool risks_dc;
+	bool risks_dc, quick;
 } subjects[] = {
-	{ "hd61202", "hd61202", { SUPPLIED } },
+	{ "hd61202", "hd61202", { SUPPLIED }, .quick = true },
 	{ "hd61202-readback", "hd61202-readback" },
 	{ "hd61202-backpack", "hd61202-backpack", { SUPPLIED } },
 	{ "hd66728-keys", "hd66728-keys", {}, "sleep standby" },
@@ -38,7 +38,7 @@ static const struct subject {
 	{ "hd66728-80-4bit", "hd66728-80-4bit", {}, "sleep standby" },
 	{ "upd7228-vlcd", "upd7228-spi",
 	  { .params = "clock_pin=4", .dts = "vlcd-supply = <&supply>;",
-	    .wiring = "GPCLK=4 VLCD=supply" }, "chip0_stopped chip1_stopped pin_RESET" },
+	    .wiring = "GPCLK=4 VLCD=supply" }, "pin_RESET" },
 	{ "upd7228-gpio", "upd7228-gpio-clocked", { SUPPLIED }, .risks_dc = true },
 	{ "upd7228-parallel", "upd7228-parallel-busy" },
 	{ "upd7225-pi5", "upd7225-spi", { SUPPLIED, .board = "spi pi5" } },
@@ -49,17 +49,24 @@ struct trial {
 	const struct subject *subject;
 	struct panel *panel;
 	struct picture first, second;
-	bool probe_failed;
+	bool told_caller;
 	/* The state in which an event left the panel when nothing failed. */
 	struct picture glass;
 	char state[STATE_SIZE], state_asleep[STATE_SIZE];
 };
 
-/* @prepare takes the panel to the state before the event, from any state after the event. */
+/**
+ * struct event - something that makes a driver use its hardware
+ * @name: for the case's name
+ * @prepare: leads to the state before the event, from the state after it
+ * @act: causes the event
+ * @only: if not NULL, a pattern for the names of the subjects that have this event
+ */
 struct event {
 	const char *name;
 	void (*prepare)(struct trial *trial);
 	void (*act)(struct trial *trial);
+	const char *only;
 };
 
 static const char *read_state(const struct trial *trial,
@@ -142,22 +149,63 @@ static void bind(struct trial *trial)
 	err = panel_try_bind(trial->panel);
 	if (err) {
 		CHECK_MSG(err == -EIO || err == -EREMOTEIO, "probe failed with %d", err);
-		trial->probe_failed = true;
+		trial->told_caller = true;
 		panel_bind(trial->panel);
 	}
 	panel_set(trial->panel, "repair_interval_ms", "0");
 	WAIT_UNTIL(!strcmp(test_lookup(panel_debugfs(trial->panel, "status"), "lit"), "1"));
 }
 
+static void read_debugfs(struct trial *trial, const char *name)
+{
+	int fd = open(test_format("/sys/kernel/debug/dri/%d/%s", panel_node(trial->panel, "drm"),
+				  name), O_RDONLY);
+	char byte;
+
+	CHECK_GE(fd, 0);
+	if (read(fd, &byte, 1) < 0) {
+		CHECK_EQ(errno, EIO);
+		trial->told_caller = true;
+	}
+	close(fd);
+}
+
+static void read_ram(struct trial *trial)
+{
+	read_debugfs(trial, "ram");
+	/* Half a picture must never pass for the whole. */
+	CHECK(trial->told_caller || !board_state(trial->panel, "faults"));
+}
+
+static void test_wiring(struct trial *trial)
+{
+	read_debugfs(trial, "wiring");
+}
+
+static void tap_a_key(struct trial *trial)
+{
+	int keys = panel_open(trial->panel, "event", O_RDONLY);
+	struct input_event event;
+
+	CHECK(!ioctl(keys, EVIOCGRAB, 1));
+	model_command(trial->panel, "tap 2 2 hold=300");
+	for (int down = 1; down >= 0; down--)
+		CHECK(key_read(keys, &event, 1000) && event.code == KEY_S && event.value == down);
+	close(keys);
+}
+
 static const struct event events[] = {
 	{ "probe", unbind, bind },
 	{ "picture", show_first, draw_second },
-	{ "message", remove_message, set_message },
+	{ "message", remove_message, set_message, "@(hd66728|upd)*" },
 	{ "repair", show_first, repair },
 	{ "blank", unblank, blank },
 	{ "unblank", blank, unblank },
 	{ "suspend", show_first, suspend },
 	{ "unbind", bind, unbind },
+	{ "ram", show_first, read_ram, "*-readback" },
+	{ "wiring", show_first, test_wiring, "*-readback" },
+	{ "key", show_first, tap_a_key, "*-keys" },
 };
 
 static long long errors_of(struct panel *panel)
@@ -165,10 +213,10 @@ static long long errors_of(struct panel *panel)
 	return panel_is_bound(panel) ? panel_counter(panel, "errors") : 0;
 }
 
-/* Most errors are counted. The others can only be returned by probe, or logged. */
+/* Most errors are counted. The others can only be returned to a caller, or logged. */
 static void expect_notice(const struct trial *trial, long long errors_before)
 {
-	if (trial->probe_failed || errors_of(trial->panel) > errors_before)
+	if (trial->told_caller || errors_of(trial->panel) > errors_before)
 		return;
 	if (klog_count(NOT_GROUNDED))
 		sleep_ms(LOG_REST_MS);
@@ -197,7 +245,7 @@ static bool fail_path(struct trial *trial, const struct event *event, unsigned i
 	panel_settle(panel);
 	model_expect_no_breach(panel);
 	errors = errors_of(panel);
-	trial->probe_failed = false;
+	trial->told_caller = false;
 	klog_forget();
 
 	test_context("path %u", path);
@@ -232,6 +280,7 @@ static void begin(struct trial *trial, const struct event *event)
 
 	event->prepare(trial);
 	panel_settle(panel);
+	board_command(panel, "zero");
 	event->act(trial);
 	panel_settle(panel);
 	glass_read(panel, &trial->glass);
@@ -267,10 +316,10 @@ TEST_CONSTRUCTOR static void add_sweeps(void)
 		const struct subject *subject = &subjects[i / ARRAY_SIZE(events)];
 		const struct event *event = &events[i % ARRAY_SIZE(events)];
 
-		/* The HD61202 has no characters. */
-		if (event->act == set_message && strstr(subject->name, "hd61202"))
+		if (event->only && fnmatch(event->only, subject->name, FNM_EXTMATCH))
 			continue;
 		pairings[i] = (struct pairing){ subject, event };
-		test_add(test_format("sweep_%s", event->name), subject->name, sweep, &pairings[i]);
+		test_add(test_format("%sfault_anywhere_in_%s", subject->quick ? "" : "sweep_",
+				     event->name), subject->name, sweep, &pairings[i]);
 	}
 }

@@ -88,7 +88,12 @@ TEST_TABLE(midway_blanking_darkens_and_unblanking_brings_the_new_picture, each_c
 	glass_expect(panel, &picture);
 }
 
-TEST_TABLE(midway_shutdown_leaves_the_glass_dark_for_good, each_chip)
+/* A platform device, an SPI device and an I2C device each have their own shutdown hook. */
+static const struct preset_row each_driver[] = {
+	{ "hd61202" }, { "hd61202-backpack" }, { "hd66728" }, { "upd7228" }, { "upd7225" },
+};
+
+TEST_TABLE(midway_shutdown_leaves_the_glass_dark_for_good, each_driver)
 {
 	struct picture picture;
 	struct panel *panel = start_update(row->name, &picture);
