@@ -17,6 +17,7 @@ case_staged_install_copies_files_only_and_uninstall_spares_others() {
 	stage install PREFIX=/opt/lcd
 	says Usage "$WORK/root/opt/lcd/bin/retrolcd" --help
 	says ExecStart=/opt/lcd/bin/retrolcd cat "$WORK/root/etc/systemd/system/retrolcd-console.service"
+	says "retrolcd $version" "$WORK/root/opt/lcd/bin/retrolcd" --version
 	says "PACKAGE_VERSION=\"$version\"" cat "$WORK/root/usr/src/retrolcd-$version/dkms.conf"
 	for file in "$TOP"/overlays/*-overlay.dts; do
 		test -s "$WORK/root/opt/lcd/share/retrolcd/overlays/$(basename "$file" -overlay.dts).dtbo"

@@ -63,6 +63,10 @@ $(SHARED:../%.c=$(O)/%.o): $(O)/%.o: ../%.c $(wildcard $(addsuffix *.h,$(dir $(S
 	@mkdir -p $(@D)
 	$(CC) $(OWN_CFLAGS) $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
 
+$(O)/data/version.o: ../../debian/changelog
+$(O)/data/version.o: OWN_CFLAGS += \
+	-DVERSION='"$(shell sed -n '1s/.*(\(.*\)).*/\1/p' ../../debian/changelog)"'
+
 # The command carries its fonts, so it also works before it is installed.
 $(O)/draw/font.o: $(O)/fonts.inc $(O)/whole-fonts.inc
 

@@ -24,7 +24,7 @@ static void print_overview(FILE *stream)
 	      "Works with HD61202 (KS0108), HD66728, uPD7228 and uPD7225 panels.\n\n", stream);
 	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
 		fprintf(stream, "  %-12s%s\n", commands[i]->name, commands[i]->summary);
-	fputs("\nSee 'retrolcd COMMAND --help', or 'man retrolcd'.\n", stream);
+	fputs("\nSee 'retrolcd COMMAND --help', 'retrolcd --version' or 'man retrolcd'.\n", stream);
 }
 
 static int dispatch(int argc, char **argv)
@@ -35,6 +35,10 @@ static int dispatch(int argc, char **argv)
 	if (argc < 2) {
 		print_overview(stderr);
 		return EXIT_USAGE;
+	}
+	if (!strcmp(argv[1], "--version")) {
+		printf("retrolcd %s\n", retrolcd_version);
+		return EXIT_SUCCESS;
 	}
 	help = !strcmp(argv[1], "--help") || !strcmp(argv[1], "-h") || !strcmp(argv[1], "help");
 	if (help && argc == 2) {

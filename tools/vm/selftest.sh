@@ -17,6 +17,7 @@ as_root=(env MAKEFLAGS= RETROLCD_KEY_WAIT="${RETROLCD_KEY_WAIT:-}")
 [ "$(id -u)" = 0 ] || as_root=(sudo "${as_root[@]}")
 
 describe_machine() {
+	sed -n '1s/^retrolcd (\(.*\)).*/retrolcd \1/p' "$TOP/debian/changelog"
 	uname -rm
 	[ ! -e /proc/device-tree/model ] || tr '\0' '\n' </proc/device-tree/model
 	git -C "$TOP" describe --always --dirty 2>/dev/null || true

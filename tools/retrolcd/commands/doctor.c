@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* retrolcd doctor: why is nothing showing? */
+#include <sys/utsname.h>
 #include <unistd.h>
 
 #include "../doctor/doctor.h"
@@ -9,9 +10,12 @@ static int run(const char *panel_name, char **arguments)
 {
 	const struct panel *panels = panel_list();
 	unsigned int count = 0;
+	struct utsname system;
 
 	if (geteuid())
 		die("the doctor reads the kernel's log and debugfs. Use sudo.");
+	uname(&system);
+	printf("retrolcd %s on Linux %s\n", retrolcd_version, system.release);
 	for (const struct panel *panel = panels; panel; panel = panel->next) {
 		if (!panel_matches(panel, panel_name))
 			continue;

@@ -41,6 +41,10 @@ int open_device(const char *path, int flags);
 /* Runs @job in a child process, so that a die() or a leak in the job does not reach this one. */
 bool succeeds_in_child(bool (*job)(const void *argument), const void *argument);
 
+/* version.c */
+
+extern const char retrolcd_version[];
+
 /* utf8.c */
 
 void utf8_init(void);
