@@ -21,7 +21,7 @@ struct unknown_module {
 	/* An owner does not know the rest. */
 	char answer[PI_TEXT_SIZE];	/* an overlay line that gives a right picture */
 	unsigned int rotation;		/* how the module is mounted */
-	unsigned int best_drive_mv;	/* what an HD66728's glass needs, or 0 */
+	unsigned int best_drive_mv;	/* for an HD66728 at its own duty, or 0 */
 	char options[PI_TEXT_SIZE];	/* for the model */
 	char wiring[PI_TEXT_SIZE];	/* where that differs from the diagram */
 	char board[PI_TEXT_SIZE];	/* commands for the board */

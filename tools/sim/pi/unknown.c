@@ -4,13 +4,15 @@
  * as a parameter of the overlay. Neither is derived from the other, and a test checks that the
  * two agree.
  */
+#include <math.h>
+
 #include "internal.h"
 
 #define option(...)	append(module->options, " " __VA_ARGS__)
 #define parameter(...)	append(module->answer, "," __VA_ARGS__)
 #define fact(key, ...)	append(module->facts, key " " __VA_ARGS__)
 
-/* How far from the best drive voltage the HD66728's glass still looks good, and shows at all. */
+/* How far from its best voltage the HD66728's glass still looks good, and shows at all. */
 #define GOOD_PERCENT	3
 #define FAINT_PERCENT	12
 
@@ -199,13 +201,23 @@ static void hd66728_on_gpios(void)
 	choose_hd66728_glass();
 }
 
+/* An eye sees the RMS voltage on a dot that is on. This is its share of the drive voltage. */
+static double rms_share(double duty, double bias)
+{
+	return sqrt((bias * bias + duty - 1) / (duty * bias * bias));
+}
+
 const char *unknown_module_contrast(const struct unknown_module *module, struct panel *panel)
 {
-	long long percent;
+	double best_mv, rms_mv, percent;
 
 	if (!module->best_drive_mv)
 		return "good";
-	percent = 100 * model_state(panel, "drive_mv") / module->best_drive_mv - 100;
+	best_mv = module->best_drive_mv *
+		  rms_share(panel->glass_height, sqrt(panel->glass_height) + 1);
+	rms_mv = model_state(panel, "drive_mv") *
+		 rms_share(model_state(panel, "duty"), model_state(panel, "bias") / 10.0);
+	percent = 100 * rms_mv / best_mv - 100;
 	if (percent < -FAINT_PERCENT)
 		return "blank";
 	if (percent < -GOOD_PERCENT)
