@@ -1,11 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Checks the lines of config.txt that are about our overlays. */
+#include <ctype.h>
+
 #include "../data/config-txt.h"
 #include "doctor.h"
 
-#define KEY_LETTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_"
+#define LETTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
+#define KEY_LETTERS LETTERS "_"
 #define BASE_PARAMETERS DEVICE_TREE "/__overrides__"
-/* More slips than this make another overlay's name, not one of ours. */
+/* A name with more typing slips than this is taken to be somebody else's overlay. */
 #define MAX_NAME_SLIPS 1
 
 /* A line that is meant to load an overlay. */
@@ -24,18 +27,23 @@ struct check {
 	/* The overlay that dtparam lines go to, and the latest of ours. */
 	struct request scope, last_ours;
 	unsigned int our_lines;
+	/* The lines that surely apply. @open is the one that dtparam lines go to, or NULL. */
+	struct loaded_line *loaded, **last_loaded, *open;
 };
 
-/* For one that is not in the boot partition. */
+/* The overlay of ours that @name may be a misspelling of, or NULL. */
 static const struct overlay *overlay_meant(const char *name)
 {
-	const char *chip = chip_named_in(name), *meant;
+	const char *chip = chip_named_in(name), *meant, *ending;
 	struct guess guess = { .word = name };
 	const struct overlay *overlay;
 
-	/* With another name of the chip: ks0108-mcp23017. */
+	/* The chip may have another name, as in ks0108-mcp23017, and the hyphen may be a dash. */
+	ending = name + strspn(name, LETTERS "0123456789");
+	while (!isascii(ending[0]) && !isascii(ending[1]))
+		ending++;
 	if (chip)
-		guess.word = format("%s%s", chip, name + strcspn(name, "-_."));
+		guess.word = format("%s%s", chip, ending);
 	for (overlay = installed_overlays(); overlay; overlay = overlay->next)
 		guess_consider(&guess, overlay->name);
 	meant = guess.best && guess.slips <= MAX_NAME_SLIPS ? guess.best : chip;
@@ -45,7 +53,7 @@ static const struct overlay *overlay_meant(const char *name)
 	return NULL;
 }
 
-/* Forgives what the firmware does not, so that we can name it. */
+/* Accepts misspellings that the firmware would skip, so that the doctor can name them. */
 static bool parse_request(const struct config *config, const char *text, struct request *request)
 {
 	const char *value = lookup(text, "dtoverlay=") ?: lookup(text, "device_tree_overlay=");
@@ -84,14 +92,6 @@ static void explain_missing(const struct config *config, const struct config_lin
 		       "Install retrolcd's overlays again, and reboot.");
 }
 
-static bool has_parameter(const struct overlay *overlay, const char *word)
-{
-	for (const char **name = overlay ? overlay->parameters : NULL; name && *name; name++)
-		if (!strcmp(*name, word))
-			return true;
-	return false;
-}
-
 static void explain_unknown(const struct config_line *line, const struct overlay *overlay,
 			    const char *word, bool is_dtparam)
 {
@@ -99,12 +99,23 @@ static void explain_unknown(const struct config_line *line, const struct overlay
 
 	for (const char **name = overlay->parameters; *name; name++)
 		guess_consider(&guess, *name);
-	/* It may be the board's own, on a system that does not list those. */
+	/* The word may be one of the board's parameters, which this system does not list. */
 	if (is_dtparam && !exists(BASE_PARAMETERS) && !guess.best)
 		return;
 	report_problem("%s: %s has no parameter '%s'\n%s", line->where, overlay->name, word,
 		       guess.best ? format("Did you mean '%s'?", guess.best) :
 		       "overlays.txt, in retrolcd's manual, lists the parameters.");
+}
+
+static void check_value(const struct check *check, const struct config_line *line,
+			const char *assignment)
+{
+	const char *fault = parameter_fault(check->scope.overlay, assignment);
+
+	if (fault)
+		report_problem("%s: %s", line->where, fault);
+	else if (check->open)
+		check->open->parameters = format("%s,%s", check->open->parameters, assignment);
 }
 
 /* A parameter goes to the latest overlay, or failing that to the board. */
@@ -114,14 +125,16 @@ static void check_parameter(const struct check *check, const struct config_line 
 	const char *word = format("%.*s", (int)strcspn(assignment, "="), assignment);
 	const struct overlay *ours = check->last_ours.overlay;
 
-	if (!*word || has_parameter(check->scope.overlay, word) ||
+	if (check->scope.chip && overlay_has_parameter(check->scope.overlay, word))
+		check_value(check, line, assignment);
+	if (!*word || overlay_has_parameter(check->scope.overlay, word) ||
 	    exists(BASE_PARAMETERS "/%s", word))
 		return;
 	if (check->scope.chip && strpbrk(word, " \t"))
 		report_problem("%s has a space in '%s'\nRemove it, and reboot.", line->where, word);
 	else if (check->scope.chip && check->scope.overlay)
 		explain_unknown(line, check->scope.overlay, word, is_dtparam);
-	else if (!check->scope.chip && has_parameter(ours, word))
+	else if (!check->scope.chip && overlay_has_parameter(ours, word))
 		report_problem("%s: '%s' does not reach %s: a dtoverlay line is between\n%s",
 			       line->where, word, ours->name,
 			       "Move it to just below that overlay's line, and reboot.");
@@ -197,6 +210,21 @@ static void check_joined(struct check *check, const struct config_line *line)
 	check->our_lines++;
 }
 
+static void add_loaded(struct check *check, const struct config_line *line,
+		       const struct request *request)
+{
+	check->open = NULL;
+	if (!request->overlay || line->condition.verdict != APPLIES)
+		return;
+	check->open = allocate(1, sizeof(*check->open));
+	*check->open = (struct loaded_line){
+		.where = line->where, .overlay = request->overlay, .chip = request->chip,
+		.parameters = "",
+	};
+	*check->last_loaded = check->open;
+	check->last_loaded = &check->open->next;
+}
+
 static void check_line(struct check *check, const struct config_line *line)
 {
 	const char *parameters = lookup(line->text, "dtparam=") ?:
@@ -217,13 +245,44 @@ static void check_line(struct check *check, const struct config_line *line)
 		return;
 	}
 	check->scope = request;
+	add_loaded(check, line, &request);
 	if (request.chip) {
 		check->last_ours = request;
 		check_request(check, line, &request);
 	}
 }
 
-/* Finds a line that would load one of our overlays, were it not a comment or in this file. */
+/* The firmware merges two nodes of one name, and the second line's defaults then win. */
+static void check_twins(struct loaded_line *first)
+{
+	const char *name = loaded_line_node_name(first);
+
+	for (struct loaded_line *second = first->next; name && second; second = second->next) {
+		if (!second->chip || strcmp(loaded_line_node_name(second) ?: "", name))
+			continue;
+		report_problem("%s describes the same panel as %s\n%s", second->where, first->where,
+			       "The second line overwrites the first. Keep one line, and reboot.");
+		first->is_reported = true;
+		second->is_reported = true;
+	}
+}
+
+static void check_loaded_lines(const struct check *check)
+{
+	for (struct loaded_line *line = check->loaded; line; line = line->next) {
+		const char *difference;
+
+		if (!line->chip)
+			continue;
+		check_twins(line);
+		difference = line->is_reported ? NULL : loaded_line_difference(line);
+		if (difference)
+			report_problem("%s is not what is running: %s\n%s", line->where, difference,
+				       "The firmware reads config.txt only as the Pi starts. Reboot.");
+	}
+}
+
+/* Finds a line for one of our overlays in @config: a comment if @is_comment, else a real line. */
 static const struct config_line *find_unused(const struct config *config,
 					     const struct config *used, bool is_comment)
 {
@@ -251,13 +310,14 @@ static void explain_no_line(const struct config *config)
 		report_problem("%s is a comment\nRemove the # and reboot.", comment->where);
 	else
 		report_problem("the overlay is not applied: the device tree has no panel\n%s",
-			       format("Add a line such as dtoverlay=hd61202 to %s, and reboot.",
+			       format("Run 'sudo retrolcd setup'.\n"
+				      "Or add a line such as dtoverlay=hd61202 to %s, and reboot.",
 				      config ? config->path : "/boot/firmware/config.txt"));
 }
 
 void doctor_check_config(bool has_panel)
 {
-	/* Where both exist, the second only says that the file has moved. */
+	/* Where both files exist, /boot/config.txt only says that the real one has moved. */
 	const struct config *config = config_read("/boot/firmware") ?: config_read("/boot");
 	const struct config_line *line = config ? config->lines : NULL;
 	struct check check = { .config = config, .has_panel = has_panel };
@@ -266,11 +326,20 @@ void doctor_check_config(bool has_panel)
 		report_problem("%s", config->fault);
 		return;
 	}
+	check.last_loaded = &check.loaded;
 	for (; line; line = line->next) {
+		unsigned int before = report_problem_count();
+
 		if (line->fault)
 			report_note("%s: %s", line->where, line->fault);
 		check_line(&check, line);
+		if (check.open && report_problem_count() > before)
+			check.open->is_reported = true;
 	}
+	check_loaded_lines(&check);
 	if (!has_panel && !check.our_lines)
 		explain_no_line(config);
+	else if (config && !check.our_lines)
+		report_note("%s has no line for the panel, which may be gone after a reboot\n%s",
+			    config->path, "'sudo retrolcd setup' finds the line and saves it.");
 }

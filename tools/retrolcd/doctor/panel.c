@@ -50,7 +50,7 @@ static void check_brightness(const char *backlight)
 		report_note("the backlight is off\nRaise %s/brightness.", backlight);
 }
 
-/* The backlight is the one that the panel's node names, or the panel's own. */
+/* Either the panel's node names a backlight device, or the panel's driver has made one. */
 static void check_backlight(const struct panel *panel)
 {
 	size_t size, other_size;
@@ -77,6 +77,21 @@ static void check_settings(const struct panel *panel)
 	check_backlight(panel);
 }
 
+const struct blank_cause *blank_checklist(const char *overlay)
+{
+	struct blank_cause *list;
+	size_t count = 0;
+
+	while (blank_causes[count].cause)
+		count++;
+	list = allocate(count + 1, sizeof(*list));
+	count = 0;
+	for (const struct blank_cause *entry = blank_causes; entry->cause; entry++)
+		if (blank_cause_fits(entry, overlay))
+			list[count++] = *entry;
+	return list;
+}
+
 static void check_bus(const struct panel *panel, bool lit)
 {
 	int error = -atoi(panel_status(panel, "last_error") ?: "0");
@@ -97,7 +112,8 @@ static void check_bus(const struct panel *panel, bool lit)
 	if (!exists("%s/of_node/hit,readback", panel->sysfs))
 		report_note("the wiring is untested: %s\n%s",
 			    "the picture is not read back, so the panel may not even be there",
-			    "If 'retrolcd pattern' shows nothing, check supply, contrast and wires.");
+			    "If 'retrolcd pattern' shows nothing, run 'sudo retrolcd setup',\n"
+			    "or go through the chip's checklist in troubleshooting.rst.");
 	else if (lit)
 		doctor_check_wiring(panel);
 }

@@ -1,12 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Prints the doctor's findings. */
+#include <ctype.h>
 #include <stdarg.h>
 
 #include "doctor.h"
 
 #define TAG_WIDTH 9
 
-/* Since the last heading: chips on one bus all show the same fault. */
+/* The findings since the last heading. Chips on one bus all show a fault, which is said once. */
 static const char *already_said = "";
 static const char *pending_heading;
 static unsigned int problem_count;
@@ -23,6 +24,10 @@ PRINTF(2, 0) static void report(const char *tag, const char *text_format, va_lis
 
 	if (vasprintf(&text, text_format, arguments) < 0)
 		die("out of memory");
+	/* A finding may quote config.txt, whose bytes must not reach the terminal as commands. */
+	for (char *at = text; *at; at++)
+		if (iscntrl((unsigned char)*at) && *at != '\n')
+			*at = '?';
 	if (strstr(already_said, format("<%s>", text)))
 		return;
 	already_said = format("%s<%s>", already_said, text);
@@ -58,6 +63,15 @@ void report_problem(const char *format, ...)
 
 	va_start(arguments, format);
 	report("PROBLEM", format, arguments);
+	va_end(arguments);
+}
+
+void report_advice(const char *format, ...)
+{
+	va_list arguments;
+
+	va_start(arguments, format);
+	report("", format, arguments);
 	va_end(arguments);
 }
 

@@ -6,12 +6,31 @@
 
 #define MAX_OPEN_FOLDERS 16
 
-static const struct panel *known_panels;
 static const char *chips_in_tree = "";
-static unsigned int lone_nodes;
-static bool quiet;
+static const char **found_nodes;
+static size_t found_count;
 
-static bool is_disabled(const char *node)
+static int add_node(const char *path, const struct stat *status, int type, struct FTW *position)
+{
+	if (type != FTW_D)
+		return 0;
+	found_nodes = reallocarray(found_nodes, found_count + 2, sizeof(*found_nodes));
+	if (!found_nodes)
+		die("out of memory");
+	found_nodes[found_count++] = format("%s", path);
+	found_nodes[found_count] = NULL;
+	return 0;
+}
+
+const char **tree_nodes(void)
+{
+	found_nodes = allocate(1, sizeof(*found_nodes));
+	found_count = 0;
+	nftw(DEVICE_TREE, add_node, MAX_OPEN_FOLDERS, FTW_PHYS);
+	return found_nodes;
+}
+
+bool node_is_disabled(const char *node)
 {
 	const char *status = read_text("%s/status", node);
 
@@ -24,9 +43,9 @@ static void explain_lone_node(const char *node)
 	const char *clash = kernel_log_find("already in use", 0);
 
 	report_heading(node + strlen(DEVICE_TREE));
-	if (is_disabled(node))
+	if (node_is_disabled(node))
 		report_problem("the panel's node is disabled\nSet its status to \"okay\".");
-	else if (is_disabled(parent))
+	else if (node_is_disabled(parent))
 		report_problem("the panel's bus, %s, is disabled\nSet its status to \"okay\".",
 			       basename(parent));
 	else if (clash && strstr(clash, "chipselect"))
@@ -35,33 +54,31 @@ static void explain_lone_node(const char *node)
 	else
 		report_problem("the panel's bus, %s, has made no device for it\n%s",
 			       basename(parent), "See whether its driver started: sudo dmesg");
-	lone_nodes++;
 }
 
-static int visit(const char *path, const struct stat *status, int type, struct FTW *position)
+static bool has_device(const char *node, const struct panel *panels)
 {
-	const char *node, *chip;
-
-	if (type != FTW_F || strcmp(path + position->base, "compatible"))
-		return 0;
-	node = format("%.*s", position->base - 1, path);
-	chip = chip_of_node(node);
-	if (!chip)
-		return 0;
-	chips_in_tree = format("%s<%s>", chips_in_tree, chip);
-	for (const struct panel *panel = known_panels; panel; panel = panel->next)
+	for (const struct panel *panel = panels; panel; panel = panel->next)
 		if (!strcmp(realpath(format("%s/of_node", panel->sysfs), NULL) ?: "", node))
-			return 0;
-	if (!quiet)
-		explain_lone_node(node);
-	return 0;
+			return true;
+	return false;
 }
 
 unsigned int doctor_check_nodes(const struct panel *panels, bool report)
 {
-	quiet = !report;
-	known_panels = panels;
-	nftw(DEVICE_TREE, visit, MAX_OPEN_FOLDERS, FTW_PHYS);
+	unsigned int lone_nodes = 0;
+
+	for (const char **node = tree_nodes(); *node; node++) {
+		const char *chip = chip_of_node(*node);
+
+		if (!chip)
+			continue;
+		chips_in_tree = format("%s<%s>", chips_in_tree, chip);
+		if (report && !has_device(*node, panels)) {
+			explain_lone_node(*node);
+			lone_nodes++;
+		}
+	}
 	return lone_nodes;
 }
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Interprets the HD61202 driver's wiring experiment, which its wiring.c describes. */
+/* Interprets the HD61202 driver's wiring experiment. See drivers/hd61202/wiring.c. */
 #include "doctor.h"
 
 #define DATA_LINES 8
@@ -19,7 +19,7 @@ struct bytes {
 struct results {
 	const struct panel *panel;
 	unsigned int chip;
-	struct bytes written, echo, status, counter, own;
+	struct bytes written, echo, status, counter, own, shared;
 };
 
 static void parse(struct bytes *bytes, const char *text, const char *key)
@@ -41,6 +41,7 @@ static bool parse_chip(struct results *results, const char *text, unsigned int c
 	parse(&results->status, text, format("chip%u.status ", chip));
 	parse(&results->counter, text, format("chip%u.counter ", chip));
 	parse(&results->own, text, format("chip%u.own ", chip));
+	parse(&results->shared, text, format("chip%u.shared ", chip));
 	return results->echo.count == COLUMNS;
 }
 
@@ -49,7 +50,7 @@ static const char *data_line(const struct results *results, unsigned int line)
 	return format("D%u%s", line, pin_description(results->panel, "data-gpios", line));
 }
 
-/* What one line carried over the whole page. */
+/* The levels of one data line in the page's 64 bytes, as the bits of one number. */
 static uint64_t trace(const struct bytes *bytes, unsigned int line)
 {
 	uint64_t levels = 0;
@@ -118,13 +119,25 @@ static bool check_select(const struct results *results)
 
 	if (own[1] == own[0] && own[2] == own[0])
 		return true;
-	/* Which one is not known: while two drive the bus, either may win. */
-	report_problem("several chips answer at once\n%s",
-		       "A select line is stuck or shorted, or the select scheme is wrong.");
+	/* The faulty line cannot be named: while two chips drive the bus, either may win. */
+	report_problem("several chips answer at once\n%s\n%s",
+		       "A select line is stuck or shorted, or the select scheme is wrong.",
+		       "With a line for each chip, try adding or removing cs_low.");
 	return false;
 }
 
-/* The mark of the column that @command went to, or -1 if it set no column. */
+/* With two chips, the wrong polarity still selects one at a time, but never both. */
+static void check_polarity(const struct results *results)
+{
+	const struct bytes *shared = &results->shared;
+
+	if (shared->count == 2 && shared->at[0] != shared->at[1])
+		report_problem("a byte for all chips reaches none: %s\n%s",
+			       "the selects have the other polarity",
+			       "Add cs_low to the overlay's line, or remove it if the line has it.");
+}
+
+/* Each column holds a byte that marks it. Returns the mark after @command, or -1 for none. */
 static int column_after(const struct results *results, uint8_t command)
 {
 	for (unsigned int i = 0; i + 2 < results->counter.count; i += 3) {
@@ -137,8 +150,9 @@ static int column_after(const struct results *results, uint8_t command)
 }
 
 /*
- * Finds the chip's pin at the end of each line. The one bit that sets a column by itself
- * reaches D6. With it, six others add their pin's weight to the column; the last reaches D7.
+ * Finds the chip's pin at the end of each line. D6 alone is the instruction "set column 0", so the
+ * line that sets a column by itself goes to D6. Sent together with that line, a line on D0 to D5
+ * adds its pin's weight to the column. The line on D7 makes another instruction.
  */
 static bool find_pins(const struct results *results, unsigned int pins[DATA_LINES])
 {
@@ -222,6 +236,10 @@ void doctor_check_wiring(const struct panel *panel)
 			check_order(&results);
 	}
 	explain_silence(panel, silent, chip);
+	/* A faulty wire spoils the shared byte too. */
+	for (unsigned int i = 0; i < chip && report_problem_count() == before; i++)
+		if (parse_chip(&results, text, i))
+			check_polarity(&results);
 	if (report_problem_count() == before)
 		report_ok("the wiring test passed on %u chip%s", chip, chip == 1 ? "" : "s");
 	report_note("this test cannot see swapped selects (see 'retrolcd pattern chips'),\n%s",

@@ -456,7 +456,7 @@ static void render(struct sim *sim, u8 *dots)
 		unsigned int flip = lcd->mirror >> i & 1 ? COLUMNS - 1 : 0;
 		unsigned int columns = glass_columns(sim, i);
 
-		if (!chip->on || lcd->absent >> i & 1)
+		if (!sim->vlcd || !chip->on || lcd->absent >> i & 1)
 			continue;
 		for (y = 0; y < sim->height; y++) {
 			unsigned int line = (chip->start + y) % ROWS;

@@ -3,6 +3,7 @@
  * The simulated Pi's device tree. The guest's kernel cannot change a tree, so each change gives
  * the board a whole new tree. The models stay on the board meanwhile.
  */
+#include <glob.h>
 #include <libfdt.h>
 
 #include "internal.h"
@@ -144,8 +145,26 @@ bool pi_add_overlay(const struct applied_overlay *overlay)
 	return false;
 }
 
+/* The board removes its devices in an order that can take a supply from under an SPI panel. */
+static void unbind_panels(void)
+{
+	glob_t found;
+
+	glob("/sys/bus/*/devices/*/retrolcd_chip", 0, NULL, &found);
+	for (size_t i = 0; i < found.gl_pathc; i++) {
+		int length = strrchr(found.gl_pathv[i], '/') - found.gl_pathv[i];
+		char *device = realpath(test_format("%.*s", length, found.gl_pathv[i]), NULL);
+
+		if (device && strstr(device, test_format(BOARD_ROOT, pi_state()->panel.board)))
+			file_write(test_format("%s/driver/unbind", device), basename(device));
+		free(device);
+	}
+	globfree(&found);
+}
+
 void pi_plug(void)
 {
+	unbind_panels();
 	CHECK_MSG(build(), "an overlay needs another, which has been removed");
 	tree_plug(pi_state()->panel.board);
 }

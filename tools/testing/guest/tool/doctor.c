@@ -26,6 +26,8 @@ TEST_TABLE(tool_doctor_finds_no_problem_with_a_healthy, healthy)
 	struct picture picture;
 
 	CHECK_HAS(report, test_format("the driver runs: %ux%u", panel->width, panel->height));
+	CHECK_HAS(report, test_format("%s on Linux ", tool_run(0, "printf %%s \"$(%s)\"",
+							       "retrolcd --version")));
 	CHECK_HAS(report, "the picture is empty");
 	CHECK_HAS(report, "the wiring is untested");
 	panel_show_random(panel, &picture);
@@ -49,7 +51,7 @@ TEST_CASE(slow_tool_doctor_finds_no_problem_with_any_preset)
 TEST_CASE(tool_doctor_says_why_the_overlay_is_not_applied)
 {
 	static const char *const configs[][2] = {
-		{ "dtparam=audio=on\n", "Add a line such as dtoverlay=hd61202" },
+		{ "dtparam=audio=on\n", "add a line such as dtoverlay=hd61202" },
 		{ "\n#dtoverlay=hd61202\n", "line 2 of /boot/firmware/config.txt is a comment" },
 		{ "dtoverlay = hd61202\n", "without spaces" },
 		{ "dtoverlay=ks0108,rotate=90\n", "overlays/ks0108.dtbo, which is missing" },
@@ -167,7 +169,7 @@ static const struct pin_case {
 	},
 	{
 		"given_to_spi", "e_pin=11", "&spi0 { status = \"okay\"; };",
-		"GPIO 11, in enable-gpios, is also used by board0:sim-spi",
+		"GPIO 11, in enable-gpios, is also used by SPI0",
 	},
 	{ "used_twice", "e_pin=20", NULL, "GPIO 20, in enable-gpios, is also in data-gpios" },
 	{ "out_of_range", "rs_pin=40", NULL, "GPIO 40, in rs-gpios, does not exist" },

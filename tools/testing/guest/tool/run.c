@@ -105,6 +105,16 @@ struct panel *tool_start(const char *preset, const char *params)
 	return panel_start(&(struct panel_spec){ .preset = preset, .params = params });
 }
 
+void tool_remove_faulty(struct panel *panel)
+{
+	panel_close(panel);
+	if (panel_is_bound(panel))
+		panel_unbind(panel);
+	model_command(panel, "power off");
+	model_command(panel, "forgive");
+	panel_remove(panel);
+}
+
 void tool_make_hdmi_first(struct panel *panel)
 {
 	/* fbcon remembers each move, and would not return to a new fb0 by itself. */

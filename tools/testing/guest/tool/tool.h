@@ -23,6 +23,8 @@ void tool_isolate(void);
 void tool_link_libraries(void);
 void tool_save(const char *path, const char *text);
 struct panel *tool_start(const char *preset, const char *params);
+/* Removes a panel whose wiring or overlay is wrong on purpose, and forgives its breaches. */
+void tool_remove_faulty(struct panel *panel);
 
 #define CHECK_HAS(text, part) tool_check_has(__FILE__, __LINE__, text, part, true)
 #define CHECK_LACKS(text, part) tool_check_has(__FILE__, __LINE__, text, part, false)
