@@ -189,6 +189,7 @@ static void finish_byte(struct sim *sim, struct chip *chip, struct byte *byte)
 	} else {
 		upd7228_data(sim, chip, chip->shift);
 	}
+	chip->just_addressed = byte->kind == SIM_FRAMING;
 }
 
 static void check_setup(struct sim *sim, const char *rule, unsigned int pins, u32 minimum)

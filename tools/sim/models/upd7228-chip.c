@@ -6,7 +6,6 @@
 #define COUNTER_MASK	0x3f
 #define CURSOR_BIT	0x80
 #define GLYPH_BITS	0x7f
-#define UNKNOWN_COLUMN	0xff
 
 void upd7228_scramble_ram(struct sim *sim, struct chip *chip)
 {
@@ -112,20 +111,19 @@ static int character_step(const struct chip *chip)
 	return chip->processing == MODE_LEFT ? -1 : 1;
 }
 
-/* The shapes are unknown, and so is their direction under SCMR. Only a space is taken as blank. */
+/* The ROM's shapes are unknown. Only a space is taken as blank. */
 static u8 glyph_column(struct sim *sim, u8 code, u8 column)
 {
 	const struct upd7228 *lcd = sim->priv;
 
 	if (code == ' ')
 		return 0;
-	if (column == UNKNOWN_COLUMN)
-		return sim_random(sim) >> 8;
 	if (lcd->standin)
 		return sim_standin_column(code, column);
 	return (code * CELL + column) * 0x9e3779b1U >> 25 | 1;
 }
 
+/* In both directions of entry, a glyph's left column is at the highest of its addresses. */
 static void write_character(struct sim *sim, struct chip *chip, u8 code)
 {
 	unsigned int i;
@@ -134,7 +132,7 @@ static void write_character(struct sim *sim, struct chip *chip, u8 code)
 		sim_breach(sim, "character", "the ROM has no code %02X", code);
 
 	for (i = 0; i < CELL; i++) {
-		u8 column = chip->processing == MODE_LEFT ? i : UNKNOWN_COLUMN;
+		u8 column = chip->processing == MODE_LEFT ? i : CELL - 1 - i;
 
 		store(chip, GLYPH_BITS, glyph_column(sim, code, column));
 		if (chip->counter < ADDRESSES)
@@ -224,6 +222,14 @@ void upd7228_command(struct sim *sim, struct chip *chip, u8 command)
 		return;
 
 	switch (command) {
+	case 0x00:
+		/* The General LBC-1100's firmware sends 00 after every serial address. */
+		if (chip->just_addressed)
+			sim_breach(sim, "command-00", "not in the datasheet, but harmless %s",
+				   "after a chip address");
+		else
+			sim_breach(sim, "command", "there is no command 00");
+		break;
 	case 0x01:
 		upd7228_stop(chip);
 		upd7228_check_dc(sim);

@@ -13,6 +13,7 @@
  *   columns=50,40   each chip has glass from address 0 up for so many (50, or 42 alone at 16 rows)
  *   ascending=MASK  chips whose address 0 is leftmost
  *   swapped=MASK    chips whose bank 1 is above bank 0
+ *   gaps            character glass, drawn with a gap around each cell of 5x8 dots
  *   master=N        the chip wired to rows R0-R7 (0); the first other one has R8-R15
  *   sync_grounded   SYNC is tied to ground
  *   clock_hz=N      unless the board supplies the clock (100000)
@@ -36,7 +37,7 @@
  *
  * State:
  *   on (mask of the chips whose display is on), resets, clock_hz, frame_hz (the master's),
- *   dc (1 while the glass has DC on it)
+ *   dc (1 while the glass has DC on it), gaps
  *   textR           the codes in row R's cells from the left, as "48 69 --"; "--" is no character
  *   chipN_on, _stopped, _interface (serial, addressed, parallel), _smm and _sff (as commands),
  *   _mode (read, write, or, and, left, right), _pointer, _ram0 and _ram1 (from address 0)
@@ -93,6 +94,7 @@ static int upd7228_setup(struct sim *sim)
 	lcd->address_on_rise = sim_option_u32(sim, "address_on_rise", 0);
 	lcd->own_reset_us = sim_option_u32(sim, "own_reset_us", 0);
 	lcd->standin = sim_option_u32(sim, "standin", 0);
+	lcd->gaps = sim_option_u32(sim, "gaps", 0);
 	sim->height = sim_option_u32(sim, "height", lcd->rows);
 
 	if ((lcd->rows != 8 && lcd->rows != 16) || sim->height > lcd->rows)
@@ -344,6 +346,7 @@ static void upd7228_state(struct sim *sim, struct sim_text *out)
 		  upd7228_clock_hz(sim) >> (SLOWEST_FRAME - lcd->chips[lcd->master].frame));
 	sim_print(out, "resets %u\ndc %d\nclock_hz %u\n", lcd->resets, upd7228_has_dc(sim, true),
 		  upd7228_clock_hz(sim));
+	sim_print(out, "gaps %d\n", lcd->gaps);
 	for (i = 0; i < lcd->rows / 8; i++)
 		print_text(lcd, i, out);
 	for (i = 0; i < lcd->count; i++)

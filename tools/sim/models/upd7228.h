@@ -43,6 +43,7 @@ struct chip {
 	enum interface interface;
 	unsigned int compared;		/* the last chip address on the bus */
 	bool wants_address, pulse_open;
+	bool just_addressed;		/* the last byte was a serial chip address */
 	unsigned int pulses;		/* of this byte, counted as they fall */
 	u8 shift, fetched;
 	u64 last_fall, last_rise, last_byte;
@@ -53,7 +54,7 @@ struct upd7228 {
 	struct chip chips[MAX_CHIPS];
 	unsigned int count, rows, master;
 	u32 own_clock_hz, busy_clocks, wake_clocks, own_reset_us;
-	bool address_busy, address_on_rise, sync_grounded, standin;
+	bool address_busy, address_on_rise, sync_grounded, standin, gaps;
 
 	bool busy_stuck, clock_runs, clock_has_run;
 	unsigned int lose;		/* pulses until one is lost */

@@ -129,6 +129,27 @@ TEST_CASE(upd7228_model_text_reads_in_one_direction_only)
 	CHECK_EQ(bench_state(sim, "chip0_pointer"), 10);
 }
 
+TEST_CASE(upd7228_model_right_entry_draws_as_left_entry_does)
+{
+	struct sim *sim = start("columns=10 standin", SERIAL, "[ c09 d00 x10 c71 c89 d46 d52 ]");
+	const char *left_entry = bench_art(sim, 0, 0, 10, 8);
+
+	upd7228_play(sim, "[ c64 c80 d00 x10 c72 c80 d52 d46 ]");
+	CHECK_STR(bench_text(sim, "text0"), "46 52");
+	CHECK_STR(bench_art(sim, 0, 0, 10, 8), left_entry);
+	CHECK_STR(bench_breaches(sim), "");
+}
+
+/* The decoder forgives the first of these. From the driver, both are breaches. */
+TEST_CASE(upd7228_model_tells_command_00_after_an_address_from_others)
+{
+	struct sim *sim = start("addresses=1", ADDRESSED, "[ c01 c00 c09 ]");
+
+	CHECK_STR(bench_breaches(sim), "command-00");
+	CHECK_EQ(bench_state(sim, "on"), 1);
+	CHECK_STR(bench_breaches(start("addresses=1", ADDRESSED, "[ c01 c09 c00 ]")), "command");
+}
+
 TEST_CASE(upd7228_model_reads_without_a_dummy)
 {
 	struct sim *sim = start("", SERIAL, "[ dA5 d3C c80 c60");
