@@ -45,6 +45,8 @@ static const char *node_word(const void *fdt, int node)
 	CHECK(name);
 	if (fdt_getprop(fdt, node, "label", NULL))
 		return "panel";
+	if (fdt_getprop(fdt, node, "nec,segments", NULL))
+		return name;
 	dash = strrchr(name, '-');
 	name = dash ? dash + 1 : name;
 	return test_format("%.*s", (int)strcspn(name, "@"), name);

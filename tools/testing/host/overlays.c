@@ -19,6 +19,7 @@
 /*
  * In the overlays that match, the last of @params makes exactly @change to the
  * tree that the others give. "@" stands for the provider of the panel's lines.
+ * "*" stands for the bulk of a segment map, which the guest's tests check.
  */
 static const struct patch {
 	const char *overlays, *params, *change;
@@ -181,6 +182,10 @@ static const struct patch {
 	{ "upd7225*", "ktm_s1201", "nec,digits=12" },
 	{ "upd7225*", "ktm_s1201,digits=6", "nec,digits[0]=6" },
 	{ "upd7225*", "digits=6,ktm_s1201", "nec,digits[0]=12" },
+	{ "upd7225*", "keithley_197", "*nec,commons=3*" },
+	{ "upd7225*", "keithley_197", "*digit-5/nec,segments=* led-auto/*" },
+	{ "upd7225*", "uniden_bct8", "*digit-9/nec,segments=* led-bank/*" },
+	{ "upd7225*", "eclipse_7", "*digit-5/nec,segments=* led-delay/*" },
 	{ "upd7225-gpio", "mosi_pin=33", "mosi-gpios[1]=33" },
 
 	{ "upd7228*", "busy_pin=33", "busy-gpios=@,33,1" },
@@ -260,6 +265,7 @@ static const char *param_name(const void *fdt, int offset)
 static void check_patches(const void *overlay)
 {
 	const void *fdt = overlay_compile(overlay);
+	const char *change;
 	int offset;
 
 	fdt_for_each_property_offset(offset, fdt, fdt_path_offset(fdt, "/__overrides__"))
@@ -273,7 +279,9 @@ static void check_patches(const void *overlay)
 		overlay_apply(&before, test_format("%.*s", (int)(last_param(patch) - patch->params),
 						   patch->params));
 		overlay_apply(&after, patch->params);
-		CHECK_STR(tree_difference(&before, &after), wanted_change(patch, overlay));
+		change = tree_difference(&before, &after);
+		if (!strchr(patch->change, '*') || fnmatch(patch->change, change, 0))
+			CHECK_STR(change, wanted_change(patch, overlay));
 	}
 }
 
