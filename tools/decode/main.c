@@ -9,25 +9,24 @@
  */
 #include <math.h>
 
-#include "../glass/glass.h"
 #include "replay/replay.h"
 
 #define FRAME_NS	20000000
 
 enum { EXIT_CLEAN, EXIT_FINDINGS, EXIT_BAD_INPUT };
 
-enum setting { CAPTURE, PANEL, MODEL, MAP, GLASS, RATE, GLITCH, UNTIL, SETTINGS };
+enum setting { CAPTURE, PANEL, MODEL, MAP, SEGMENTS, GLASS, RATE, GLITCH, UNTIL, SETTINGS };
 
 static const char *const setting_names[SETTINGS] = {
-	"CAPTURE", "PANEL", "MODEL", "MAP", "GLASS", "RATE", "GLITCH", "UNTIL",
+	"CAPTURE", "PANEL", "MODEL", "MAP", "SEGMENTS", "GLASS", "RATE", "GLITCH", "UNTIL",
 };
 
 static const char usage[] =
 	"usage: make decode CAPTURE=FILE PANEL=NAME [MODEL=OPTIONS] [MAP=PIN=CHANNEL...]\n"
-	"           [GLASS=PICTURE] [RATE=24MHz] [GLITCH=NS] [UNTIL=SECONDS]";
+	"           [SEGMENTS=MAP] [GLASS=PICTURE] [RATE=24MHz] [GLITCH=NS] [UNTIL=SECONDS]";
 
 static const char *settings[SETTINGS];
-static struct glass glass;
+static struct glass glass, possible;
 
 static void read_settings(char **arguments)
 {
@@ -45,7 +44,7 @@ static void read_settings(char **arguments)
 		settings[i] = *arguments + length + 1;
 	}
 	if (!*settings[CAPTURE])
-		die("CAPTURE= must name a VCD or CSV file\n%s", usage);
+		die("CAPTURE= must name a capture or a listing of bytes\n%s", usage);
 }
 
 static double rate_setting(void)
@@ -78,14 +77,10 @@ static int64_t until_setting(void)
 static const char *path_setting(enum setting which)
 {
 	const char *path = settings[which];
-	char *expanded;
 
-	if (strncmp(path, "~/", 2) || !getenv("HOME"))
-		return path;
-	if (asprintf(&expanded, "%s%s", getenv("HOME"), path + 1) < 0)
-		die("out of memory");
-	settings[which] = expanded;
-	return expanded;
+	if (!strncmp(path, "~/", 2) && getenv("HOME"))
+		settings[which] = format("%s%s", getenv("HOME"), path + 1);
+	return settings[which];
 }
 
 /* If the drive voltage has no channel, it goes on and off with the supply. */
@@ -98,18 +93,30 @@ static struct sample sample_of(const struct capture *capture)
 	return sample;
 }
 
-static void run(struct capture *capture, struct glass_file *picture)
+static void add_frame(struct glass_file *picture, u64 ns)
 {
-	bool animated = picture && glass_file_is_animated(picture);
+	copies_render(&glass, &possible);
+	glass_file_add(picture, &glass, ns);
+}
+
+/* Reads the first sample or event. */
+static void begin(struct capture *capture, int64_t until)
+{
+	if (!capture->next(capture))
+		input_die("the capture has no %s", panel.from_bytes ? "bytes" : "samples");
+	if (capture->sample.time > until)
+		die("the capture begins after UNTIL, at %s", format_moment(capture->sample.time));
+}
+
+/* These two add frames to @film if there is one, and return the time for its last frame. */
+static u64 run_samples(struct capture *capture, struct glass_file *film)
+{
 	int64_t until = until_setting(), next_frame;
 	unsigned int glitch_ns = glitch_setting();
 	struct sample sample;
 
-	if (!capture->next(capture))
-		input_die("the capture has no samples");
+	begin(capture, until);
 	sample = sample_of(capture);
-	if (sample.time > until)
-		die("the capture begins after UNTIL, at %s s", format_time(sample.time));
 	/* The simulator's trace begins as the supply comes. */
 	replay_start(&sample, capture->model);
 	resolution_start(capture->rate);
@@ -125,28 +132,51 @@ static void run(struct capture *capture, struct glass_file *picture)
 			continue;
 		resolution_note_change(sample.time);
 		glitch_filter(&sample);
-		if (animated && sample.time >= next_frame) {
-			copies_render(&glass);
-			glass_file_add(picture, &glass, copies->now);
+		if (film && sample.time >= next_frame) {
+			add_frame(film, copies->now);
 			next_frame = sample.time + FRAME_NS;
 		}
 	}
 	glitch_finish();
 	replay_finish();
-	checks_flush();
+	return copies->now;
 }
 
-static void finish_picture(struct glass_file *picture)
+static u64 run_bytes(struct capture *capture, struct glass_file *film)
 {
-	unsigned int unknown = copies_render(&glass);
+	int64_t until = until_setting(), first, now;
 
+	begin(capture, until);
+	first = capture->sample.time;
+	bytes_start(capture);
+	printf("\n");
+	do {
+		now = capture->sample.time;
+		bytes_play(capture);
+		if (film && capture->event.kind == EVENT_FRAME_ENDS)
+			add_frame(film, now - first);
+	} while (capture->next(capture) && capture->sample.time <= until);
+	bytes_finish();
+	replay_finish();
+	return now - first;
+}
+
+static void finish_picture(struct glass_file *picture, u64 ns)
+{
+	unsigned int count = copies->width * copies->height, unknown = 0;
+
+	copies_render(&glass, &possible);
+	for (unsigned int i = 0; i < count; i++)
+		unknown += glass.dots[i] != possible.dots[i];
 	if (unknown)
 		printf("The capture does not decide %u of the %u dots. They are drawn as off.\n",
-		       unknown, glass.width * glass.height);
-	if (!unknown && !memchr(glass.dots, 1, glass.width * glass.height))
+		       unknown, count);
+	if (!memchr(possible.dots, 1, count))
 		printf("The glass is blank at the end. UNTIL= gives an earlier picture.\n");
+	else if (panel.chip->print_text)
+		panel.chip->print_text();
 	if (picture) {
-		glass_file_add(picture, &glass, copies->now);
+		glass_file_add(picture, &glass, ns);
 		glass_file_close(picture);
 	}
 }
@@ -154,25 +184,34 @@ static void finish_picture(struct glass_file *picture)
 int main(int argc, char **argv)
 {
 	static struct capture capture;
-	struct glass_file *picture = NULL;
+	struct glass_file *picture = NULL, *film = NULL;
 	bool sound;
+	u64 end;
 
 	/* What was decoded before a bad line is still of use. */
 	die_options = (struct die_options){ "error", EXIT_BAD_INPUT, checks_flush };
 	read_settings(argv + 1);
 	if (*settings[GLASS])
 		picture = glass_file_open(path_setting(GLASS));
+	if (picture && glass_file_is_animated(picture))
+		film = picture;
 	capture_open(&capture, path_setting(CAPTURE), rate_setting());
-	panel_build(&capture, settings[PANEL], settings[MODEL], settings[MAP]);
-	run(&capture, picture);
+	if (capture.counts_lines)
+		listing_count_lines();
+	panel_build(&capture, &(struct panel_settings){
+		settings[PANEL], settings[MODEL], settings[MAP], path_setting(SEGMENTS)
+	});
+	end = panel.from_bytes ? run_bytes(&capture, film) : run_samples(&capture, film);
+	checks_flush();
 
 	checks_print_timing();
 	printf("\n");
 	checks_print_bytes();
+	bytes_summary();
 	glitch_summary();
 	if (!checks_print_wiring())
 		replay_summary();
-	finish_picture(picture);
+	finish_picture(picture, end);
 	sound = checks_print_verdict();
 	copies_exit();
 

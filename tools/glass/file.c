@@ -20,7 +20,8 @@
 #define GIF_MIN_TICKS	2
 #define GIF_MAX_TICKS	65535
 #define GIF_END_TICKS	200
-#define GIF_COLOURS	4
+#define GIF_COLOUR_BITS	3
+#define GIF_COLOURS	8
 
 enum format { PBM, PNG, GIF };
 
@@ -32,10 +33,14 @@ struct glass_file {
 	GifFileType *gif;
 };
 
-static const uint8_t colours[SHADES][3] = {
+/* The second half is for a glass whose backlight is off. */
+static const uint8_t colours[2 * SHADES][3] = {
 	[SHADE_GLASS] = { 175, 215, 95 },
 	[SHADE_UNLIT] = { 164, 204, 88 },
 	[SHADE_LIT] = { 20, 40, 30 },
+	[SHADES + SHADE_GLASS] = { 105, 118, 85 },
+	[SHADES + SHADE_UNLIT] = { 98, 111, 79 },
+	[SHADES + SHADE_LIT] = { 20, 30, 25 },
 };
 
 static FILE *create(const char *path)
@@ -82,7 +87,8 @@ static void write_png(const char *path, const struct glass *glass)
 	};
 	FILE *stream = create(path);
 
-	if (!png_image_write_to_stdio(&image, stream, false, canvas.pixels, 0, colours))
+	if (!png_image_write_to_stdio(&image, stream, false, canvas.pixels, 0,
+				      colours + SHADES * glass->backlight_is_off))
 		die("cannot write %s: %s", path, image.message);
 	finish(stream, path);
 	free(canvas.pixels);
@@ -106,10 +112,12 @@ static void start_gif(struct glass_file *file, const struct canvas *canvas)
 	static const char loop_name[] = "NETSCAPE2.0";
 	static const uint8_t loop_for_ever[] = { 1, 0, 0 };
 	GifColorType table[GIF_COLOURS] = {};
-	ColorMapObject map = { .ColorCount = GIF_COLOURS, .BitsPerPixel = 2, .Colors = table };
+	ColorMapObject map = {
+		.ColorCount = GIF_COLOURS, .BitsPerPixel = GIF_COLOUR_BITS, .Colors = table,
+	};
 	int error;
 
-	for (unsigned int i = 0; i < SHADES; i++)
+	for (unsigned int i = 0; i < ARRAY_SIZE(colours); i++)
 		memcpy(&table[i], colours[i], sizeof(colours[i]));
 	file->gif = EGifOpen(create(file->path), put_gif_bytes, &error);
 	if (!file->gif)
@@ -133,6 +141,8 @@ static void write_gif_frame(struct glass_file *file, uint64_t ticks)
 	GifByteType extension[4];
 	size_t size = EGifGCBToExtension(&control, extension);
 
+	for (unsigned int i = 0; i < canvas.width * canvas.height; i++)
+		canvas.pixels[i] += SHADES * file->last.backlight_is_off;
 	if (!file->gif)
 		start_gif(file, &canvas);
 	check_gif(file, EGifPutExtension(file->gif, GRAPHICS_EXT_FUNC_CODE, size, extension));
@@ -193,7 +203,8 @@ bool glass_file_is_animated(const struct glass_file *file)
 
 static bool looks_the_same(const struct glass *a, const struct glass *b)
 {
-	return a->width == b->width && !memcmp(a->dots, b->dots, a->width * a->height);
+	return a->width == b->width && a->backlight_is_off == b->backlight_is_off &&
+	       !memcmp(a->dots, b->dots, a->width * a->height);
 }
 
 void glass_file_add(struct glass_file *file, const struct glass *glass, uint64_t time_ns)

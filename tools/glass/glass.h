@@ -9,6 +9,11 @@
 #define GLASS_MAX_DOTS		(256 * 80)
 #define GLASS_MAX_DIGITS	64
 
+/* The bits of a digit. Its strokes are as in the kernel's map_to_7segment.h or _14segment.h. */
+#define GLASS_STROKES		0x3fff
+#define GLASS_COLON		0x4000
+#define GLASS_POINT		0x8000
+
 struct glass {
 	unsigned int width, height;
 	uint8_t dots[GLASS_MAX_DOTS];		/* 1 for on, row by row */
@@ -16,10 +21,14 @@ struct glass {
 	/* If there are digits, they are drawn in place of the dots. */
 	unsigned int digit_count, digit_segments;
 	uint16_t digits[GLASS_MAX_DIGITS];
+	const struct segment_map *map;		/* NULL for NEC's reference layout */
+
+	bool has_gaps;				/* between cells of 5x8 dots */
+	bool backlight_is_off;
 };
 
-/* Takes the digits, if there are any, from a model's lines of "key value". */
-void glass_parse_digits(struct glass *glass, const char *state);
+/* Takes the digits, the gaps and the backlight from lines of "key value", as a model prints. */
+void glass_parse_state(struct glass *glass, const char *state);
 
 enum shade { SHADE_GLASS, SHADE_UNLIT, SHADE_LIT, SHADES };
 

@@ -10,20 +10,18 @@ void capture_open(struct capture *capture, const char *path, double rate)
 	char *line;
 
 	input_open(path);
-	line = input_line();
-	/* sigrok-cli puts these lines before VCD or CSV when it converts a file. */
-	while (line && !strncmp(line, "META ", strlen("META "))) {
-		if (!rate && strstr(line, "samplerate:"))
-			rate = parse_rate(strchr(line, ':') + 1);
-		line = input_line();
-	}
-	if (!line)
-		die("%s is empty", path);
-
 	capture->rate = rate;
 	capture->sample.time = INT64_MIN;
-	if (line[strspn(line, " \t")] == '$')
+	line = input_line();
+	if (!line)
+		die("%s is empty", path);
+	while (line && csv_take_comment(capture, line))
+		line = input_line();
+
+	if (line && line[strspn(line, " \t")] == '$')
 		vcd_open(capture, line);
+	else if (line && notation_recognises(line))
+		notation_open(capture, line);
 	else
 		csv_open(capture, line);
 }

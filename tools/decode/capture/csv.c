@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* CSV from Saleae's Logic (a row for each change) and sigrok (a row for each sample). */
+/* CSV from Saleae's Logic or DSView (a row for each change) and sigrok (for each sample). */
 #include <ctype.h>
 #include <math.h>
 #include <time.h>
@@ -95,19 +95,25 @@ static bool is_comment(const char *line)
 	return *line == '#' || (line[0] == ';' && line[1] == ' ') || !strncmp(line, "META ", 5);
 }
 
-static void read_comment(struct capture *capture, const char *line)
+/* sigrok-cli also puts lines that begin with META before a VCD, when it converts a file. */
+bool csv_take_comment(struct capture *capture, const char *line)
 {
 	const char *colon = strchr(line, ':');
 
-	if (strstr(line, "libsigrok")) {
+	if (!is_comment(line))
+		return false;
+	/* DSView names its own library, libsigrok4DSL, and writes plain seconds. */
+	if (strstr(line, "libsigrok") && !strstr(line, "libsigrok4DSL")) {
 		csv.from_sigrok = true;
 		csv.sigrok_truncates = strstr(line, "libsigrok 0.5.");
 	} else if (colon && strstr(line, "Channels (")) {
 		free(csv.sigrok_names);
 		csv.sigrok_names = allocated(strdup(colon + 1));
-	} else if (colon && strcasestr(line, "Samplerate") && !capture->rate) {
+	} else if (colon && !capture->rate &&
+		   (strcasestr(line, "Samplerate") || strcasestr(line, "Sample rate"))) {
 		capture->rate = parse_rate(colon + 1);
 	}
+	return true;
 }
 
 /* In a row of data, each field begins like a number or is an unknown level. */
@@ -128,6 +134,8 @@ static double unit_of(const char *name)
 {
 	size_t length;
 
+	if (!strcasecmp(name, "start_time"))
+		return NS_PER_SECOND;
 	if (!strncasecmp(name, "time", 4))
 		name += strlen(strncasecmp(name, "timestamp", 9) ? "time" : "timestamp");
 	name += strspn(name, " _[(/");
@@ -147,7 +155,8 @@ static bool counts_samples(const char *name)
 
 static bool is_time(const char *name)
 {
-	return !strncasecmp(name, "time", 4) || strcasestr(name, "seconds") || counts_samples(name);
+	return !strncasecmp(name, "time", 4) || strcasestr(name, "seconds") ||
+	       !strcasecmp(name, "start_time") || counts_samples(name);
 }
 
 /*
@@ -219,7 +228,7 @@ static bool parse_date(const char *text, double *ns)
 
 	if (!rest)
 		return false;
-	if (!csv.rows)
+	if (!csv.first_second)
 		csv.first_second = timegm(&date);
 	*ns = (timegm(&date) - csv.first_second + (*rest == '.' ? strtod(rest, NULL) : 0)) *
 	      NS_PER_SECOND;
@@ -276,6 +285,17 @@ static bool read_row(void)
 	return false;
 }
 
+unsigned int csv_read_row(char ***fields)
+{
+	*fields = csv.fields;
+	return read_row() ? csv.count : 0;
+}
+
+void csv_take_time(struct capture *capture, char *field)
+{
+	capture_set_time(capture, parse_time(field));
+}
+
 static bool csv_next(struct capture *capture)
 {
 	unsigned int needed = csv.time_column + 1;
@@ -295,7 +315,7 @@ static bool csv_next(struct capture *capture)
 	if (csv.time_column == NO_COLUMN)
 		capture_set_time(capture, csv.rows * csv.ns_per_unit);
 	else
-		capture_set_time(capture, parse_time(csv.fields[csv.time_column]));
+		csv_take_time(capture, csv.fields[csv.time_column]);
 	/* This happens when sigrok converts from a format that gives the rate late. */
 	if (csv.from_sigrok && csv.rows && csv.time_column != NO_COLUMN && !capture->sample.time)
 		input_die("sigrok has written every time as 0: export without time=true");
@@ -331,10 +351,8 @@ void csv_open(struct capture *capture, char *line)
 	bool timed = false;
 
 	for (; line; line = input_line()) {
-		if (is_comment(line)) {
-			read_comment(capture, line);
+		if (csv_take_comment(capture, line))
 			continue;
-		}
 		csv.separator = separator_of(line);
 		split(line);
 		if (is_data_row() || (timed && !any_field(is_time) && any_field(is_level)))
@@ -346,9 +364,13 @@ void csv_open(struct capture *capture, char *line)
 			free(capture->channels[--capture->count].name);
 		for (unsigned int i = 0; i < csv.count; i++)
 			capture_add_channel(capture, csv.fields[i]);
+		if (spi_table_open(capture)) {
+			find_time(capture);
+			return;
+		}
 	}
 	if (!line)
-		input_die("found no rows of levels: this is not VCD, or an analyser's CSV");
+		input_die("found no rows of levels: this is not VCD, CSV or a listing of bytes");
 
 	name_columns(capture, capture->count ? capture->count : csv.count);
 	find_time(capture);

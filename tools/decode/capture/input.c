@@ -1,142 +1,240 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The lines of a file, whatever its line ends, encoding and compression. */
+/* The lines of a file. libarchive unpacks the file, and iconv converts it if it is UTF-16. */
+#include <archive.h>
+#include <errno.h>
 #include <fcntl.h>
-#include <sys/wait.h>
+#include <iconv.h>
+#include <sys/param.h>
 #include <unistd.h>
 
 #include "formats.h"
 
 #define MAX_LINE	(1024 * 1024)
-#define DOS_END_OF_FILE	0x1a
+#define BLOCK_SIZE	(64 * 1024)
+#define UTF8_BOM	"\xef\xbb\xbf"
+/* Ctrl-Z ends a file from DOS. */
+#define LINE_ENDS	"\n\r\x1a"
+#define ESCAPE		"\x1b"
 
 static struct {
 	const char *path;
-	FILE *file;
-	pid_t unpacker;
+	pid_t converter;	/* the sigrok-cli that turns a session into VCD, or 0 */
+	struct archive *archive;
+	const char *block;	/* what libarchive has unpacked, and is not yet taken */
+	size_t block_size;
+	bool ended;
+
+	iconv_t from_wide;	/* NULL for a file of bytes */
+	char wide[BLOCK_SIZE];
+	size_t wide_size;
+
+	/* The text from .start to .end is still to be returned. A NUL follows it. */
+	char text[MAX_LINE + 2 * BLOCK_SIZE + 1], *start, *end;
 	unsigned long number;
-	bool utf16, after_cr, cut_short;
-	char line[MAX_LINE];
-} input;
+	bool after_cr, cut_short;
+} input = { .start = input.text, .end = input.text };
 
 void input_die(const char *format, ...)
 {
-	char message[512];
+	const char *message;
 	va_list args;
 
 	va_start(args, format);
-	vsnprintf(message, sizeof(message), format, args);
+	message = vformat_scratch(format, args);
 	va_end(args);
 	die("%s:%lu: %s", input.path, input.number, message);
 }
 
-/* Returns a pipe from "@program -dc". */
-static int unpack(int fd, const char *program)
+static _Noreturn void die_unreadable(void)
 {
-	int ends[2];
+	int error = archive_errno(input.archive);
 
-	if (pipe2(ends, O_CLOEXEC))
-		die("cannot make a pipe: %m");
-	input.unpacker = fork();
-	if (input.unpacker < 0)
-		die("cannot start %s: %m", program);
-	if (!input.unpacker) {
-		dup2(fd, STDIN_FILENO);
-		dup2(ends[1], STDOUT_FILENO);
-		execlp(program, program, "-dc", NULL);
-		perror(program);
-		_exit(1);
+	if (archive_filter_code(input.archive, 0) > ARCHIVE_FILTER_NONE || error <= 0 ||
+	    error == EILSEQ)
+		die("cannot unpack %s: it is damaged or cut short", input.path);
+	die("cannot read %s: %s", input.path, strerror(error));
+}
+
+static _Noreturn void die_own_format(void)
+{
+	die("%s is in an analyser's own format: export it as VCD or CSV", input.path);
+}
+
+/* Returns false at the end of the file. */
+static bool have_block(void)
+{
+	while (!input.block_size && !input.ended) {
+		la_int64_t offset;
+		int result = archive_read_data_block(input.archive, (const void **)&input.block,
+						     &input.block_size, &offset);
+
+		if (result < ARCHIVE_OK)
+			die_unreadable();
+		input.ended = result == ARCHIVE_EOF;
 	}
-	close(fd);
-	close(ends[1]);
-	return ends[0];
+	if (input.ended && input.converter) {
+		if (!program_succeeded(input.converter))
+			die_own_format();
+		input.converter = 0;
+	}
+	return !input.ended;
+}
+
+static size_t take_bytes(char *to, size_t room)
+{
+	size_t size = MIN(room, input.block_size);
+
+	memcpy(to, input.block, size);
+	input.block += size;
+	input.block_size -= size;
+	return size;
+}
+
+static bool begins_with(const char *magic, size_t size)
+{
+	return have_block() && input.block_size >= size && !memcmp(input.block, magic, size);
+}
+
+static void open_archive(int fd)
+{
+	struct archive_entry *entry;
+	int result;
+
+	archive_read_free(input.archive);
+	input.archive = allocated(archive_read_new());
+	archive_read_support_filter_gzip(input.archive);
+	archive_read_support_filter_xz(input.archive);
+	archive_read_support_format_raw(input.archive);
+	archive_read_support_format_empty(input.archive);
+	result = archive_read_open_fd(input.archive, fd, BLOCK_SIZE) ?:
+		 archive_read_next_header(input.archive, &entry);
+	if (result < ARCHIVE_OK)
+		die_unreadable();
+	input.ended = result == ARCHIVE_EOF;
+	input.block_size = 0;
+}
+
+/* A sigrok session is a zip file. So are the files of other analysers, which sigrok refuses. */
+static void open_session(void)
+{
+	const char *path = strcmp(input.path, "-") ? input.path : "/dev/stdin";
+	int output;
+
+	input.converter = program_start((const char *[]){
+		"sigrok-cli", "--output-format", "vcd", "--input-file", path, NULL
+	}, &output);
+	open_archive(output);
 }
 
 void input_open(const char *path)
 {
-	int fd = strcmp(path, "-") ? open(path, O_RDONLY) : STDIN_FILENO;
-	char magic[8] = {};
+	int fd = strcmp(path, "-") ? open(path, O_RDONLY | O_CLOEXEC) : STDIN_FILENO;
 
 	if (fd < 0)
 		die("cannot open %s: %m", path);
 	input.path = path;
+	open_archive(fd);
 
-	/* This fails on a pipe, which is then taken to carry text. */
-	if (pread(fd, magic, sizeof(magic), 0) > 0) {
-		if (!memcmp(magic, "\x1f\x8b", 2))
-			fd = unpack(fd, "gzip");
-		else if (!memcmp(magic, "\3757zXZ", 5))
-			fd = unpack(fd, "xz");
-		else if (!memcmp(magic, "PK\3\4", 4) || !memcmp(magic, "<SALEAE>", 8))
-			die("%s is in an analyser's own format: export it as VCD or CSV", path);
-	}
-	input.file = allocated(fdopen(fd, "r"));
+	if (begins_with("PK\3\4", 4) && lseek(fd, 0, SEEK_SET))
+		die("a sigrok session cannot come through a pipe: name its file in CAPTURE=");
+	if (begins_with("PK\3\4", 4))
+		open_session();
+	else if (begins_with("<SALEAE>", 8))
+		die_own_format();
+	/* PowerShell's ">" writes UTF-16. */
+	else if (begins_with("\xff\xfe", 2) || begins_with("\xfe\xff", 2))
+		input.from_wide = iconv_open("UTF-8", begins_with("\xff\xfe\0\0", 4) ? "UTF-32" :
+										       "UTF-16");
+	if (input.from_wide == (iconv_t)-1)
+		die("cannot convert %s from UTF-16: %m", path);
 }
 
-static void check_end(void)
+static void append_wide_text(void)
 {
-	int status;
+	size_t room = 2 * BLOCK_SIZE;
+	char *from = input.wide;
 
-	if (ferror(input.file))
-		die("cannot read %s: %m", input.path);
-	if (input.unpacker && (waitpid(input.unpacker, &status, 0) < 0 || status))
-		die("cannot unpack %s", input.path);
-	input.unpacker = 0;
+	input.wide_size += take_bytes(input.wide + input.wide_size, BLOCK_SIZE - input.wide_size);
+	/* EINVAL is a character that the next block completes. */
+	if (iconv(input.from_wide, &from, &input.wide_size, &input.end, &room) == (size_t)-1 &&
+	    errno != EINVAL)
+		die("%s begins as UTF-16, but is not", input.path);
+	memmove(input.wide, from, input.wide_size);
 }
 
-/* Of UTF-16, which PowerShell's ">" writes, only ASCII is needed: the zero bytes are dropped. */
-static size_t drop_byte_order_mark(size_t length)
+/* Returns false at the end of the file. */
+static bool read_more(void)
 {
-	if (length == 2 && (!memcmp(input.line, "\xff\xfe", 2) ||
-			    !memcmp(input.line, "\xfe\xff", 2))) {
-		input.utf16 = true;
-		return 0;
-	}
-	return length == 3 && !memcmp(input.line, "\xef\xbb\xbf", 3) ? 0 : length;
+	size_t length = input.end - input.start;
+
+	if (length >= MAX_LINE)
+		input_die("the line is longer than %d bytes", MAX_LINE);
+	if (!have_block())
+		return false;
+	input.start = memmove(input.text, input.start, length);
+	input.end = input.start + length;
+	if (input.from_wide)
+		append_wide_text();
+	else
+		input.end += take_bytes(input.end, BLOCK_SIZE);
+	*input.end = '\0';
+	return true;
 }
 
-static bool read_line(void)
+static char *read_line(void)
 {
 	size_t length = 0;
-	int c;
+	char *line;
 
 	input.number++;
-	while ((c = getc_unlocked(input.file)) != EOF) {
-		bool half_of_crlf = c == '\n' && input.after_cr;
+	for (;;) {
+		char *stop = input.start + length;
 
-		if (!c && !input.utf16)
+		stop += strcspn(stop, LINE_ENDS ESCAPE);
+		length = stop - input.start;
+		if (stop == input.end) {
+			if (!read_more())
+				break;
+		} else if (!*stop) {
 			input_die("this is not text: export the capture as VCD or CSV");
-		if (!c || c == DOS_END_OF_FILE)
-			continue;
-		input.after_cr = c == '\r';
-		if (half_of_crlf)
-			continue;
-		if (c == '\n' || c == '\r')
+		} else if (*stop == *ESCAPE) {
+			/* The report quotes the file, which must not control the terminal. */
+			*stop = '?';
+		} else if (*stop == '\n' && input.after_cr && !length) {
+			input.start++;
+			input.after_cr = false;
+		} else {
 			break;
-		if (length == MAX_LINE - 1)
-			input_die("the line is longer than %d bytes", MAX_LINE);
-		input.line[length++] = c;
-		if (input.number == 1)
-			length = drop_byte_order_mark(length);
+		}
 	}
-	input.line[length] = '\0';
-	input.cut_short = c == EOF;
-	if (input.cut_short)
-		check_end();
-	return length || !input.cut_short;
+
+	line = input.start;
+	input.cut_short = line + length == input.end;
+	input.after_cr = line[length] == '\r';
+	input.start += length + !input.cut_short;
+	line[length] = '\0';
+	if (input.number == 1 && !strncmp(line, UTF8_BOM, strlen(UTF8_BOM)))
+		line += strlen(UTF8_BOM);
+	return length || !input.cut_short ? line : NULL;
 }
 
 char *input_line(void)
 {
-	while (read_line()) {
-		char *start = input.line;
+	char *line;
 
-		while (*start == ' ')
-			start++;
-		if (start[strspn(start, " \t")])
-			return start;
+	while ((line = read_line())) {
+		while (*line == ' ')
+			line++;
+		if (*line > ' ' || line[strspn(line, " \t")])
+			return line;
 	}
 	input.number--;
 	return NULL;
+}
+
+unsigned long input_line_number(void)
+{
+	return input.number;
 }
 
 bool input_cut_short(void)

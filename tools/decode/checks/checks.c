@@ -2,7 +2,7 @@
 /* Lists each byte that the model takes, and passes each event on to the checks that need it. */
 #include "internal.h"
 
-static u64 bytes_by_kind[SIM_READ + 1], all_bytes;
+static u64 bytes_by_kind[SIM_READ + 1], all_bytes, harmless_bytes;
 static bool wiring_is_wrong, wiring_is_doubtful;
 
 static void forget_chatter(void)
@@ -40,15 +40,24 @@ void checks_before_edge(u32 pin, u32 levels, bool is_latch)
 		wiring_note_latch(levels);
 }
 
+static bool is_harmless(const struct sim_breach *breach)
+{
+	return panel.chip->harmless_rule && !strcmp(breach->rule, panel.chip->harmless_rule);
+}
+
 static void take_byte(int64_t time, u32 levels, bool is_latch)
 {
 	enum sim_byte_kind kind = copies->log[0] >> 8;
 	const char *selects = format_selects(levels), *name;
+	bool harmless = copies->breach_count && is_harmless(copies->breaches);
 	u8 value = copies->log[0];
 
 	bytes_by_kind[kind]++;
 	all_bytes++;
-	if (kind == SIM_READ) {
+	if (harmless) {
+		listing_add(time, "command  %s%02X  %s", selects, value, copies->breaches->detail);
+		harmless_bytes++;
+	} else if (kind == SIM_READ) {
 		reads_begin(is_latch, levels);
 	} else if (kind == SIM_COMMAND) {
 		name = panel.chip->name_command(copies, value);
@@ -60,7 +69,8 @@ static void take_byte(int64_t time, u32 levels, bool is_latch)
 	} else {
 		listing_add_byte(time, "data", selects, value);
 	}
-	codes_note_byte(kind, value);
+	if (!harmless)
+		codes_note_byte(kind, value);
 	reads_note_byte();
 	suspects_note_byte();
 }
@@ -97,7 +107,8 @@ void checks_collect(int64_t time)
 		const struct sim_breach *breach = &copies->breaches[i];
 
 		/* An analyser cannot see which side drives a line, so contention is a guess. */
-		if (strcmp(breach->rule, "contention") && all_copies_broke(breach->rule))
+		if (strcmp(breach->rule, "contention") && !is_harmless(breach) &&
+		    all_copies_broke(breach->rule))
 			suspect(time, FOUND_RULE, breach->rule, 0, breach->detail);
 	}
 	copies_clear_logs();
@@ -106,7 +117,8 @@ void checks_collect(int64_t time)
 
 void checks_note_start_up(int64_t time)
 {
-	suspects_note_chatter(time);
+	if (!panel.from_bytes)
+		suspects_note_chatter(time);
 }
 
 void checks_note_power_off(int64_t time)
@@ -131,6 +143,8 @@ void checks_flush(void)
 
 void checks_print_timing(void)
 {
+	if (panel.from_bytes)
+		printf("\nTiming is not judged: the capture has bytes, and no edges.\n");
 	timing_summary();
 	reads_busy_summary();
 }
@@ -142,6 +156,9 @@ void checks_print_bytes(void)
 	if (bytes_by_kind[SIM_FRAMING])
 		printf(", %llu framing", bytes_by_kind[SIM_FRAMING]);
 	printf(".\n");
+	if (harmless_bytes)
+		printf("Note: %llu of the commands are not in the datasheet, but do no harm.\n",
+		       harmless_bytes);
 	reads_summary();
 }
 
@@ -168,6 +185,6 @@ bool checks_print_verdict(void)
 	if (wiring_is_doubtful)
 		printf("\nThe bytes that arrived break no rule, but the wiring may be at fault.\n");
 	else
-		printf("\nNo rule is broken.\n");
+		printf("\nNo rule is broken%s.\n", panel.from_bytes ? ", timing aside" : "");
 	return !reads_differences();
 }

@@ -111,7 +111,7 @@ bool codes_print_reversed(void)
 	unsigned int first = __builtin_ctz(panel.bus.write_lines);
 	bool by_commands = codes.odd >= MIN_ODD && codes.odd > ODD_RATIO * codes.odd_if_reversed;
 	/* A chip takes no command after a reversed start byte. An address alone proves little. */
-	bool by_start_bytes = panel.chip->has_start_byte && !any_address_answers(false) &&
+	bool by_start_bytes = panel.chip->start_byte && !any_address_answers(false) &&
 			      any_address_answers(true);
 
 	if (!by_commands && !by_start_bytes)

@@ -58,7 +58,7 @@ const struct sim_judge timing_judge = { .took = took, .busy = busy };
 
 bool timing_busy(int64_t *early)
 {
-	if (timing.asked != BIT(COPIES) - 1)
+	if (timing.asked != BIT(COPIES) - 1 || !timing.start)
 		return false;
 	*early = timing.early[0];
 	for (unsigned int copy = 1; copy < COPIES; copy++)
@@ -95,7 +95,8 @@ void timing_forget_tightest(void)
 
 void timing_start(void)
 {
-	timing.start = copies->now;
+	/* Listed bytes have only the times that host.c made up. */
+	timing.start = panel.from_bytes ? 0 : copies->now;
 }
 
 void timing_summary(void)

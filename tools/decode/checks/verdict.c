@@ -71,8 +71,8 @@ static u64 print_tallies(const struct tallies *tallies, const char *title)
 	for (unsigned int i = 0; i < tallies->count; i++) {
 		const struct tally *tally = &tallies->rules[i];
 
-		printf("  %-14s %llu time%s, first at %s s\n", tally->rule, tally->count,
-		       tally->count == 1 ? "" : "s", format_time(tally->first));
+		printf("  %-14s %llu time%s, first at %s\n", tally->rule, tally->count,
+		       tally->count == 1 ? "" : "s", format_moment(tally->first));
 		total += tally->count;
 	}
 	return total;

@@ -3,7 +3,7 @@
 #include "listing.h"
 
 #define BYTES_PER_LINE	16
-#define LINE_SIZE	256
+#define LINE_SIZE	4096
 /* Bytes that are further apart than this get a line each. */
 #define BYTE_GAP_NS	5000000
 

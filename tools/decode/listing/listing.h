@@ -5,7 +5,11 @@
 
 #include "../capture/capture.h"
 
+/* From now on a time is printed as the number of a line: see capture.counts_lines. */
+void listing_count_lines(void);
+/* The first has no unit, for a column. The second is for a sentence. */
 const char *format_time(int64_t ns);
+const char *format_moment(int64_t ns);
 const char *format_duration(int64_t ns);
 
 SIM_PRINTF(2, 3) void listing_add(int64_t time, const char *format, ...);

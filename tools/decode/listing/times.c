@@ -2,10 +2,24 @@
 /* Times as text. */
 #include "listing.h"
 
+static bool counts_lines;
+
+void listing_count_lines(void)
+{
+	counts_lines = true;
+}
+
 const char *format_time(int64_t ns)
 {
+	if (counts_lines)
+		return format_scratch("line %lld", ns / NS_PER_SECOND);
 	return format_scratch("%s%lld.%09lld", ns < 0 ? "-" : "", llabs(ns) / NS_PER_SECOND,
 			      llabs(ns) % NS_PER_SECOND);
+}
+
+const char *format_moment(int64_t ns)
+{
+	return format_scratch("%s%s", format_time(ns), counts_lines ? "" : " s");
 }
 
 const char *format_duration(int64_t ns)

@@ -233,19 +233,24 @@ static void print_channels(const struct capture *capture, u32 used, u32 levels)
 		printf("\n");
 }
 
+static void keep_pins(struct capture *capture, u32 kept)
+{
+	panel.captured &= kept;
+	for (unsigned int i = 0; i < capture->count; i++) {
+		capture->channels[i].pins &= panel.captured;
+		capture->channels[i].inverted &= panel.captured;
+	}
+}
+
 void channels_settle(struct capture *capture)
 {
 	u32 used = panel.bus.needed | panel.bus.optional | VCC | VLCD, missing;
 	unsigned int pin;
 
-	panel.captured &= used;
 	for_each_pin(pin, panel.captured & panel.bus.optional & ~mapped)
 		if (probes_are_numbered && panel.channels[pin][0] == 'D')
 			panel.captured &= ~BIT(pin);
-	for (unsigned int i = 0; i < capture->count; i++) {
-		capture->channels[i].pins &= panel.captured;
-		capture->channels[i].inverted &= panel.captured;
-	}
+	keep_pins(capture, used);
 
 	missing = panel.bus.needed & ~panel.captured & ~tied;
 	if (missing) {
@@ -262,4 +267,26 @@ void channels_settle(struct capture *capture)
 
 	capture->sample.levels = (((panel.bus.idle | VCC | VLCD) & ~tied) | tied_high) & used;
 	print_channels(capture, used, capture->sample.levels);
+}
+
+void channels_settle_bytes(struct capture *capture)
+{
+	const struct bus *bus = &panel.bus;
+	u32 used = bus->needed | bus->optional | VCC | VLCD;
+	u32 needed = capture->source == SOURCE_TABLE ? bus->command_pin : 0;
+
+	if (capture->source == SOURCE_TABLE && __builtin_popcount(bus->write_lines) > 1)
+		die("this is a table of SPI, but the panel has a parallel bus");
+	if (capture->source == SOURCE_TABLE && __builtin_popcount(bus->selects) > 1)
+		die("a table of SPI has one select, but the panel has %s",
+		    format_pins(bus->selects));
+	if (needed & ~panel.captured & ~tied)
+		die("the table has no C/D, so the %s's commands cannot be told from its data.\n"
+		    "Export the raw data instead. Or make C/D the analyser's MISO, and add %s",
+		    panel.chip->model->name, "MAP=CD=MISO");
+
+	keep_pins(capture, needed);
+	capture->sample.levels = ((bus->idle | VCC | VLCD) & used & ~needed) | (tied_high & needed);
+	if (panel.captured)
+		printf("Pins:     CD=%s\n", panel.channels[__builtin_ctz(needed)]);
 }

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Runs several copies of the model side by side. panel.h says why. */
-#include "../../glass/glass.h"
 #include "panel.h"
 
 #define STATE_SIZE	4096
@@ -64,13 +63,18 @@ static const char *state_of(struct sim *sim)
 	return buffer;
 }
 
-long copies_state(const char *key)
+const char *copies_state(const char *key)
 {
 	const char *line = strstr(state_of(copies), format_scratch("\n%s ", key));
 
-	if (!line)
-		die("the model has no state '%s'", key);
-	return strtol(strchr(line, ' '), NULL, 0);
+	return line ? strchr(line, ' ') + 1 : NULL;
+}
+
+void copies_command(const char *command)
+{
+	for (struct sim *sim = copies; sim < copies + COPIES; sim++)
+		if (sim_command(sim, command))
+			die("%s", sim->error);
 }
 
 static void render(struct sim *sim, struct glass *glass)
@@ -78,27 +82,28 @@ static void render(struct sim *sim, struct glass *glass)
 	glass->width = sim->width;
 	glass->height = sim->height;
 	sim_render(sim, glass->dots);
-	glass_parse_digits(glass, state_of(sim));
+	/* Printing the state is slow, and only NEC's reference digits need it. */
+	if (!panel.segments || panel.segments->has_reference_digits)
+		glass_parse_state(glass, state_of(sim));
+	if (panel.segments)
+		glass_apply_map(glass, panel.segments);
 }
 
-unsigned int copies_render(struct glass *glass)
+void copies_render(struct glass *sure, struct glass *possible)
 {
 	static struct glass other;
-	static u8 ever_on[GLASS_MAX_DOTS];
-	unsigned int count = copies->width * copies->height, unknown = 0;
 
-	render(copies, glass);
-	memcpy(ever_on, glass->dots, count);
+	render(copies, sure);
+	render(copies, possible);
 	for (struct sim *sim = copies + 1; sim < CONTRARY_COPY; sim++) {
 		render(sim, &other);
-		for (unsigned int i = 0; i < count; i++) {
-			glass->dots[i] &= other.dots[i];
-			ever_on[i] |= other.dots[i];
+		for (unsigned int i = 0; i < sure->width * sure->height; i++) {
+			sure->dots[i] &= other.dots[i];
+			possible->dots[i] |= other.dots[i];
 		}
-		for (unsigned int i = 0; i < glass->digit_count; i++)
-			glass->digits[i] &= other.digits[i];
+		for (unsigned int i = 0; i < sure->digit_count; i++) {
+			sure->digits[i] &= other.digits[i];
+			possible->digits[i] |= other.digits[i];
+		}
 	}
-	for (unsigned int i = 0; i < count; i++)
-		unknown += ever_on[i] != glass->dots[i];
-	return unknown;
 }

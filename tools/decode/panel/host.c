@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Plays what the host is assumed to have done before the capture began. */
+/* A host that keeps every timing. It plays what came before the capture, and listed bytes. */
 #include "panel.h"
 
 /* Longer than any wait of any chip. */
@@ -13,12 +13,19 @@ static void wait_for(u64 ns)
 	copies_advance(copies->now + ns);
 }
 
-static void set_pins(u32 mask, u32 levels)
+static void set_model_pins(u32 mask, u32 levels)
 {
 	unsigned int pin;
 
 	for_each_pin(pin, mask & ~(VCC | VLCD | panel.bus.busy))
 		copies_set_pin(pin, levels >> pin & 1, false);
+}
+
+static void (*set_pins)(u32 mask, u32 levels) = set_model_pins;
+
+void host_redirect(void (*set)(u32 mask, u32 levels))
+{
+	set_pins = set;
 }
 
 void host_set(u32 mask, u32 levels)

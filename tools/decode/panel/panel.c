@@ -19,20 +19,37 @@ static void add_options(struct sim_text *options, const char *text)
 	}
 }
 
-void panel_build(struct capture *capture, const char *name, const char *model, const char *map)
+void panel_build(struct capture *capture, const struct panel_settings *settings)
 {
 	char buffer[OPTIONS_SIZE] = "";
 	struct sim_text options = { buffer, sizeof(buffer) };
+	bool only_segments = *settings->segments && !*settings->panel && !capture->model;
 
-	presets_choose(name, capture, &options);
-	if (*model)
-		add_options(&options, model);
-	channels_match(capture, map);
+	presets_choose(only_segments ? "upd7225-spi" : settings->panel, capture, &options);
+	if (*settings->segments)
+		panel.segments = segments_load(settings->segments, &options);
+	if (*settings->model)
+		add_options(&options, settings->model);
+
+	/* Bytes are the same on every bus, so the model may as well take them serially. */
+	panel.from_bytes = capture->source != SOURCE_SAMPLES;
+	panel.parallel &= !panel.from_bytes;
+	if (capture->source == SOURCE_LISTING && *settings->map)
+		die("a listing of bytes has no channels for MAP= to name");
+	channels_match(capture, settings->map);
 	if (panel.chip->guess_options && !capture->model)
 		panel.chip->guess_options(panel.captured, &options);
 	copies_init(buffer);
+	if (panel.segments && !segment_map_fits(panel.segments, copies->width, copies->height))
+		die("the map needs %u lines and %u commons, and the model has %u and %u: %s",
+		    panel.segments->width, panel.segments->height, copies->width, copies->height,
+		    "give chips= or commons= in MODEL=");
+
 	panel.chip->describe_bus(&panel.bus, copies);
-	channels_settle(capture);
+	if (panel.from_bytes)
+		channels_settle_bytes(capture);
+	else
+		channels_settle(capture);
 	printf("Model:    %s%s\n", panel.chip->model->name, buffer);
 }
 

@@ -6,6 +6,7 @@
 #ifndef DECODE_PANEL_H
 #define DECODE_PANEL_H
 
+#include "../../glass/segments.h"
 #include "../capture/capture.h"
 
 /* The supplies count as pins. No model has so many pins as to need these two bits. */
@@ -30,6 +31,8 @@ struct bus {
 	u32 idle;		/* high between transfers, and if there is no channel */
 	u32 strobes;		/* the chip takes the data as a strobe returns to idle */
 	u32 selects;
+	u32 active_high;	/* selects that choose a chip by a high level */
+	u32 coded;		/* selects that are not one line for each chip */
 	u32 frames;		/* selects whose edges start and end a frame */
 	u32 must_rise;		/* selects that cannot be tied low */
 	u32 reset;
@@ -51,10 +54,10 @@ struct chip {
 	unsigned int glitch_ns;
 	/* The bit of a status byte that is set while the chip is busy. */
 	u8 busy_flag;
-	/* Whether a serial frame begins with a byte that is mostly a fixed pattern. */
-	bool has_start_byte;
 	/* For the message about a select in bus.must_rise. */
 	const char *why_select_rises;
+	/* Optional: a rule of the model that real equipment is known to break without harm. */
+	const char *harmless_rule;
 
 	/* Optional: adds the options that follow from the pins that have channels. */
 	void (*guess_options)(u32 captured, struct sim_text *options);
@@ -71,6 +74,10 @@ struct chip {
 	 * or before NEXT_IS_DATA. By default a command is odd only if there is no such command.
 	 */
 	bool (*is_odd)(u8 code, int next);
+	/* Optional: the byte that begins a serial frame of commands, or of data. */
+	u8 (*start_byte)(bool command);
+	/* Optional: prints the text that the ROM has drawn. */
+	void (*print_text)(void);
 	/* These two are for a chip that has start bytes or chip addresses. */
 	const char *(*name_framing)(u8 code);
 	/* Returns NULL if a chip answers to @code. */
@@ -89,21 +96,32 @@ extern struct panel {
 	struct bus bus;
 	u32 captured;		/* the pins that have a channel */
 	const char *channels[SIM_MAX_PINS];	/* and the names of those channels */
+	bool from_bytes;	/* the capture has no edges */
 	bool parallel;		/* the overlay of PANEL= is for a parallel bus */
+	const struct segment_map *segments;	/* NULL without SEGMENTS= */
 } panel;
 
-/* panel.c: takes the user's PANEL=, MODEL= and MAP=, and prints what it made of them. */
-void panel_build(struct capture *capture, const char *name, const char *model, const char *map);
+/* panel.c: takes the user's settings of these names, and prints what it made of them. */
+struct panel_settings {
+	const char *panel, *model, *map, *segments;
+};
+
+void panel_build(struct capture *capture, const struct panel_settings *settings);
 /* Follows a chip that chooses its interface as a reset ends. */
 void panel_leave_reset(u32 levels);
 
 /* presets.c: sets panel.chip, and adds the options of a preset or of a simulator's trace. */
 void presets_choose(const char *name, const struct capture *capture, struct sim_text *options);
 
+/* segments.c: reads a map from a file or from the uPD7225's overlay, and adds its options. */
+const struct segment_map *segments_load(const char *setting, struct sim_text *options);
+
 /* channels.c: gives each pin its channel. */
 void channels_match(struct capture *capture, const char *map);
 /* Once panel.bus is known, drops the channels that it does not use, and dies if it lacks any. */
 void channels_settle(struct capture *capture);
+/* The same for a listing or a table, which needs no channel but for C/D. */
+void channels_settle_bytes(struct capture *capture);
 
 /* pins.c: returns NULL if the model has no such pin. */
 const char *pin_name(unsigned int pin);
@@ -123,8 +141,6 @@ extern struct sim copies[COPIES];
 /* chip->set_up() may give this copy the opposite of what it assumes. The picture ignores it. */
 #define CONTRARY_COPY (copies + COPIES - 1)
 
-struct glass;
-
 void copies_init(const char *options);
 void copies_exit(void);
 void copies_advance(u64 when);
@@ -132,14 +148,16 @@ void copies_set_pin(unsigned int pin, bool level, bool floats);
 void copies_set_power(bool vcc, bool vlcd);
 /* Drops the breaches and bytes that the copies have logged. */
 void copies_clear_logs(void);
-/* The value of one key in the first copy's state. */
-long copies_state(const char *key);
-/* Returns how many dots the copies disagree on. Those dots are drawn as off. */
-unsigned int copies_render(struct glass *glass);
+/* The value of a key in the first copy's state, up to a newline. NULL if there is no such key. */
+const char *copies_state(const char *key);
+void copies_command(const char *command);
+/* Draws what all copies have on in @sure, and what any copy has on in @possible. */
+void copies_render(struct glass *sure, struct glass *possible);
 
 /* host.c: plays the host's part before the capture, and leaves the pins as in the @first sample. */
 void host_lead_in(const struct sample *first, bool from_power_up);
-/* These three are for chip->set_up(). */
+/* From now on the three functions below change the pins through @set. */
+void host_redirect(void (*set)(u32 mask, u32 levels));
 void host_set(u32 mask, u32 levels);
 /* Pulses the reset, with the pins of @straps high. Returns the levels during the pulse. */
 u32 host_reset(u32 straps);

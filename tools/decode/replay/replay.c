@@ -10,6 +10,8 @@ static struct {
 	int64_t offset;		/* from the capture's time to the model's */
 	u32 hidden;		/* selects that are low since the start: the model sees high */
 	u64 latches;
+	bool may_show;		/* something has happened that can change a segment display, */
+	int64_t last_change;	/* last at this time */
 } state;
 
 static void reset_changed(bool active)
@@ -73,7 +75,7 @@ static u32 hide_first_frame(u32 levels)
  * A sample does not show the order of its edges. Assume the order that breaks the fewest
  * rules: a transfer ends, then the other lines change, then a transfer begins.
  */
-void replay(const struct sample *sample)
+void replay_now(const struct sample *sample)
 {
 	const struct bus *bus = &panel.bus;
 	u32 levels = hide_first_frame(sample->levels);
@@ -85,8 +87,10 @@ void replay(const struct sample *sample)
 	};
 	unsigned int pin;
 
+	/* A synchronized transfer shows some time after its frame. Look before the next frame. */
+	if (state.may_show && changed & before & bus->frames)
+		readings_check(state.last_change);
 	state.now.time = sample->time;
-	copies_advance(sample->time + state.offset);
 	for_each_pin(pin, (sample->floating ^ state.now.floating) & ~(VCC | VLCD | bus->busy))
 		copies_set_pin(pin, before >> pin & 1, sample->floating & BIT(pin));
 	state.now.floating = sample->floating;
@@ -97,6 +101,19 @@ void replay(const struct sample *sample)
 		for_each_pin(pin, changed & order[i])
 			edge(pin);
 	checks_note_sample(sample->levels);
+
+	if (panel.segments && (changed & levels & bus->frames ||
+			       (levels ^ before) & (bus->reset | VCC | VLCD))) {
+		state.last_change = sample->time;
+		state.may_show = true;
+		readings_check(sample->time);
+	}
+}
+
+void replay(const struct sample *sample)
+{
+	copies_advance(sample->time + state.offset);
+	replay_now(sample);
 }
 
 void replay_start(const struct sample *first, bool from_power_up)
@@ -116,6 +133,8 @@ void replay_start(const struct sample *first, bool from_power_up)
 void replay_finish(void)
 {
 	copies_advance(copies->now + LAST_WAIT);
+	if (state.may_show)
+		readings_check(state.last_change);
 }
 
 void replay_summary(void)
@@ -125,7 +144,9 @@ void replay_summary(void)
 	if (checks_bytes())
 		return;
 
-	if (!state.latches)
+	if (panel.from_bytes)
+		printf("No chip took a byte.\n");
+	else if (!state.latches)
 		printf("No byte was sent: there is no pulse on %s.\n",
 		       format_pins(bus->strobes & panel.captured ? bus->strobes & panel.captured :
 				   bus->strobes));

@@ -42,6 +42,11 @@ never_prints() {
 	! grep -m 5 -E -- "$1" "$WORK/out" || fail "a line is like '$1'"
 }
 
+# lists KIND TEXT...: the listing's lines of that kind, without their times, are exactly these
+lists() {
+	diff <(printf '%s\n' "${@:2}") <(sed -nE "s/^ *(line )?[-0-9.]+  $1 +//p" "$WORK/out")
+}
+
 # shows PANEL: the picture is the simulator's own, and is not blank
 shows() {
 	cmp "$WORK/glass.pbm" "$TRACES/$1.pbm"
@@ -50,7 +55,7 @@ shows() {
 
 # The bytes on the bus, without their times. Until an HD66728 starts, its nibbles pair either way.
 listing() {
-	sed -nE 's/^ *[-0-9.]+  (command|data|frame|read|status) /\1/p' "$WORK/out" |
+	sed -nE 's/^ *(line )?[-0-9.]+  (command|data|frame|read|status) /\2/p' "$WORK/out" |
 		awk '/start oscillation/ && !started++ { text = "" } { text = text $0 "\n" }
 			END { printf "%s", text }'
 }
@@ -59,6 +64,10 @@ listing() {
 . "$TOP/tools/decode/tests/fault-cases.sh"
 # shellcheck source=tools/decode/tests/file-cases.sh
 . "$TOP/tools/decode/tests/file-cases.sh"
+# shellcheck source=tools/decode/tests/byte-cases.sh
+. "$TOP/tools/decode/tests/byte-cases.sh"
+# shellcheck source=tools/decode/tests/segment-cases.sh
+. "$TOP/tools/decode/tests/segment-cases.sh"
 
 # A case that passes can print its figures here.
 exec 3>&1

@@ -30,6 +30,8 @@ static void describe_bus(struct bus *bus, struct sim *sim)
 	bus->read_lines = bus->write_lines;
 	bus->strobes = pins("E");
 	bus->selects = (BIT(lines) - 1) * pins("CS1");
+	bus->active_high = bus->selects;
+	bus->coded = select ? bus->selects : 0;
 	bus->data_pin = pins("RS");
 	bus->reset = pins("RST");
 	bus->idle = bus->reset;

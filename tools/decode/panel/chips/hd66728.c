@@ -45,6 +45,9 @@ static bool reads_keys;
 
 static void guess_options(u32 captured, struct sim_text *options)
 {
+	/* Listed bytes are played with long pauses, which a read does not allow. */
+	if (panel.from_bytes)
+		sim_print(options, " slow_reads");
 	if (strstr(options->buffer, " bus=") || captured & pins("SCL") ||
 	    !(captured & pins("E WR")))
 		return;
@@ -82,6 +85,12 @@ static void describe_bus(struct bus *bus, struct sim *sim)
 	bus->read_lines = bus->write_lines;
 }
 
+static u8 start_byte(bool command)
+{
+	return START_BYTE | (sim_option_u32(copies, "id", 0) ? START_ID : 0) |
+	       (command ? 0 : START_RS);
+}
+
 static void set_up(const struct bus *bus, struct sim *sim)
 {
 	static const u8 commands[] = { BANK_0, AMPLIFIERS_ON, GRAPHICS_MODE, DISPLAY_ON };
@@ -89,7 +98,7 @@ static void set_up(const struct bus *bus, struct sim *sim)
 	host_reset(0);
 	host_set(bus->selects, 0);
 	if (bus->frames)
-		host_send(START_BYTE | (sim_option_u32(sim, "id", 0) ? START_ID : 0), true);
+		host_send(start_byte(true), true);
 	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
 		host_send(commands[i], true);
 	host_set(bus->selects, bus->idle);
@@ -120,7 +129,7 @@ static const char *name_command(struct sim *sim, u8 code)
 	if (code < DRIVER_OUTPUT)
 		return first[code];
 	if (code < ADDRESS_HIGH)
-		return name_register(code, copies_state("bank"));
+		return name_register(code, atoi(copies_state("bank")));
 	if (code < ADDRESS_LOW)
 		return format_scratch("%s address, upper: %03X",
 				      code & ADDRESS_CGRAM ? "CGRAM" : "DDRAM", (code & 0x1f) << 6);
@@ -180,13 +189,13 @@ const struct chip chip_hd66728 = {
 	.model = &sim_hd66728,
 	.aliases = "SCL=SCK,SCLK,CLK SDA=MOSI,SI,DATA CS=CE,CE0,SS RS=DI,DC,A0 E=EN,ENABLE",
 	.glitch_ns = 30,
-	.has_start_byte = true,
 	.why_select_rises = "each start byte must follow a fall of CS",
 	.guess_options = guess_options,
 	.describe_bus = describe_bus,
 	.set_up = set_up,
 	.name_command = name_command,
 	.is_odd = is_odd,
+	.start_byte = start_byte,
 	.name_framing = name_framing,
 	.why_ignored = why_ignored,
 	.name_read = name_read,

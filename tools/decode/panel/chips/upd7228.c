@@ -153,17 +153,42 @@ static const char *name_framing(u8 code)
 	return format_scratch("chip address %u", code & ADDRESS_BITS);
 }
 
+/* The model gives a row as "48 69 --", where "--" is a cell that holds no character. */
+static void print_row(unsigned int row, const char *cells)
+{
+	char buffer[256] = "";
+	struct sim_text text = { buffer, sizeof(buffer) };
+
+	for (cells--; *cells == ' '; cells += strlen(" 48")) {
+		unsigned int code = cells[1] == '-' ? ' ' : strtoul(cells, NULL, 16);
+
+		sim_print(&text, code >= ' ' && code <= '~' ? "%c" : "{%02X}", code);
+	}
+	if (buffer[strspn(buffer, " ")])
+		printf("Text in row %u: \"%s\"\n", row, buffer);
+}
+
+static void print_text(void)
+{
+	const char *cells;
+
+	for (unsigned int row = 0; (cells = copies_state(format_scratch("text%u", row))); row++)
+		print_row(row, cells);
+}
+
 const struct chip chip_upd7228 = {
 	.model = &sim_upd7228,
 	.aliases = NEC_ALIASES " D0=SI,MOSI,DIN,DATA D1=PS D2=CAE D3=SO,MISO",
 	.glitch_ns = 50,
 	.why_select_rises = "a chip is chosen only as its CS falls",
+	.harmless_rule = "command-00",
 	.guess_options = guess_options,
 	.describe_bus = describe_bus,
 	.after_reset = after_reset,
 	.set_up = set_up,
 	.name_command = name_command,
 	.is_odd = is_odd,
+	.print_text = print_text,
 	.name_framing = name_framing,
 	.why_ignored = why_ignored,
 };
