@@ -155,6 +155,20 @@ case_demo_quick_rehearses_with_an_unknown_module() {
 	shows '^status 0'
 }
 
+# The decoder draws the meter's own bytes by the same map, so the two pictures must be one.
+case_demo_quick_draws_known_glass_by_its_map_and_shows_the_backlight() {
+	local show='echo 1.23456 >/dev/retrolcd/upd7225-message
+		echo 1 >/sys/class/leds/upd7225::volt/brightness'
+
+	make decode CAPTURE=- SEGMENTS=keithley_197 GLASS="$WORK/wanted.png" \
+		<<<'c20 d00 dC0 d7E dF8 dD1 dB9 dBB d08 d00'
+	demo 0 OVERLAY=upd7225,keithley_197,backlight_pin=18 GLASS="$WORK/lit.png" RUN="$show"
+	cmp "$WORK/lit.png" "$WORK/wanted.png"
+	demo 0 OVERLAY=upd7225,keithley_197,backlight_pin=18 GLASS="$WORK/dark.png" \
+		RUN="$show; echo 0 | tee /sys/class/backlight/*/brightness"
+	! cmp "$WORK/dark.png" "$WORK/wanted.png" || fail "the backlight is still on"
+}
+
 case_demo_quick_has_two_shells_and_follows_a_resize() {
 	open_terminal 160 40
 	shows 'no rule broken'

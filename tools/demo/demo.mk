@@ -27,7 +27,7 @@ $(OUT)/demo/usr/bin/demo-%: tools/demo/guest/%.sh
 	@install -D $< $@
 
 $(BUILD)/demo: $(wildcard tools/demo/*.[ch] tools/demo/host/*.[ch] tools/glass/*.[ch] \
-		tools/lib/util.[ch]) | demo-packages
+		tools/lib/util.[ch]) $(GLASS_SOURCES) | demo-packages
 	@$(CC) $(USER_CFLAGS) -O1 -o $@ $(filter %.c,$^) $(GLASS_LIBS)
 
 .PHONY: demo demo-packages check-demo

@@ -15,7 +15,8 @@
 
 enum packet_type {
 	/* From the guest. */
-	PACKET_DIGITS,		/* lines of the model's state, for the next glass */
+	PACKET_STATE,		/* lines for glass_parse_state(), for the next glass */
+	PACKET_MAP,		/* the next part of a device tree that has the segment map */
 	PACKET_GLASS,		/* a struct glass_update */
 	PACKET_CAPTIONS,	/* lines to show under the glass */
 	PACKET_SAVE,		/* the name of a picture to save */

@@ -16,6 +16,13 @@ bool report_glass(struct panel *panel);
 void report_captions(const char *text);
 void report_trace(struct panel *panel);
 
+/* looks.c: what the live device tree and sysfs say about the look of the panel. */
+
+/* Sends the host the segment map of a panel that has one, and that the driver has accepted. */
+void report_map(struct panel *panel);
+/* False for a panel that has no backlight. */
+bool backlight_is_off(const struct panel *panel);
+
 /* input.c: the keys that the user types at the glass. */
 
 struct input {

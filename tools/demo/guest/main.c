@@ -310,6 +310,9 @@ static bool run_demo(void)
 		if (!options.unknown)
 			input_open(&input, panel, !options.command);
 		watching = options.live || options.film;
+		/* The glass of an unknown module does not change with the overlay. */
+		if (good && !options.unknown)
+			report_map(panel);
 		report_glass(panel);
 		good &= options.live || options.command ? run_job() : run_script();
 	}

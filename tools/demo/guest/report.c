@@ -11,14 +11,21 @@ void report(enum packet_type type, const void *payload, size_t size)
 	CHECK(link_send(STDOUT_FILENO, type, payload, size));
 }
 
-static void report_digits(struct panel *panel)
+/* What the picture needs beside the dots. */
+static void report_state(struct panel *panel, bool dark)
 {
-	const char *state = request("%u.%u state", panel->board, panel->slot);
-	const char *text = test_format("digit_segments %s\ndigits %s\n",
-				       test_lookup(state, "digit_segments"),
-				       test_lookup(state, "digits"));
+	const char *text = dark ? "backlight off\n" : "";
 
-	report(PACKET_DIGITS, text, strlen(text));
+	if (panel_has_segments(panel)) {
+		const char *state = request("%u.%u state", panel->board, panel->slot);
+
+		text = test_format("%sdigit_segments %s\ndigits %s\n", text,
+				   test_lookup(state, "digit_segments"),
+				   test_lookup(state, "digits"));
+	} else if (!strcmp(panel->model, "upd7228")) {
+		text = test_format("%sgaps %s\n", text, model_text(panel, "gaps"));
+	}
+	report(PACKET_STATE, text, strlen(text));
 }
 
 /* Packs the dots, and sends the bytes from the first that has changed to the last. */
@@ -51,13 +58,14 @@ bool report_glass(struct panel *panel)
 	size_t size = panel->glass_width * panel->glass_height;
 	static uint8_t last[PICTURE_MAX_DOTS];
 	struct picture glass;
-	static bool begun;
+	static bool begun, was_dark;
+	bool dark = backlight_is_off(panel);
 
 	glass_read(panel, &glass);
-	if (!begun || memcmp(last, glass.dots, size)) {
+	if (!begun || dark != was_dark || memcmp(last, glass.dots, size)) {
 		memcpy(last, glass.dots, size);
-		if (panel_has_segments(panel))
-			report_digits(panel);
+		was_dark = dark;
+		report_state(panel, dark);
 		report_dots(panel, last);
 	}
 	begun = true;

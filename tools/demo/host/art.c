@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "../../lib/util.h"
 #include "host.h"
 
 #define MAX_LINES	64
@@ -10,6 +11,7 @@
 #define BRAILLE		0x2800
 
 #define LCD_COLOURS	"\033[38;5;16;48;5;149m"
+#define DARK_COLOURS	"\033[38;5;16;48;5;101m"
 #define PLAIN		"\033[m"
 /* A clear screen with no cursor and no wrapping. */
 #define CLEAR		"\033[?25l\033[?7l\033[H\033[2J"
@@ -47,20 +49,50 @@ static struct area area_of(const struct canvas *canvas, bool large)
 			      (canvas->height + 2 * step - 1) / (2 * step) };
 }
 
+/* The names of the lit icons get a row under the digits. */
+static unsigned int icon_rows(const struct glass *glass)
+{
+	return glass->map && glass->map->icon_count;
+}
+
+static const char *colours_of(const struct glass *glass)
+{
+	return glass->backlight_is_off ? DARK_COLOURS : LCD_COLOURS;
+}
+
+static void draw_icons(char *line, const struct glass *glass, unsigned int columns)
+{
+	const struct icon *icons = glass->map->icons;
+	const char *names = "";
+
+	for (const struct icon *icon = icons; icon < icons + glass->map->icon_count; icon++)
+		if (glass_icon_is_lit(glass, icon))
+			names = format_scratch("%s %s", names, icon->name);
+	snprintf(line, LINE_SIZE, "%s%-*.*s" PLAIN, colours_of(glass), columns, LINE_SIZE / 2,
+		 names);
+}
+
 struct area art_area(const struct glass *glass, bool large)
 {
 	struct canvas canvas = canvas_draw(glass, 1, 0);
 	struct area area = area_of(&canvas, large);
 
 	free(canvas.pixels);
+	area.rows += icon_rows(glass);
 	return area;
 }
 
-static void draw_row(char *line, const struct canvas *canvas, bool large, unsigned int row)
+static void draw_row(char *line, const struct glass *glass, const struct canvas *canvas,
+		     bool large, unsigned int row)
 {
-	char *end = stpcpy(line, LCD_COLOURS " ");
+	char *end = stpcpy(stpcpy(line, colours_of(glass)), " ");
+	struct area area = area_of(canvas, large);
 	unsigned int step = large ? 1 : 2;
 
+	if (row == area.rows) {
+		draw_icons(line, glass, area.columns);
+		return;
+	}
 	for (unsigned int x = 0; x < canvas->width && end < line + LINE_SIZE - 16; x += step)
 		end = (large ? put_half_block : put_braille)(end, canvas, x, row * 2 * step);
 	strcpy(end, " " PLAIN);
@@ -80,16 +112,16 @@ void art_show(int terminal, struct area room, const struct glass *glass, const c
 	      bool afresh)
 {
 	struct canvas canvas = canvas_draw(glass, 1, 0);
-	struct area full = area_of(&canvas, true);
+	struct area full = art_area(glass, true);
 	bool large = full.columns <= room.columns && full.rows + CAPTION_ROWS <= room.rows;
-	unsigned int rows = area_of(&canvas, large).rows;
+	unsigned int rows = area_of(&canvas, large).rows + icon_rows(glass);
 	char line[LINE_SIZE];
 
 	if (afresh)
 		dprintf(terminal, CLEAR);
 	for (unsigned int row = 0; row < rows + CAPTION_ROWS && row < room.rows; row++) {
 		if (row < rows) {
-			draw_row(line, &canvas, large, row);
+			draw_row(line, glass, &canvas, large, row);
 		} else {
 			int length = strcspn(captions, "\n");
 
@@ -107,8 +139,8 @@ void art_print(FILE *stream, unsigned int columns, const struct glass *glass)
 	bool large = area_of(&canvas, true).columns <= columns;
 	char line[LINE_SIZE];
 
-	for (unsigned int row = 0; row < area_of(&canvas, large).rows; row++) {
-		draw_row(line, &canvas, large, row);
+	for (unsigned int row = 0; row < area_of(&canvas, large).rows + icon_rows(glass); row++) {
+		draw_row(line, glass, &canvas, large, row);
 		fprintf(stream, "\033[?7l%s\033[?7h\n", line);
 	}
 	free(canvas.pixels);

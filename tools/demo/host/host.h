@@ -7,7 +7,7 @@
 #include <sys/ioctl.h>
 #include <sys/types.h>
 
-#include "../../glass/glass.h"
+#include "../../glass/segments.h"
 #include "../link.h"
 
 #define ARRAY_SIZE(array) (sizeof(array) / sizeof(*(array)))

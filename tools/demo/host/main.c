@@ -3,6 +3,7 @@
 #include <err.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <libfdt.h>
 #include <poll.h>
 #include <signal.h>
 #include <stdatomic.h>
@@ -85,6 +86,18 @@ static void take_text(char byte)
 	}
 }
 
+static void take_map(const void *part, size_t size)
+{
+	static char *tree;
+	static size_t length;
+
+	tree = allocated(realloc(tree, length + size));
+	memcpy(tree + length, part, size);
+	length += size;
+	if (length == fdt_totalsize(tree))
+		glass.map = segment_map_read(tree, length, "the panel's device tree");
+}
+
 static void take_glass(const struct glass_update *update, size_t size)
 {
 	size_t count = size - sizeof(*update);
@@ -96,6 +109,8 @@ static void take_glass(const struct glass_update *update, size_t size)
 	glass.height = update->height;
 	for (size_t bit = 0; bit < 8 * count; bit++)
 		glass.dots[8 * update->offset + bit] = update->bytes[bit / 8] >> bit % 8 & 1;
+	if (glass.map)
+		glass_apply_map(&glass, glass.map);
 	guest.time_ns = update->time_ns;
 	guest.listens = true;
 	if (glass_file)
@@ -118,8 +133,10 @@ static void save_picture(const char *name)
 
 static void take_packet(enum packet_type type, const void *payload, size_t size)
 {
-	if (type == PACKET_DIGITS)
-		glass_parse_digits(&glass, payload);
+	if (type == PACKET_STATE)
+		glass_parse_state(&glass, payload);
+	else if (type == PACKET_MAP)
+		take_map(payload, size);
 	else if (type == PACKET_GLASS)
 		take_glass(payload, size);
 	else if (type == PACKET_CAPTIONS)

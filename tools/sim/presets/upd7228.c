@@ -18,7 +18,7 @@ PANEL_PRESET(upd7228_parallel, "upd7228-parallel",
 /* A module of 20x2 characters, which is 100x16. */
 PANEL_PRESET(upd7228, "upd7228",
 	     .preset = "upd7228-spi", .params = "lcd20x2,busy_pin=24,reset_pin=6,clock_hz=400000",
-	     .options = "addresses=0,1 rows=16 clock_hz=400000 busy_clocks=32",
+	     .options = "addresses=0,1 rows=16 clock_hz=400000 busy_clocks=32 gaps",
 	     .wiring = "D2=high BUSY=24 RESET=6")
 
 PANEL_PRESET(upd7228_42x16, "upd7228-42x16",

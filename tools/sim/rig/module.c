@@ -252,6 +252,9 @@ static void describe_upd7228(void)
 	append(module->options, " standin");
 	if (!has("nec,chip-addresses") && has("cs-gpios"))
 		append(module->options, " chips=%u", count_gpios("cs-gpios"));
+	/* The device tree has no property for the gaps of character glass. */
+	if (strstr(test_format(",%s,", module->spec.params), ",lcd20x2,"))
+		append(module->options, " gaps");
 	copy("nec,chip-addresses", "addresses");
 	copy("nec,chip-columns", "columns");
 	copy("nec,rows", "rows");
