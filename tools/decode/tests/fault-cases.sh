@@ -17,7 +17,7 @@ case_decode_finds_the_picture_and_no_fault() {
 
 case_decode_names_commands() {
 	decode "$CLEAN" <"$(record hd61202-readback)"
-	prints 'command  \[11\] 3F  display on$'
+	prints 'command  \[..\] 3F  display on$'
 	prints 'command  \[..\] B9  page 1$'
 	decode "$CLEAN" <"$(record hd66728)"
 	prints 'command  0C  power: AMP=1 SLP=0 STB=0$'

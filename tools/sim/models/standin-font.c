@@ -3,7 +3,7 @@
 
 #define WIDTH	5
 
-/* Most glyphs leave the last column blank, as a simulated glass has no gaps between its cells. */
+/* Most glyphs leave the last column blank, for glass that has no gaps between its cells. */
 static const u8 glyphs['~' - ' ' + 1][WIDTH] = {
 	{ 0x00, 0x00, 0x00, 0x00, 0x00 },	/* ' ' */
 	{ 0x00, 0x00, 0x5f, 0x00, 0x00 },	/* '!' */
