@@ -50,7 +50,7 @@ bool glass_file_is_animated(const struct glass_file *file);
 void glass_file_add(struct glass_file *file, const struct glass *glass, uint64_t time_ns);
 void glass_file_close(struct glass_file *file);
 
-/* Exits unless a file can be written there, so that a long run does not end in vain. */
+/* Exits unless the file can be written, so that a long run does not fail at its very end. */
 void check_writable(const char *path);
 
 #endif

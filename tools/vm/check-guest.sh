@@ -1,7 +1,8 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# check-guest.sh NAME FILTER...: runs the guest's tests that match, in $GUESTS guests at a time.
-# They share the cases, or with UNSHARED=1 each runs them all. GUEST_ENV sets variables there.
+# check-guest.sh NAME FILTER...: runs the guest's tests that match, in $GUESTS guests at a time. The
+# guests divide the cases among them, but with UNSHARED=1 each guest runs them all. GUEST_ENV sets
+# variables in the guests.
 # shellcheck source=tools/vm/lib.sh
 . "${0%/*}/lib.sh"
 # shellcheck source=tools/vm/ktap.sh
@@ -18,7 +19,7 @@ list() {
 	$PROGRAM_ON_HOST --list "$@"
 }
 
-# plan JOB FILTER...: a guest for these cases, if there are any
+# plan JOB FILTER...: adds a job that boots a guest for these cases, if there are any
 plan() {
 	local job=$1
 	shift
@@ -37,7 +38,7 @@ run() {
 	judge "guest_$1" "$logs/$1.cases" "$logs/$1.log" "$VM/boot.sh" "$(<"$logs/$1.job")"
 }
 
-# A boot's cases are those of our selection that also match its own filter.
+# Plans the jobs of a .boot file. They run the selected cases that also match the file's filter.
 plan_boot() {
 	local file=$1 job kernels name rounds round words=() others=()
 

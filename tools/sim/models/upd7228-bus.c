@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The uPD7228's pins: sections 3, 4 and 10 of its datasheet. The chip is as slow as it may be. */
+/*
+ * The uPD7228's pins: sections 3, 4 and 10 of its datasheet. The model takes the worst-case
+ * times.
+ */
 #include "upd7228.h"
 
 #define MIN_CLOCK_HZ	100000
@@ -98,7 +101,7 @@ void upd7228_update_busy(struct sim *sim)
 	sim_timer_set(sim, TIMER_BUSY_PIN, next);
 }
 
-/* Section 4.2 has the host wait for BUSY, and gives no time. By default it is a byte's. */
+/* Section 4.2 tells the host to wait for BUSY, but gives no time. The default is a byte's time. */
 static void leave_reset(struct sim *sim, struct chip *chip)
 {
 	const struct upd7228 *lcd = sim->priv;
@@ -141,14 +144,14 @@ static void start_output(struct sim *sim, const struct chip *chip)
 	sim_timer_set(sim, TIMER_OUTPUT, sim->now + timing->output);
 }
 
-/* Returns false if the chip has no clock to work by. */
+/* Returns false if the chip's clock is stopped. */
 static bool become_busy(struct sim *sim, struct chip *chip)
 {
 	const struct upd7228 *lcd = sim->priv;
 	u32 hz = upd7228_clock_hz(sim);
 	const struct chip *other;
 
-	/* BUSY may fall at once, while the chip that had the bus before still drives it high. */
+	/* BUSY may fall at once, while the previously selected chip still drives the line high. */
 	for (other = lcd->chips; other < lcd->chips + lcd->count; other++)
 		if (other->cs_pin != chip->cs_pin)
 			sim_at_least(sim, "busy-float", sim->now - other->deselected, T_DCSBF);
@@ -198,7 +201,7 @@ static void check_setup(struct sim *sim, const char *rule, unsigned int pins, u3
 		sim_at_least(sim, rule, sim_since(sim, PIN_D0 + pins), minimum);
 }
 
-/* Returns whether it is this chip's. */
+/* Returns whether the address is this chip's. */
 static bool take_parallel_address(struct sim *sim, struct chip *chip)
 {
 	check_setup(sim, "address-setup", 2, T_A);
@@ -296,7 +299,7 @@ static void data_changes(struct sim *sim, struct chip *chip, unsigned int pin)
 		sim_at_least(sim, "address-hold", sim->now - chip->address_taken, T_B);
 }
 
-/* It must be steady from STB's first falling edge, or SCK's first rising one. */
+/* C/D must be steady from STB's first falling edge, or SCK's first rising edge. */
 static void cd_changes(struct sim *sim, struct chip *chip)
 {
 	unsigned int free_pulses = chip->interface != PARALLEL && chip->pulse_open;
@@ -364,7 +367,7 @@ static void reset_changes(struct sim *sim, bool level)
 	sim_glass_changed(sim);
 }
 
-/* Section 7.2: even with no drive voltage, a powered chip loses its clock only in reset. */
+/* Section 7.2: even with no drive voltage, a powered chip's clock may stop only during a reset. */
 void upd7228_power(struct sim *sim)
 {
 	u64 in_reset = sim_level(sim, PIN_RESET) ? sim_since(sim, PIN_RESET) : 0;

@@ -19,13 +19,13 @@ enum interface { SERIAL, SERIAL_ADDRESSED, PARALLEL };
 /* The first four are in the order of their commands. */
 enum processing { MODE_READ, MODE_WRITE, MODE_OR, MODE_AND, MODE_LEFT, MODE_RIGHT };
 
-/* What the character generator put at an address: @code is 0 if it was something else. */
+/* The character that was written at an address. @code is 0 if the data was not a character. */
 struct origin {
 	u8 code, column;
 };
 
 struct chip {
-	/* How the module wires it. */
+	/* How the module wires this chip. */
 	unsigned int cs_pin, address, columns;
 	bool ascending, bank1_on_top;
 	bool absent, stuck;
@@ -37,7 +37,7 @@ struct chip {
 	int step;
 	unsigned int multiplex, frame;
 	bool on, stopped;
-	/* A test did it, so the host is not to blame. */
+	/* A test injected these faults, so the host is not to blame. */
 	bool stop_injected, multiplex_injected;
 
 	enum interface interface;
