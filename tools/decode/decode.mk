@@ -18,6 +18,10 @@ $(BUILD)/decoder/%.o: %.c | decode-packages
 
 # SEGMENTS= finds these two beside the program.
 DECODE_HELPERS := $(BUILD)/overlay-params $(BUILD)/overlays/upd7225.dtbo
+# A plain "make" builds the overlay too, and must not install anything.
+ifneq ($(filter %decode,$(MAKECMDGOALS)),)
+$(BUILD)/overlays/upd7225.dtbo: | decode-packages
+endif
 DECODE_LIBS := $(GLASS_LIBS) -larchive
 
 $(BUILD)/decode: $(DECODE_OBJECTS) | $(DECODE_HELPERS)

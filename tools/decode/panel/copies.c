@@ -77,33 +77,40 @@ void copies_command(const char *command)
 			die("%s", sim->error);
 }
 
-static void render(struct sim *sim, struct glass *glass)
+/* The next call overwrites the result. */
+static const struct glass *render(struct sim *sim)
 {
-	glass->width = sim->width;
-	glass->height = sim->height;
-	sim_render(sim, glass->dots);
-	/* Printing the state is slow, and only NEC's reference digits need it. */
-	if (!panel.segments || panel.segments->has_reference_digits)
-		glass_parse_state(glass, state_of(sim));
+	static u8 dots[GLASS_MAX_DOTS];
+	static struct glass glass;
+
+	/* Printing the model's state is slow, and the same dots always give the same digits. */
+	sim_render(sim, dots);
+	if (glass.width && !memcmp(dots, glass.dots, sim->width * sim->height))
+		return &glass;
+
+	glass.width = sim->width;
+	glass.height = sim->height;
+	memcpy(glass.dots, dots, sim->width * sim->height);
+	glass_parse_state(&glass, state_of(sim));
 	if (panel.segments)
-		glass_apply_map(glass, panel.segments);
+		glass_apply_map(&glass, panel.segments);
+	return &glass;
 }
 
 void copies_render(struct glass *sure, struct glass *possible)
 {
-	static struct glass other;
-
-	render(copies, sure);
-	render(copies, possible);
+	*sure = *render(copies);
+	*possible = *sure;
 	for (struct sim *sim = copies + 1; sim < CONTRARY_COPY; sim++) {
-		render(sim, &other);
+		const struct glass *other = render(sim);
+
 		for (unsigned int i = 0; i < sure->width * sure->height; i++) {
-			sure->dots[i] &= other.dots[i];
-			possible->dots[i] |= other.dots[i];
+			sure->dots[i] &= other->dots[i];
+			possible->dots[i] |= other->dots[i];
 		}
 		for (unsigned int i = 0; i < sure->digit_count; i++) {
-			sure->digits[i] &= other.digits[i];
-			possible->digits[i] |= other.digits[i];
+			sure->digits[i] &= other->digits[i];
+			possible->digits[i] |= other->digits[i];
 		}
 	}
 }

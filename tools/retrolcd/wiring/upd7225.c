@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The diagrams of a uPD7225 module, on 5 V or on 3.3 V. */
+#include <libfdt.h>
+
 #include "internal.h"
 
 #define KTM_S1201_DIGITS 12
@@ -13,6 +15,12 @@ static bool is_ktm_s1201(const struct wiring *wiring)
 {
 	return strstr(wiring->line, "ktm_s1201") &&
 	       wiring_cell(wiring, "nec,digits") == KTM_S1201_DIGITS;
+}
+
+/* Of the known glass, only the Keithley's has this icon. */
+static bool is_keithley_197(const struct wiring *wiring)
+{
+	return fdt_subnode_offset(wiring->tree, wiring->panel, "led-ohm") >= 0;
 }
 
 static void draw_ktm_s1201_contrast(struct sheet *sheet)
@@ -36,6 +44,8 @@ void draw_upd7225(struct sheet *sheet)
 	else
 		sheet_warn(sheet, "BUSY rises to 5 V, which destroys a Pi. %s",
 			   busy ? "Never wire it straight to a GPIO." : "Leave it open.");
+	if (is_keithley_197(wiring))
+		sheet_warn(sheet, "The Keithley's board has no clock. Without one, the chip puts DC on the glass and ruins it.");
 	if (is_ktm_s1201(wiring))
 		sheet->connector = ktm_s1201_pins;
 
@@ -50,6 +60,9 @@ void draw_upd7225(struct sheet *sheet)
 
 	if (is_ktm_s1201(wiring))
 		draw_ktm_s1201_contrast(sheet);
+	else if (is_keithley_197(wiring))
+		sheet_note(sheet,
+			   "Its clock of 82 kHz and its two drive voltages are not drawn: see \"Known glass\" on the uPD7225's page.");
 	else
 		sheet_note(sheet,
 			   "The drive voltages VLC1 to VLC3 and the clock's resistor are not drawn: they belong to the module.");

@@ -24,6 +24,7 @@ static const struct show_case cases[] = {
 
 	{ "the_backpacks_pin_order", SAYS("hd61202-backpack", "such as the CFAG12864B") },
 	{ "readback_through_gpa7", SAYS("hd61202-mcp23017,readback", "read DB7 through GPA7") },
+	{ "the_keithleys_clock", SAYS("upd7225,keithley_197", "board has no clock") },
 	{ "the_serial_consoles_pin", SAYS("hd61202,rs_pin=14", "GPIO 14 has the serial console") },
 	{ "a_pin_of_spi", SAYS("upd7225,reset_pin=9", "takes GPIO 7 to 11. Give reset_pin") },
 
