@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The whole merge as one call, and what happens to the errors of its steps. */
-#include <err.h>
 #include <setjmp.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -23,7 +22,7 @@ void overlay_fail(const char *format, ...)
 	va_end(arguments);
 	if (merging)
 		longjmp(on_failure, 1);
-	errx(EXIT_FAILURE, "%s", message);
+	die("%s", message);
 }
 
 int must(int result, const char *what)

@@ -16,6 +16,7 @@ static const struct command *const commands[] = {
 	&doctor_command,
 	&segments_command,
 	&wiring_command,
+	&pins_command,
 };
 
 static void print_overview(FILE *stream)

@@ -206,6 +206,13 @@ void sim_set_clock(struct sim *sim, u32 hz)
 	sim_glass_changed(sim);
 }
 
+void sim_set_unattended(struct sim *sim, bool unattended)
+{
+	sim->unattended = unattended;
+	if (sim->model->power)
+		sim->model->power(sim);
+}
+
 void sim_render(struct sim *sim, u8 *dots)
 {
 	memset(dots, 0, sim->width * sim->height);

@@ -111,6 +111,7 @@ struct sim {
 
 	bool vcc, vlcd;
 	u32 clock_hz;		/* of the board's clock: 0 while it is stopped */
+	bool unattended;	/* the host runs no driver: it boots, or is halted */
 	bool clock_wired;	/* if not, the model takes its rate from an option */
 
 	/* Bit n is pin n. */
@@ -261,6 +262,8 @@ static inline void sim_advance(struct sim *sim, u64 when)
 void sim_set_pin(struct sim *sim, unsigned int pin, enum sim_level level);
 void sim_set_power(struct sim *sim, bool vcc, bool vlcd);
 void sim_set_clock(struct sim *sim, u32 hz);
+/* While it is unattended, a state that a driver would soon end is a breach. */
+void sim_set_unattended(struct sim *sim, bool unattended);
 
 /*
  * sim_switch() is like sim_set_power(), but the supplies take the time that the options

@@ -30,6 +30,7 @@ extern const struct command pattern_command;
 extern const struct command doctor_command;
 extern const struct command segments_command;
 extern const struct command wiring_command;
+extern const struct command pins_command;
 
 /* options.c */
 

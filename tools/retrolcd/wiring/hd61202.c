@@ -57,6 +57,8 @@ static void draw_backpack(struct sheet *sheet)
 	const struct wire *backlight = wiring_find(sheet->wiring, "backlight");
 
 	sheet_warn(sheet, "The ready-made backpack expects VSS on the module's pin 1 and VDD on pin 2. Do not solder it to a module in the other order, such as the CFAG12864B: the supply would be reversed, which can destroy the module.");
+	sheet_warn(sheet, "Check that the chip at address 0x%02x is marked MCP23017. The driver writes to that address, which changes the outputs of a PCF8574 or any other expander.",
+		   wiring_expander_address(sheet->wiring));
 	sheet_heading(sheet, "Raspberry Pi", "Backpack");
 	draw_supply(sheet, "VDD (or VCC)", "VSS (or GND)");
 	draw_i2c_shifter(sheet, "SDA", "SCL");

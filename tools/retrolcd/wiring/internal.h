@@ -15,6 +15,11 @@
 #define RAIL_GROUND	"ground"
 #define RAIL_SWITCHED	"switched"
 
+static inline bool carries(const struct wire *wire, const char *signal)
+{
+	return !strcmp(wire->signal, signal);
+}
+
 /* tree.c */
 
 bool wiring_has(const struct wiring *wiring, const char *property);

@@ -18,11 +18,6 @@ bool wiring_is_switched(const struct wiring *wiring)
 	return wiring_has(wiring, "power-supply");
 }
 
-static bool carries(const struct wire *wire, const char *signal)
-{
-	return !strcmp(wire->signal, signal);
-}
-
 static enum route input_route(const struct wiring *wiring, const struct wire *wire)
 {
 	bool switched = wiring_is_switched(wiring);

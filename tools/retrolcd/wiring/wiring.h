@@ -62,6 +62,11 @@ const struct wire *wiring_find(const struct wiring *wiring, const char *signal);
 /* Prints the line, the warnings, the diagram and the notes. The wiring must have no hazard. */
 void wiring_print(const struct wiring *wiring, FILE *file);
 
+/* pins.c */
+
+/* The dialogue of "retrolcd pins", on standard input and output. Returns an exit status. */
+int wiring_raise_pins(const struct wiring *wiring);
+
 /* header.c */
 
 unsigned int header_pin(unsigned int gpio);

@@ -38,6 +38,7 @@ enum {
 	LINE_PULLDOWN,
 	LINE_PULLUP,
 	LINE_SUPPLY,
+	LINE_3V3,
 	LINE_NONE,
 	LINES
 };
@@ -62,6 +63,8 @@ enum provider {
 	PROVIDER_BACKLIGHT, PROVIDERS
 };
 
+enum pi_state { PI_RUNNING, PI_HALTED, PI_BOOTING, PI_5V_ONLY };
+
 enum bus { BUS_SPI, BUS_I2C, BUSES };
 
 struct line {
@@ -69,6 +72,7 @@ struct line {
 	bool latch;			/* the level in FUNCTION_OUT */
 	u8 peripheral;			/* the drive in FUNCTION_ALT0 */
 	u8 inner_pull, outer_pull;
+	bool pulled_to_5v;		/* the outer pull-up does not need 3.3 V */
 	u8 twin;			/* the line that this one is shorted to, or itself */
 	u8 wire;			/* whose pins this line reaches: its own, unless swapped */
 	u8 stuck;			/* a drive */
@@ -135,6 +139,8 @@ struct board {
 
 	u64 now, timer_expiry;
 	struct line lines[LINES];
+	enum pi_state pi_state;
+	struct line running_lines[GPIO_LINES];	/* as Linux left them, in the other states */
 	struct panel *panels[MAX_PANELS];
 	unsigned int panel_count;
 	struct transfer *transfers[BUSES];
@@ -156,6 +162,7 @@ struct board {
 		u32 hz, max_bytes, max_messages;
 	} i2c;
 	u8 expander_address;
+	bool expander_is_pcf8574;
 	struct bus_state *expander;
 	u32 clock_hz[CLOCKS];
 	bool backlight_on;
@@ -226,6 +233,7 @@ __printf(3, 4) void board_breach(struct board *board, const char *rule, const ch
 
 /* lines.c */
 void lines_reset(struct board *board);
+u8 line_boot_pull(unsigned int line);
 void lines_heal(struct board *board);
 void line_short(struct board *board, unsigned int a, unsigned int b);
 void line_update(struct board *board, unsigned int line);
@@ -275,6 +283,9 @@ int pins_register(struct device *dev, struct board *board);
 /* i2c.c */
 int i2c_command(struct request *request);
 int expander_command(struct request *request);
+
+/* power.c */
+int pi_command(struct request *request);
 
 /* supply.c */
 int supply_command(struct request *request);

@@ -36,14 +36,16 @@ static int set_clocks(struct request *request)
 
 static int set_pull(struct request *request)
 {
-	static const char *const names[] = { "down", "up", "off", NULL };
-	static const u8 drives[] = { DRIVE_OUTER_PULL, DRIVE_OUTER_PULL | 1, DRIVE_NONE };
+	enum { DOWN, UP, UP_TO_5V, OFF };
+	static const char *const names[] = { "down", "up", "up5v", "off", NULL };
 	int line = parse_line(request, request->argv[1]);
 	int pull = parse_choice(request, request->argv[2], names);
 
 	if (line < 0 || pull < 0)
 		return -EINVAL;
-	request->board->lines[line].outer_pull = drives[pull];
+	request->board->lines[line].outer_pull = pull == OFF ? DRIVE_NONE :
+						 DRIVE_OUTER_PULL | (pull != DOWN);
+	request->board->lines[line].pulled_to_5v = pull == UP_TO_5V;
 	line_update(request->board, line);
 	return 0;
 }
@@ -121,6 +123,7 @@ const struct command board_commands[] = {
 	{ "spi",	2, 2,		false,	set_spi },
 	{ "i2c",	3, 3,		false,	i2c_command },
 	{ "clocks",	2, 2,		false,	set_clocks },
+	{ "pi",		2, 3,		false,	pi_command },
 	{ "expander",	2, 3,		false,	expander_command },
 	{ "pull",	3, 3,		false,	set_pull },
 	{ "neighbour",	2, 4,		true,	neighbour_command },

@@ -4,6 +4,7 @@
 #include <linux/gpio/consumer.h>
 #include <linux/gpio/driver.h>
 #include <linux/module.h>
+#include <linux/pinctrl/pinconf-generic.h>
 
 #include "../../../drivers/compat.h"
 #include "board.h"
@@ -96,6 +97,22 @@ static int line_direction_output(struct gpio_chip *chip, unsigned int line, int 
 	return turn(chip, line, FUNCTION_OUT, value);
 }
 
+/* As on a Pi, the pull stays when the line is freed. */
+static int line_set_config(struct gpio_chip *chip, unsigned int line, unsigned long config)
+{
+	enum pin_config_param setting = pinconf_to_config_param(config);
+	struct board *board = gpiochip_get_data(chip);
+	unsigned long flags;
+
+	if (setting != PIN_CONFIG_BIAS_PULL_UP && setting != PIN_CONFIG_BIAS_PULL_DOWN)
+		return 0;
+	flags = board_lock(board);
+	board->lines[line].inner_pull = DRIVE_INNER_PULL | (setting == PIN_CONFIG_BIAS_PULL_UP);
+	line_update(board, line);
+	board_unlock(board, flags);
+	return 0;
+}
+
 static int line_get(struct gpio_chip *chip, unsigned int line)
 {
 	struct board *board = gpiochip_get_data(chip);
@@ -180,6 +197,7 @@ static int gpio_probe(struct platform_device *pdev)
 	chip->get_direction = line_get_direction;
 	chip->direction_input = line_direction_input;
 	chip->direction_output = line_direction_output;
+	chip->set_config = line_set_config;
 	chip->get = line_get;
 	chip->COMPAT_GPIO_SET = line_set_hook;
 	irq_describe(chip);

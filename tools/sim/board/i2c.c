@@ -78,7 +78,7 @@ static void brown_out(struct bus_state *bus)
 	}
 }
 
-/* "expander ADDRESS" and "expander reset [N]" */
+/* "expander ADDRESS", "expander pcf8574" and "expander reset [N]" */
 int expander_command(struct request *request)
 {
 	struct board *board = request->board;
@@ -91,6 +91,10 @@ int expander_command(struct request *request)
 			return parse_number(request, request->argv[2], 1, U32_MAX,
 					    &board->expander->brown_out_in);
 		brown_out(board->expander);
+		return 0;
+	}
+	if (!strcmp(request->argv[1], "pcf8574")) {
+		board->expander_is_pcf8574 = true;
 		return 0;
 	}
 	if (parse_number(request, request->argv[1], 0, 0x7f, &address))
@@ -167,6 +171,18 @@ static u8 read_register(struct bus_state *bus, unsigned int index)
 	return levels ^ (bus->registers[REG_IPOL + port] & bus->registers[REG_IODIR + port]);
 }
 
+/* A PCF8574 has no registers. Each byte sets its eight pins: low, or weakly high. */
+static void access_pcf8574(struct bus_state *bus, u8 *byte, bool reading)
+{
+	if (reading) {
+		*byte = read_register(bus, REG_GPIO);
+		return;
+	}
+	bus->registers[REG_IODIR] = *byte;
+	bus->registers[REG_GPPU] = *byte;
+	update_port(bus, 0);
+}
+
 /* A start condition and the address come before a message's first byte. */
 static u32 time_to_next_byte(const struct bus_state *bus)
 {
@@ -179,7 +195,9 @@ static void end_of_byte(struct board *board, struct transfer *transfer)
 	u8 *byte = &bus->message->buf[bus->position];
 	bool reading = bus->message->flags & I2C_M_RD;
 
-	if (!reading && !bus->position) {
+	if (board->expander_is_pcf8574) {
+		access_pcf8574(bus, byte, reading);
+	} else if (!reading && !bus->position) {
 		bus->pointer = *byte;
 	} else {
 		int index = find_register(bus);

@@ -175,6 +175,8 @@ static u32 clock_on_line(struct board *board, unsigned int line)
 {
 	unsigned int i;
 
+	if (board->pi_state != PI_RUNNING)
+		return 0;
 	for (i = 0; i < ARRAY_SIZE(clock_pins); i++)
 		if (clock_pins[i].line == line && !board->lines[line].stuck &&
 		    clock_pins[i].function == board->lines[line].function)
@@ -224,13 +226,18 @@ void lines_heal(struct board *board)
 	lines_update_clocks(board);
 }
 
+u8 line_boot_pull(unsigned int line)
+{
+	return DRIVE_INNER_PULL | (line <= LAST_PULLED_UP);
+}
+
 void lines_reset(struct board *board)
 {
 	struct line *lines = board->lines;
 	unsigned int i;
 
 	for (i = 0; i < GPIO_LINES; i++)
-		lines[i].inner_pull = DRIVE_INNER_PULL | (i <= LAST_PULLED_UP);
+		lines[i].inner_pull = line_boot_pull(i);
 	lines[LINE_CE0].latch = true;
 	lines[LINE_CE1].latch = true;
 	lines[LINE_LOW].function = FUNCTION_OUT;
@@ -239,6 +246,8 @@ void lines_reset(struct board *board)
 	lines[LINE_PULLDOWN].outer_pull = DRIVE_OUTER_PULL;
 	lines[LINE_PULLUP].outer_pull = DRIVE_OUTER_PULL | 1;
 	lines[LINE_SUPPLY].function = FUNCTION_OUT;
+	lines[LINE_3V3].function = FUNCTION_OUT;
+	lines[LINE_3V3].latch = true;
 	lines_heal(board);
 	for (i = 0; i < LINES; i++)
 		lines[i].rises = 0;

@@ -31,7 +31,7 @@ int parse_choice(struct request *request, const char *word, const char *const *c
 int parse_line(struct request *request, const char *word)
 {
 	static const char *const names[] = {
-		"low", "high", "pulldown", "pullup", "supply", "none",
+		"low", "high", "pulldown", "pullup", "supply", "3v3", "none",
 	};
 	int index = match_string(names, ARRAY_SIZE(names), word);
 	size_t prefix = str_has_prefix(word, "mcp");

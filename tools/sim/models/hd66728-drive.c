@@ -3,6 +3,7 @@
 #include "hd66728.h"
 
 #define LEAST_BOOST	3
+#define MOST_BOOST	5
 #define MAX_BOOST_MV	15000
 #define CONTRAST_STEPS	64
 /* The variable resistor has steps of a twentieth of R, which is the unit here. */
@@ -24,6 +25,17 @@ void hd66728_check_drive(struct sim *sim)
 
 	if (boost_mv(chip) > MAX_BOOST_MV && !chip->garbled && !(chip->unknown & needed))
 		sim_breach(sim, "overvoltage", "the booster makes %u mV", boost_mv(chip));
+}
+
+/* Without a reset, the chip may come up with any boost, and stay so until a driver loads. */
+void hd66728_check_power_up(struct sim *sim)
+{
+	const struct hd66728 *chip = chip_of(sim);
+	u32 most_mv = MOST_BOOST * chip->vci_mv;
+
+	if (sim->unattended && !chip->rc_reset_us && sim_level(sim, PIN_RESET) &&
+	    most_mv > MAX_BOOST_MV)
+		sim_breach(sim, "overvoltage", "without reset the booster may make %u mV", most_mv);
 }
 
 void hd66728_print_drive(struct sim *sim, struct sim_text *out)

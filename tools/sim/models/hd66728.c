@@ -112,6 +112,7 @@ static void power_up(struct sim *sim)
 	chip->stray_reset = chip->rc_reset_us && !sim_just_switched_on(sim);
 	if (chip->stray_reset)
 		chip->unknown = ALL_REGISTERS;
+	hd66728_check_power_up(sim);
 	hd66728_bus_power_up(sim);
 	hd66728_keys_move(sim);
 	hd66728_update_outputs(sim);

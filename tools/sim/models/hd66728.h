@@ -182,6 +182,7 @@ int hd66728_keys_command(struct sim *sim, int argc, char **argv);
 
 /* hd66728-drive.c */
 void hd66728_check_drive(struct sim *sim);
+void hd66728_check_power_up(struct sim *sim);
 void hd66728_print_drive(struct sim *sim, struct sim_text *out);
 
 /* hd66728-glass.c */

@@ -49,7 +49,10 @@ void upd7228_stop(struct chip *chip)
 	chip->step = 1;
 }
 
-/* RESET puts every drive pin at one voltage. Until the clock first runs, no host is in charge. */
+/*
+ * RESET puts every drive pin at one voltage. A test that does not say that the host is booting
+ * judges only the driver, so there the time before the clock first runs does not count.
+ */
 bool upd7228_has_dc(const struct sim *sim, bool count_injected)
 {
 	const struct upd7228 *lcd = sim->priv;
@@ -57,7 +60,7 @@ bool upd7228_has_dc(const struct sim *sim, bool count_injected)
 
 	if (!sim->vcc || !sim->vlcd || sim_level(sim, PIN_RESET))
 		return false;
-	if (!upd7228_clock_hz(sim) && lcd->clock_has_run)
+	if (!upd7228_clock_hz(sim) && (lcd->clock_has_run || sim->unattended))
 		return true;
 	for (chip = lcd->chips; chip < lcd->chips + lcd->count; chip++)
 		if (!chip->absent && chip->stopped && (count_injected || !chip->stop_injected))

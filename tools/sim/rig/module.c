@@ -85,8 +85,10 @@ static void wire_supply(const char *pin, const char *name)
 {
 	int regulator = follow(panel, name, 0);
 
-	if (count_cells(regulator, "gpio"))
-		append(module->wiring, " %s=%s", pin, gpio_line(regulator, "gpio", 0));
+	if (!count_cells(regulator, "gpio"))
+		return;
+	append(module->wiring, " %s=%s", pin, gpio_line(regulator, "gpio", 0));
+	append(module->board, "pull %s down;", gpio_line(regulator, "gpio", 0));
 }
 
 static void wire_serial(const char *clock, const char *data, const char *select)
@@ -247,6 +249,11 @@ static void describe_upd7228(void)
 	wire("BUSY", "busy-gpios", "none");
 	wire("RESET", "reset-gpios", "low");
 	wire_supply("VLCD", "vlcd-supply");
+	/* As in the diagrams, RESET rests high. Without RESET, D1 does. */
+	if (has("reset-gpios") && !has("power-supply"))
+		append(module->board, "pull %s up5v;", gpio_line(panel, "reset-gpios", 0));
+	else if (!has("reset-gpios") && has("data-gpios"))
+		append(module->board, "pull %s up;", gpio_line(panel, "data-gpios", 1));
 	wire_clock();
 
 	append(module->options, " standin");

@@ -23,6 +23,7 @@ static const struct show_case cases[] = {
 	  "sed -n 2p a", "dtparam=d4_pin=11\n" },
 
 	{ "the_backpacks_pin_order", SAYS("hd61202-backpack", "such as the CFAG12864B") },
+	{ "another_expander", SAYS("hd61202-backpack", "changes the outputs of a PCF8574") },
 	{ "readback_through_gpa7", SAYS("hd61202-mcp23017,readback", "read DB7 through GPA7") },
 	{ "the_keithleys_clock", SAYS("upd7225,keithley_197", "board has no clock") },
 	{ "the_serial_consoles_pin", SAYS("hd61202,rs_pin=14", "GPIO 14 has the serial console") },

@@ -1,311 +1,209 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The manual's wiring diagrams agree with the overlays, the header and the chips' levels. */
-#include <fnmatch.h>
-#include <glob.h>
-#include <stdio.h>
-#include <stdlib.h>
+/*
+ * Whatever "retrolcd wiring" prints is safe in every state of the Pi, with each wire on each kind
+ * of GPIO. The guest's tests run the manual's diagrams with the real drivers.
+ */
+#include "../../sim/circuit/circuit.h"
+#include "../unsafe-diagram.h"
+#include "bench.h"
+#include "show-run.h"
 
-#include "overlay-tree.h"
-#include "wiring-diagram.h"
+#define GPIO_CE1	7
+#define GPIO_SCLK	11
 
-#define GPIO_CELLS		3
-#define EXPANDER_PORT_PINS	8
-#define EXPANDER_GPA0_PIN	21
-#define EXPANDER_GPB0_PIN	1
-/* A 74HCT541's input on pin N comes out on pin 20 - N. */
-#define BUFFER_FIRST_INPUT	2
-#define BUFFER_LAST_INPUT	9
-#define BUFFER_PINS		20
+static struct circuit circuit;
 
-static const char *const header[] = {
-	"3.3 V", "5 V", "GPIO 2", "5 V", "GPIO 3", "ground", "GPIO 4", "GPIO 14",
-	"ground", "GPIO 15", "GPIO 17", "GPIO 18", "GPIO 27", "ground", "GPIO 22", "GPIO 23",
-	"3.3 V", "GPIO 24", "GPIO 10", "ground", "GPIO 9", "GPIO 25", "GPIO 11", "GPIO 8",
-	"ground", "GPIO 7", "GPIO 0", "GPIO 1", "GPIO 5", "ground", "GPIO 6", "GPIO 12",
-	"GPIO 13", "ground", "GPIO 19", "GPIO 16", "GPIO 26", "GPIO 20", "ground", "GPIO 21",
+/* The models' rules for a module that has power while no driver is loaded. */
+static const char *judge_by_model(struct conditions conditions)
+{
+	bool is_upd7228 = name_matches("upd7228*", circuit.overlay);
+	const struct sim_model *model = is_upd7228 ? &sim_upd7228 : &sim_hd66728;
+	struct voltages voltages;
+	unsigned int reset = 0;
+	struct sim *sim;
+
+	if (!is_upd7228 && !name_matches("hd66728*", circuit.overlay))
+		return "";
+	circuit_solve(&circuit, &conditions, &voltages);
+	sim = bench_start(model, circuit.has_reset_capacitor ? "rc_reset_us=10000" : "", 0);
+	sim_set_power(sim, false, false);
+	while (strcmp(model->pins[reset], "RESET"))
+		reset++;
+	bench_set(sim, reset, 1, circuit_pin_is_high(&circuit, &voltages, "RESET"));
+	if (circuit_pin(&circuit, "CLOCK") >= 0)
+		sim_set_clock(sim, 0);
+	sim_set_unattended(sim, true);
+	sim_set_power(sim, voltages.firm[circuit_supply(&circuit)] > 1,
+		      circuit_has_drive_voltage(&circuit, &voltages));
+	return bench_breaches(sim);
+}
+
+static const char *judge_without_driver(bool has_3v3)
+{
+	struct conditions conditions;
+	const char *breach = "";
+
+	conditions_without_driver(&conditions, has_3v3);
+	for (int drift = 0; drift <= 1 && !*breach; drift++) {
+		conditions.drifts_high = drift;
+		breach = judge_by_model(conditions);
+	}
+	return *breach ? breach : circuit_judge(&circuit, conditions, false);
+}
+
+static struct conditions every_output(enum line_drive drive)
+{
+	struct conditions conditions = { .has_3v3 = true };
+
+	for (unsigned int line = 0; line < CIRCUIT_LINES; line++)
+		conditions.lines[line] = circuit.is_input[line] ? LINE_FLOATS : drive;
+	return conditions;
+}
+
+/* A halted Pi that keeps its 3.3 V may keep its outputs' levels too, so these cover that state. */
+static const char *judge_running(bool high)
+{
+	struct conditions conditions = every_output(high ? LINE_IS_HIGH : LINE_IS_LOW);
+	int power = circuit_power_line(&circuit);
+	int rw = name_matches("hd61202*", circuit.overlay) ? circuit_pin_line(&circuit, "R/W") : -1;
+
+	if (power >= 0)
+		conditions.lines[power] = LINE_IS_HIGH;
+	if (rw >= 0 && !strstr(circuit.line, "readback"))
+		conditions.lines[rw] = LINE_IS_LOW;
+	return circuit_judge(&circuit, conditions, true);
+}
+
+/* The driver lowers its own lines. An SPI controller's stay high, and IRQ is pulled up. */
+static const char *judge_switched_off(void)
+{
+	struct conditions conditions = every_output(LINE_IS_LOW);
+
+	if (circuit_power_line(&circuit) < 0)
+		return "";
+	for (unsigned int line = 0; line < CIRCUIT_GPIOS; line++) {
+		bool is_spi = name_matches("hd66728|upd722?", circuit.overlay) &&
+			      line >= GPIO_CE1 && line <= GPIO_SCLK;
+
+		if (is_spi && !circuit.is_input[line])
+			conditions.lines[line] = LINE_IS_HIGH;
+		else if (!is_spi && circuit.is_input[line])
+			conditions.lines[line] = LINE_PULLED_UP;
+	}
+	return circuit_judge(&circuit, conditions, false);
+}
+
+/* "", or "STATE: RULE..." for the first state in which the diagram breaks a rule. */
+static const char *judge(const char *diagram)
+{
+	static const char *const states[] = {
+		"running", "running", "switched off", "booting", "5 V only",
+	};
+
+	circuit_read(&circuit, diagram);
+	for (size_t i = 0; i < ARRAY_SIZE(states); i++) {
+		const char *breach = i < 2 ? judge_running(i) : i == 2 ? judge_switched_off() :
+				     judge_without_driver(i == 3);
+
+		if (*breach)
+			return test_format("%s: %s", states[i], breach);
+	}
+	return "";
+}
+
+/*
+ * Each line is tried with every subset of its options. GPIO 4 to 8 are pulled up at boot and the
+ * others down, so most options come in both kinds.
+ */
+static const struct family {
+	const char *name, *line, *options[6];
+} families[] = {
+	{ "hd61202", "hd61202,backlight_pin=18",
+	  { "power_pin=9", "reset_pin=4", "rw_pin=17", "four_lines" } },
+	{ "hd61202_pulled_up", "hd61202,e_pin=5,d0_pin=6,rw_pin=7",
+	  { "power_pin=8", "readback", "reset_pin=10" } },
+	{ "backpack", "hd61202-backpack", { "gammon" } },
+	{ "mcp23017", "hd61202-mcp23017", { "power_pin=14", "readback", "backlight_pin=15" } },
+	{ "hd66728", "hd66728",
+	  { "reset_pin=17", "keypad,irq_pin=25", "power_pin=22", "vci_mv=2400,backlight_port=0" } },
+	{ "hd66728_pulled_up", "hd66728,ce1,id=1,reset_pin=4",
+	  { "keypad,irq_pin=5", "power_pin=6" } },
+	{ "hd66728_three_wire", "hd66728,keypad,three_wire", { "reset_pin=17" } },
+	{ "hd66728_parallel", "hd66728-parallel",
+	  { "bus80,rd_pin=12", "four_bit,cs_pin=13", "power_pin=9,reset_pin=4" } },
+	{ "upd7225", "upd7225,ktm_s1201", { "busy_pin=4", "reset_pin=25,backlight_pin=5" } },
+	{ "upd7225_3_volts", "--volts 3.3 upd7225-gpio", { "busy_pin=4", "cs2_pin=12" } },
+	{ "upd7228", "upd7228", { "busy_pin=24", "reset_pin=6", "power_pin=17", "vlcd_pin=27" } },
+	{ "upd7228_clock", "upd7228-gpio,clock_pin=4,reset_pin=16",
+	  { "busy_pin=5", "vlcd_pin=6,power_pin=7", "cs2_pin=12" } },
+	{ "upd7228_clock_no_reset", "upd7228,clock_pin=20,vlcd_pin=5", { "busy_pin=24" } },
+	{ "upd7228_parallel", "upd7228-parallel,busy_pin=24",
+	  { "reset_pin=6,clock_pin=4", "cs4_pin=17" } },
 };
 
-/* The pin that a property's lines go to. Several are numbered from @first. */
-static const struct line_rule {
-	const char *overlays, *keys, *pin;
-	int first;
-} line_rules[] = {
-	{ "*", "backlight/gpios|hit,backlight-pin", "base" },
-	{ "hd*", "data-gpios|hit,data-pins", "DB" },
-	{ "hd*", "enable-gpios|hit,enable-pin", "E" },
-	{ "hd*", "rw-gpios|hit,rw-pin", "R/W" },
-	{ "hd61202*", "rs-gpios|hit,rs-pin", "D/I" },
-	{ "hd61202*", "reset-gpios|hit,reset-pin", "RST" },
-	{ "hd61202*", "cs-gpios|hit,cs-pins", "CS", 1 },
-	{ "hd66728*", "rs-gpios", "RS" },
-	{ "hd66728*", "interrupts|pins/brcm,pins", "IRQ" },
-	{ "hd66728*|upd*", "reset-gpios", "RESET" },
-	{ "upd*", "cs-gpios", "CS" },
-	{ "upd*", "cd-gpios", "C/D" },
-	{ "upd*", "busy-gpios", "BUSY" },
-	{ "upd*", "sck-gpios", "SCK" },
-	{ "upd*", "mosi-gpios", "SI" },
-	{ "upd7228*", "data-gpios", "D" },
-	{ "upd7228*", "strobe-gpios", "STB" },
-	{ "upd7228*", "pins/brcm,pins", "CLOCK" },
+TEST_TABLE(wiring_is_safe_in_every_state, families)
+{
+	unsigned int count = 0;
+
+	while (row->options[count])
+		count++;
+	for (unsigned int subset = 0; subset < 1 << count; subset++) {
+		char line[256];
+		int length = sprintf(line, "%s", row->line);
+
+		for (unsigned int i = 0; i < count; i++)
+			if (subset >> i & 1)
+				length += sprintf(line + length, ",%s", row->options[i]);
+		test_context("retrolcd wiring %s", line);
+		CHECK_STR(judge(show_run(0, "../retrolcd wiring %s", line)), "");
+	}
+}
+
+/* A safe diagram, a sed script that spoils it, and what must then be found. */
+static const struct {
+	const char *name, *line, *edit, *breach;
+} spoiled[] = {
+	{ "hct_buffer_on_a_switched_supply", "upd7228,reset_pin=6,power_pin=17", "s/74AHCT/74HCT/",
+	  "switched off: fed: pin 2 of the 74HCT541" },
+	{ "buffer_left_on", "upd7228-gpio,reset_pin=6,power_pin=17", "/20 VCC/s/switched/5 V/",
+	  "booting: fed: CS is at 5.1 V" },
+	{ "pull_up_left_on", "hd61202,power_pin=9", "/RST/s/switched/5 V/",
+	  "switched off: fed: RST" },
+	{ "pull_up_of_a_gpio", "hd61202,power_pin=9", "s/GPIO 12 pin 32/GPIO 5 pin 29/",
+	  "booting: fed: CS1" },
+	{ "switch_on_at_boot", "upd7228,clock_pin=4,vlcd_pin=5", "/GPIO 5.*ground/d",
+	  "booting: dc" },
+	{ "rw_tied_high", "hd61202", "/R.W$/s/ground/5 V/", "running: overvoltage: GPIO 20" },
+	{ "rw_floats", "hd61202,rw_pin=17", "/4.7k/d", "5 V only: fed: GPIO 20" },
+	{ "busy_with_no_divider", "upd7228,reset_pin=6,busy_pin=24", "/15k/d",
+	  "running: overvoltage: GPIO 24" },
+	{ "transceiver_on_5_volts", "hd61202,rw_pin=17,readback", "/20 VCC/s/3.3 V *pin 17/5 V/",
+	  "overvoltage: GPIO 20" },
+	{ "no_i2c_shifter", "hd61202-backpack", "/LV[12]/s/|.*|/---/", "running: level: SDA" },
+	{ "hc_buffer", "upd7225", "s/74AHCT/74HC/", "running: level: pin 2 of the 74HC541" },
+	{ "no_buffer", "--volts 3.3 upd7225", "s/3.3 V *pin 17/5 V/", "running: level: " },
+	{ "open_clock_line", "upd7228", "/4.7k/d", "5 V only: floating: SCK" },
+	{ "vci_on_5_volts", "hd66728", "s/Vcc, Vci/Vcc\\n5 V --- Vci/", "overvoltage: Vci" },
+	{ "reset_tied_high", "hd66728", "/1uF/d", "booting: overvoltage" },
+	{ "reset_pulled_up", "hd66728,reset_pin=4", "/4.7k/d", "booting: overvoltage" },
+	{ "reversed_supply", "hd61202", "s/- VSS/- X/; s/- VDD/- VSS/; s/- X/- VDD/",
+	  "running: " },
 };
 
-/* Supplies, straps and the buses' own lines. @when is a property, or after "!" its absence. */
-static const struct fixed_rule {
-	const char *overlays, *when, *source, *pins;
-} fixed_rules[] = {
-	{ "hd61202*|upd7228*", NULL, "5 V", "VDD" },
-	{ "hd61202*|upd*", NULL, "ground", "VSS" },
-	{ "hd61202", "!rw-gpios", "ground", "R/W" },
-	{ "hd61202", "!reset-gpios", "5 V", "RST" },
-	{ "hd61202-*", NULL, "GPIO 2", "SDA" },
-	{ "hd61202-*", NULL, "GPIO 3", "SCL" },
-	{ "hd61202-mcp23017", NULL, "ground", "A0 A1 A2" },
-	{ "hd61202-mcp23017", NULL, "5 V", "RESET" },
-	{ "hd66728*", NULL, "3.3 V", "Vcc Vci" },
-	{ "hd66728*", NULL, "ground", "GND IM2 IM0/ID" },
-	{ "hd66728", NULL, "ground", "IM1 RS" },
-	{ "hd66728", NULL, "GPIO 11", "SCL" },
-	{ "hd66728", NULL, "GPIO 10", "SDA" },
-	{ "hd66728", "linux,keymap", "GPIO 9", "SDA" },
-	{ "hd66728-parallel", NULL, "3.3 V", "IM1" },
-	{ "hd66728-parallel", "!rw-gpios", "ground", "R/W" },
-	{ "hd66728-parallel", "!cs-gpios", "ground", "CS" },
-	{ "hd66728|upd7225|upd7228", NULL, "GPIO 8", "CS" },
-	{ "upd7225|upd7228", NULL, "GPIO 11", "SCK" },
-	{ "upd7225|upd7228", NULL, "GPIO 10", "SI" },
-	{ "upd7228|upd7228-gpio", NULL, "ground", "D1" },
-	{ "upd7228|upd7228-gpio", "nec,chip-addresses", "5 V", "D2" },
-	{ "upd7228|upd7228-gpio", "!nec,chip-addresses", "ground", "D2" },
-};
-
-static struct tree tree;
-static bool wanted[ARRAY_SIZE(((struct diagram *)0)->rows)];
-
-static bool matches(const char *patterns, const char *name)
+static void expect_breach(const char *diagram, const char *wanted)
 {
-	return !fnmatch(test_format("@(%s)", patterns), name, FNM_EXTMATCH);
+	const char *breach = judge(diagram);
+
+	CHECK_MSG(strstr(breach, wanted), "found \"%s\", not \"%s\"", breach, wanted);
 }
 
-static bool holds(const char *when)
+TEST_TABLE(wiring_judge_finds, spoiled)
 {
-	bool absent = when && when[0] == '!';
-
-	if (!when)
-		return true;
-	for (unsigned int i = 0; i < tree.count; i++)
-		if (!strcmp(tree.properties[i].key, when + absent))
-			return !absent;
-	return absent;
+	expect_breach(show_run(0, "../retrolcd wiring --brief %s | sed '%s'", row->line, row->edit),
+		      row->breach);
 }
 
-static const struct diagram_row *find_wire(const struct diagram *diagram, const char *source,
-					   const char *pin)
+TEST_CASE(wiring_judge_finds_dc_with_reset_through_the_buffer)
 {
-	for (unsigned int i = 0; i < diagram->count; i++)
-		if (!strcmp(diagram->rows[i].source, source) && row_ends_at(&diagram->rows[i], pin))
-			return &diagram->rows[i];
-	return NULL;
-}
-
-static bool is_signal(const struct diagram_row *row)
-{
-	return !strncmp(row->source, "GP", 2);
-}
-
-static void expect_wire(const struct diagram *diagram, const char *source, const char *pin)
-{
-	CHECK_MSG(find_wire(diagram, source, pin), "no wire from %s to %s", source, pin);
-	for (unsigned int i = 0; i < diagram->count; i++) {
-		const struct diagram_row *row = &diagram->rows[i];
-
-		if (row_ends_at(row, pin) && !strcmp(row->source, source))
-			wanted[i] = true;
-		else if (row_ends_at(row, pin))
-			CHECK_MSG(is_signal(row), "%s is also tied to %s", pin, row->source);
-	}
-}
-
-static const char *line_name(bool on_expander, const char *number)
-{
-	int line = atoi(number);
-
-	if (!on_expander)
-		return test_format("GPIO %d", line);
-	return test_format("GP%c%d", 'A' + line / EXPANDER_PORT_PINS, line % EXPANDER_PORT_PINS);
-}
-
-static void expect_lines(const struct diagram *diagram, const struct tree_property *property)
-{
-	bool on_backpack = matches("hit,*", property->key);
-	bool has_provider = property->words[0][0] == '&';
-	unsigned int count = has_provider ? property->count / GPIO_CELLS : 1;
-	const struct line_rule *rule = line_rules;
-
-	while (!matches(rule->overlays, diagram->overlay) || !matches(rule->keys, property->key))
-		CHECK_MSG(++rule < line_rules + ARRAY_SIZE(line_rules), "%s is not in the table",
-			  property->key);
-	if (on_backpack)
-		count = property->count;
-	for (unsigned int i = 0; i < count; i++) {
-		const char (*words)[32] = &property->words[has_provider ? i * GPIO_CELLS : i];
-		bool on_expander = on_backpack || !strcmp(words[0], "&gpio");
-		const char *pin = rule->pin;
-
-		if (count > 1)
-			pin = test_format("%s%u", pin, rule->first + i);
-		expect_wire(diagram, line_name(on_expander, words[has_provider]), pin);
-	}
-}
-
-static void check_wires(const struct diagram *diagram)
-{
-	const struct fixed_rule *rule;
-
-	test_context("%s", diagram->place);
-	overlay_compile(diagram->overlay);
-	overlay_apply(&tree, diagram->params);
-	memset(wanted, 0, sizeof(wanted));
-
-	for (unsigned int i = 0; i < tree.count; i++)
-		if (matches("*gpio|*gpios|*-pin|*pins|interrupts", tree.properties[i].key))
-			expect_lines(diagram, &tree.properties[i]);
-	for (rule = fixed_rules; rule < fixed_rules + ARRAY_SIZE(fixed_rules); rule++) {
-		char names[32], *rest = strcpy(names, rule->pins);
-
-		if (!matches(rule->overlays, diagram->overlay) || !holds(rule->when))
-			continue;
-		while (rest)
-			expect_wire(diagram, rule->source, strsep(&rest, " "));
-	}
-	for (unsigned int i = 0; i < diagram->count; i++)
-		CHECK_MSG(wanted[i] || !is_signal(&diagram->rows[i]),
-			  "the overlay has no such wire: %s", diagram->rows[i].text);
-}
-
-TEST_CASE(wiring_diagrams_have_exactly_the_overlays_lines)
-{
-	diagrams_read(check_wires);
-}
-
-static void check_pin_numbers(const struct diagram *diagram)
-{
-	for (const struct diagram_row *row = diagram->rows; row < diagram->rows + diagram->count;
-	     row++) {
-		char port, bit;
-
-		test_context("%s: %s", diagram->place, row->text);
-		if (sscanf(row->source, "GP%c%c", &port, &bit) == 2 && port != 'I') {
-			int first = port == 'A' ? EXPANDER_GPA0_PIN : EXPANDER_GPB0_PIN;
-
-			CHECK_EQ(row->source_pin, first + bit - '0');
-		} else if (row->source_pin || is_signal(row)) {
-			CHECK_RANGE(row->source_pin, 1, ARRAY_SIZE(header));
-			CHECK_STR(header[row->source_pin - 1], row->source);
-		}
-	}
-}
-
-TEST_CASE(wiring_diagrams_have_the_right_pin_numbers)
-{
-	diagrams_read(check_pin_numbers);
-}
-
-TEST_CASE(wiring_page_shows_the_whole_header)
-{
-	FILE *page = fopen("Documentation/wiring.rst", "r");
-	char line[128], left[16], right[16];
-	unsigned int odd, even, count = 0;
-
-	CHECK(page);
-	while (fgets(line, sizeof(line), page)) {
-		if (sscanf(line, " %15[^|]| %u %u | %15[^\n]", left, &odd, &even, right) != 4)
-			continue;
-		CHECK_LE(count + 2, ARRAY_SIZE(header));
-		CHECK_STR(left, test_format("%s ", header[count]));
-		CHECK_EQ(odd, ++count);
-		CHECK_STR(right, header[count]);
-		CHECK_EQ(even, ++count);
-	}
-	fclose(page);
-	CHECK_EQ(count, ARRAY_SIZE(header));
-}
-
-static bool has_row(const struct diagram *diagram, const char *source, const char *text)
-{
-	for (unsigned int i = 0; i < diagram->count; i++)
-		if (!strcmp(diagram->rows[i].source, source) && strstr(diagram->rows[i].text, text))
-			return true;
-	return false;
-}
-
-static void check_buffered(const struct diagram *diagram, const struct diagram_row *row)
-{
-	unsigned int in, out;
-
-	CHECK_MSG(sscanf(row->text, "%*[^|]| %u %u |", &in, &out) == 2, "it needs a buffer");
-	CHECK_RANGE(in, BUFFER_FIRST_INPUT, BUFFER_LAST_INPUT);
-	CHECK_EQ(out, BUFFER_PINS - in);
-	CHECK(has_row(diagram, "5 V", "| 20 VCC") && has_row(diagram, "ground", "| 10 GND"));
-	CHECK(has_row(diagram, "ground", "| 1, 19 OE"));
-}
-
-static void check_five_volt_row(const struct diagram *diagram, const struct diagram_row *row)
-{
-	bool is_upd7228 = matches("upd7228*", diagram->overlay);
-
-	if (row_ends_at(row, "BUSY")) {
-		CHECK_MSG(is_upd7228, "a uPD7225's BUSY is too weak for a divider");
-		CHECK_MSG(strstr(row->text, "[10k]") && strstr(row->next_text, "[15k]") &&
-			  strstr(row->next_text, "ground"), "it needs a divider");
-	} else if (row_ends_at(row, "SDA") || row_ends_at(row, "SCL")) {
-		CHECK_MSG(matches("* LV? * HV? *", row->text), "it needs a level shifter");
-		CHECK(has_row(diagram, "3.3 V", "| LV ") && has_row(diagram, "5 V", "| HV "));
-	} else if (matches("upd*", diagram->overlay) || row_ends_at(row, "RST")) {
-		check_buffered(diagram, row);
-	}
-	if (is_upd7228 && matches("* @(D[0-3]|SI) *", row->pins))
-		CHECK_MSG(strstr(row->text, "[1k]"), "it needs a resistor");
-}
-
-static void check_levels(const struct diagram *diagram)
-{
-	test_context("%s", diagram->place);
-	if (!find_wire(diagram, "5 V", "VDD")) {
-		CHECK(find_wire(diagram, "3.3 V", "VDD") || find_wire(diagram, "3.3 V", "Vcc"));
-		CHECK_MSG(!has_row(diagram, "5 V", ""), "the module is at 3.3 V");
-		/* Both ends drive an HD66728's SDA while its keys are read. */
-		if (find_wire(diagram, "GPIO 9", "SDA"))
-			CHECK(has_row(diagram, "GPIO 10", "[4.7k]"));
-		return;
-	}
-	for (unsigned int i = 0; i < diagram->count; i++) {
-		test_context("%s: %s", diagram->place, diagram->rows[i].text);
-		if (matches("GPIO *", diagram->rows[i].source))
-			check_five_volt_row(diagram, &diagram->rows[i]);
-	}
-}
-
-TEST_CASE(wiring_diagrams_shift_every_level_that_needs_it)
-{
-	diagrams_read(check_levels);
-}
-
-static char drawn_overlays[1024];
-
-static void note_overlay(const struct diagram *diagram)
-{
-	strcat(drawn_overlays, test_format("overlays/%s-overlay.dts ", diagram->overlay));
-}
-
-TEST_CASE(wiring_diagrams_cover_every_overlay)
-{
-	glob_t files;
-
-	diagrams_read(note_overlay);
-	CHECK(!glob("overlays/*-overlay.dts", 0, NULL, &files));
-	for (size_t i = 0; i < files.gl_pathc; i++)
-		CHECK_MSG(strstr(drawn_overlays, files.gl_pathv[i]), "%s has no diagram",
-			  files.gl_pathv[i]);
-	globfree(&files);
+	expect_breach(RESET_THROUGH_THE_BUFFER, "5 V only: dc");
 }

@@ -331,6 +331,17 @@ TEST_CASE(backpack_that_does_not_answer_is_reported_by_probe_and_the_doctor)
 	CHECK_HAS(tool_run(0, "retrolcd doctor"), "hd61202 (1-0020)");
 }
 
+/* No transfer can tell the two chips apart without moving a pin, so the diagram warns of this. */
+TEST_CASE(backpack_refuses_a_pcf8574_and_says_that_its_outputs_changed)
+{
+	struct panel *panel = PLUG("hd61202-backpack", .board = "expander pcf8574");
+
+	CHECK_EQ(panel_try_bind(panel), -EREMOTEIO);
+	klog_expect("but something does; its outputs may have changed");
+	CHECK_GE(board_state(panel, "rises_mcp1"), 1);
+	model_command(panel, "forgive");
+}
+
 TEST_CASE(backpack_that_is_unplugged_gets_one_line_and_comes_back)
 {
 	struct panel *panel = start_for_brown_out();
