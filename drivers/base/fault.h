@@ -8,7 +8,7 @@
 /* A fault is over once it has been absent for this long: twice the longest wait between tries. */
 #define RETROLCD_FAULT_OVER_MS	60000
 
-/* Call this each time that a fault is seen, and log if it returns true. @last_seen starts at 0. */
+/* Call this whenever the fault is seen, and log if the result is true. @last_seen starts at 0. */
 static inline bool retrolcd_fault_is_new(ktime_t *last_seen)
 {
 	ktime_t before = *last_seen;

@@ -46,11 +46,12 @@ EXPORT_SYMBOL_GPL(retrolcd_read_u32);
 int retrolcd_read_properties(struct device *dev, const struct retrolcd_property *properties,
 			     unsigned int count)
 {
-	const struct retrolcd_property *one;
+	const struct retrolcd_property *property;
 	int err = 0;
 
-	for (one = properties; one < properties + count && !err; one++)
-		err = retrolcd_read_u32(dev, one->name, one->min, one->max, one->value);
+	for (property = properties; property < properties + count && !err; property++)
+		err = retrolcd_read_u32(dev, property->name, property->min, property->max,
+					property->value);
 	return err;
 }
 EXPORT_SYMBOL_GPL(retrolcd_read_properties);

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Device-tree properties, checked. A wrong one gets one line that starts with its name. */
+/* Reads device-tree properties. A bad property is logged in one line that starts with its name. */
 #ifndef RETROLCD_PROPERTY_H
 #define RETROLCD_PROPERTY_H
 
@@ -18,18 +18,18 @@ struct retrolcd_property {
 /* Logs "@name: ..." and returns -EINVAL. The format has no newline. */
 __printf(3, 4) int retrolcd_invalid(struct device *dev, const char *name, const char *format, ...);
 
-/* These leave their result alone if the property is absent. */
+/* The readers leave *@value unchanged if the property is absent. */
 int retrolcd_read_u32(struct device *dev, const char *name, u32 min, u32 max, u32 *value);
 int retrolcd_read_node_u32(struct device *dev, const struct fwnode_handle *node, const char *name,
 			   u32 min, u32 max, u32 *value);
 int retrolcd_read_properties(struct device *dev, const struct retrolcd_property *properties,
 			     unsigned int count);
-/* A flag with a value is invalid, as <0> would mean yes. */
+/* A flag that has a value is invalid, because even <0> would mean yes. */
 int retrolcd_read_flag(struct device *dev, const char *name, bool *value);
-/* Reads 1 to @max_count cells of at most @max each. Returns how many: 0 if it is absent. */
+/* Reads 1 to @max_count cells of at most @max each. Returns their number, or 0 if absent. */
 int retrolcd_read_cells(struct device *dev, const char *name, unsigned int max_count, u32 max,
 			u32 *values);
-/* Reports the first of @names, which end with NULL, that the node has as invalid. */
+/* Fails with @reason if the node has any of the properties @names. The list ends with NULL. */
 int retrolcd_forbid(struct device *dev, const char *const *names, const char *reason);
 /* Returns the nearest value from @min to @max, with a warning if that is not @value. */
 u32 retrolcd_limit(struct device *dev, const char *name, u32 value, u32 min, u32 max);

@@ -5,7 +5,7 @@
 
 #include "wait.h"
 
-/* Below this, two context switches and a timer cost about as much as the wait. */
+/* A shorter wait spins: a timer and two context switches would take about as long. */
 #define SPIN_LIMIT_US	12
 /* Waking takes at least this long, so a sleep ends that much early. */
 #define WAKE_US		3
@@ -30,7 +30,7 @@ void retrolcd_wait_until(ktime_t deadline)
 	while (ktime_before(now, deadline))
 		now = retrolcd_now();
 
-	/* The reading that the deadline came from may have been a whole tick old. */
+	/* The deadline came from a reading that may have been a tick old, so wait one more tick. */
 	while (retrolcd_now() == now)
 		cpu_relax();
 }

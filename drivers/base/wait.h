@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Waits are deadlines counted from an edge, so that time spent elsewhere is not paid twice. */
+/* A wait ends at a deadline counted from a signal's edge, so other work shortens the wait. */
 #ifndef RETROLCD_WAIT_H
 #define RETROLCD_WAIT_H
 

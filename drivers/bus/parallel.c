@@ -5,25 +5,25 @@
 #include "parallel.h"
 #include "../base/wait.h"
 
-static int set_after_hold(struct retrolcd_parallel *bus, u32 mask, u32 levels)
+static int retrolcd_set_after_hold(struct retrolcd_parallel *bus, u32 mask, u32 levels)
 {
 	retrolcd_wait_until(ktime_add_ns(bus->last_strobe, bus->timing->hold));
 	return retrolcd_pins_set(bus->pins, mask, levels);
 }
 
-/* Sets the address lines, then those of @early, and those of @late together with the strobe. */
-static int begin_strobe(struct retrolcd_parallel *bus, u32 early, u32 late, u32 levels,
-			ktime_t ready)
+/* Sets the address lines, then the lines of @early, and then those of @late with the strobe. */
+static int retrolcd_begin_strobe(struct retrolcd_parallel *bus, u32 early, u32 late, u32 levels,
+				 ktime_t ready)
 {
 	const struct retrolcd_parallel_timing *timing = bus->timing;
 	u32 address = bus->cs | bus->rs | bus->rw;
 	int err;
 
-	/* Across PCI each change costs a read, so there all go together. */
-	err = set_after_hold(bus, bus->pins->posted ? address | early : address, levels);
+	/* Behind PCI each group of changes costs a read, so set both groups at once. */
+	err = retrolcd_set_after_hold(bus, bus->pins->posted ? address | early : address, levels);
 	if (err)
 		return err;
-	/* Setting the data lines uses up the address's set-up time. */
+	/* The address's set-up time starts now, and passes while the data lines are set. */
 	ready = max3(ready, retrolcd_after(timing->setup),
 		     ktime_add_ns(bus->last_strobe, timing->rest));
 	err = retrolcd_pins_set(bus->pins, early, levels);
@@ -36,7 +36,7 @@ static int begin_strobe(struct retrolcd_parallel *bus, u32 early, u32 late, u32 
 	return err;
 }
 
-static int end_strobe(struct retrolcd_parallel *bus)
+static int retrolcd_end_strobe(struct retrolcd_parallel *bus)
 {
 	int err = retrolcd_pins_set(bus->pins, bus->strobe, 0);
 
@@ -44,7 +44,7 @@ static int end_strobe(struct retrolcd_parallel *bus)
 	return err;
 }
 
-static u32 address_levels(const struct retrolcd_parallel *bus, u32 select, bool rs)
+static u32 retrolcd_address_levels(const struct retrolcd_parallel *bus, u32 select, bool rs)
 {
 	return retrolcd_pins_value(bus->cs, select) | (rs ? bus->rs : 0);
 }
@@ -52,11 +52,12 @@ static u32 address_levels(const struct retrolcd_parallel *bus, u32 select, bool 
 int retrolcd_parallel_write(struct retrolcd_parallel *bus, u32 select, bool rs, u8 value,
 			    ktime_t ready)
 {
-	u32 levels = address_levels(bus, select, rs) | retrolcd_pins_value(bus->data, value);
-	/* Data counts only at the strobe's end, so on an expander it shares a transfer. */
+	u32 levels = retrolcd_address_levels(bus, select, rs) |
+		     retrolcd_pins_value(bus->data, value);
+	/* The chip reads the data as the strobe ends, so an expander can set both in one go. */
 	u32 late = bus->pins->slow && !(bus->pins->inputs & bus->data) ? bus->data : 0;
-	int err = begin_strobe(bus, bus->data & ~late, late, levels, ready);
-	int end_err = end_strobe(bus);
+	int err = retrolcd_begin_strobe(bus, bus->data & ~late, late, levels, ready);
+	int end_err = retrolcd_end_strobe(bus);
 
 	return err ? err : end_err;
 }
@@ -65,7 +66,7 @@ EXPORT_SYMBOL_GPL(retrolcd_parallel_write);
 int retrolcd_parallel_read(struct retrolcd_parallel *bus, u32 select, bool rs, u8 bits,
 			   ktime_t ready)
 {
-	u32 levels = address_levels(bus, select, rs) | bus->rw;
+	u32 levels = retrolcd_address_levels(bus, select, rs) | bus->rw;
 	int value, err, rw_err;
 
 	retrolcd_wait_until(ktime_add_ns(bus->last_strobe, bus->timing->hold));
@@ -73,13 +74,13 @@ int retrolcd_parallel_read(struct retrolcd_parallel *bus, u32 select, bool rs, u
 	if (err)
 		return err;
 
-	value = begin_strobe(bus, 0, 0, levels, ready);
+	value = retrolcd_begin_strobe(bus, 0, 0, levels, ready);
 	if (!value)
 		value = retrolcd_pins_read(bus->pins, retrolcd_pins_value(bus->data, bits));
 
-	/* Whatever has failed, the chip must stop driving the lines. */
-	err = end_strobe(bus);
-	rw_err = set_after_hold(bus, bus->rw, 0);
+	/* Even after an error, make the chip stop driving the data lines. */
+	err = retrolcd_end_strobe(bus);
+	rw_err = retrolcd_set_after_hold(bus, bus->rw, 0);
 	if (err)
 		return err;
 	if (rw_err)
@@ -93,10 +94,10 @@ int retrolcd_parallel_idle(struct retrolcd_parallel *bus, u32 select)
 	int err;
 
 	retrolcd_pins_forget(bus->pins);
-	err = end_strobe(bus);
+	err = retrolcd_end_strobe(bus);
 	if (err)
 		return err;
-	err = set_after_hold(bus, bus->cs | bus->rw, retrolcd_pins_value(bus->cs, select));
+	err = retrolcd_set_after_hold(bus, bus->cs | bus->rw, retrolcd_pins_value(bus->cs, select));
 	if (err)
 		return err;
 	return retrolcd_pins_resend_directions(bus->pins, BIT(__ffs(bus->data)));

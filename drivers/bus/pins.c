@@ -6,11 +6,11 @@
 #include <linux/property.h>
 
 #include "../base/property.h"
-#include "../compat.h"
+#include "../compat/kernel.h"
 #include "pins.h"
 
-static int count_lines(struct device *dev, const char *name, const char *property,
-		       unsigned int min, unsigned int max)
+static int retrolcd_count_lines(struct device *dev, const char *name, const char *property,
+				unsigned int min, unsigned int max)
 {
 	int count = gpiod_count(dev, name);
 
@@ -35,9 +35,9 @@ static bool is_behind_pci(struct device *dev, const char *property)
 	return node;
 }
 
-/* Changes @level to the one that the line has. */
-static struct gpio_desc *get_line(const struct retrolcd_pins *pins, struct device *dev,
-				  const char *name, unsigned int index, bool *level)
+/* While the supply is off the line starts physically low, and @level is changed to match. */
+static struct gpio_desc *retrolcd_get_line(const struct retrolcd_pins *pins, struct device *dev,
+					   const char *name, unsigned int index, bool *level)
 {
 	struct gpio_desc *line;
 	int err;
@@ -61,7 +61,7 @@ int retrolcd_pins_get(struct retrolcd_pins *pins, struct device *dev, const char
 	int count, i;
 
 	snprintf(property, sizeof(property), "%s-gpios", name);
-	count = count_lines(dev, name, property, min, max);
+	count = retrolcd_count_lines(dev, name, property, min, max);
 	if (count < 0)
 		return count;
 	if (WARN_ON(pins->count + count > RETROLCD_MAX_PINS))
@@ -69,7 +69,7 @@ int retrolcd_pins_get(struct retrolcd_pins *pins, struct device *dev, const char
 
 	*mask = 0;
 	for (i = 0; i < count; i++) {
-		struct gpio_desc *line = get_line(pins, dev, name, i, &level);
+		struct gpio_desc *line = retrolcd_get_line(pins, dev, name, i, &level);
 
 		if (IS_ERR(line))
 			return dev_err_probe(dev, PTR_ERR(line),
@@ -98,8 +98,8 @@ int retrolcd_pins_get_groups(struct retrolcd_pins *pins, struct device *dev,
 }
 EXPORT_SYMBOL_GPL(retrolcd_pins_get_groups);
 
-static unsigned int gather(const struct retrolcd_pins *pins, u32 mask, struct gpio_desc **lines,
-			   unsigned long *values)
+static unsigned int gather_lines(const struct retrolcd_pins *pins, u32 mask,
+				 struct gpio_desc **lines, unsigned long *values)
 {
 	unsigned int count = 0;
 
@@ -111,7 +111,7 @@ static unsigned int gather(const struct retrolcd_pins *pins, u32 mask, struct gp
 	return count;
 }
 
-static int take_back(struct retrolcd_pins *pins, u32 mask)
+static int retrolcd_make_outputs(struct retrolcd_pins *pins, u32 mask)
 {
 	for (; mask; mask &= mask - 1) {
 		unsigned int pin = __ffs(mask);
@@ -128,12 +128,12 @@ static int write_together(struct retrolcd_pins *pins, u32 mask)
 {
 	struct gpio_desc *lines[RETROLCD_MAX_PINS];
 	unsigned long values;
-	unsigned int count = gather(pins, mask, lines, &values);
+	unsigned int count = gather_lines(pins, mask, lines, &values);
 
 	return gpiod_set_array_value_cansleep(count, lines, NULL, &values);
 }
 
-static int write_lines(struct retrolcd_pins *pins, u32 mask)
+static int retrolcd_write_lines(struct retrolcd_pins *pins, u32 mask)
 {
 	unsigned int pin;
 	int err;
@@ -143,7 +143,7 @@ static int write_lines(struct retrolcd_pins *pins, u32 mask)
 	if (pins->slow)
 		return write_together(pins, mask);
 
-	/* The Pi sets one line at a time anyway, and an array only adds to that. */
+	/* The Pi's GPIO drivers set one line at a time, so the array functions are only slower. */
 	do {
 		pin = __ffs(mask);
 		err = gpiod_set_value(pins->lines[pin], pins->levels >> pin & 1);
@@ -153,8 +153,8 @@ static int write_lines(struct retrolcd_pins *pins, u32 mask)
 	} while (mask);
 
 	/*
-	 * Writes across the Pi 5's PCIe link can arrive late and bunched. Only a
-	 * read shows that they have arrived, so that a wait counts from the edge.
+	 * Writes across the Pi 5's PCIe link can arrive late and close together. A read returns
+	 * only once they have arrived, so the next wait then counts from the real edge.
 	 */
 	if (pins->posted)
 		gpiod_get_value(pins->lines[pin]);
@@ -167,9 +167,9 @@ int retrolcd_pins_set(struct retrolcd_pins *pins, u32 mask, u32 levels)
 	int err;
 
 	pins->levels = (pins->levels & ~mask) | (levels & mask);
-	err = write_lines(pins, changed & ~pins->inputs);
+	err = retrolcd_write_lines(pins, changed & ~pins->inputs);
 	if (!err)
-		err = take_back(pins, mask & pins->inputs);
+		err = retrolcd_make_outputs(pins, mask & pins->inputs);
 	if (err)
 		pins->unknown |= mask;
 	else
@@ -184,7 +184,7 @@ int retrolcd_pins_release(struct retrolcd_pins *pins, u32 mask)
 		unsigned int pin = __ffs(mask);
 		int err;
 
-		/* First, so that a panic in between knows of it. */
+		/* Record this first, so that a panic during the call knows of the input. */
 		pins->inputs |= BIT(pin);
 		err = gpiod_direction_input(pins->lines[pin]);
 		if (err) {
@@ -199,7 +199,7 @@ int retrolcd_pins_read(struct retrolcd_pins *pins, u32 mask)
 {
 	struct gpio_desc *lines[RETROLCD_MAX_PINS];
 	unsigned long values;
-	unsigned int count = gather(pins, mask, lines, &values);
+	unsigned int count = gather_lines(pins, mask, lines, &values);
 	int err = gpiod_get_array_value_cansleep(count, lines, NULL, &values);
 
 	return err ? err : values;
@@ -213,7 +213,7 @@ int retrolcd_pins_resend_directions(struct retrolcd_pins *pins, u32 spare)
 	if (!pins->slow)
 		return 0;
 
-	/* The levels first, which are cached in the same way. */
+	/* The expander's driver caches the levels too, so change a level first. */
 	err = retrolcd_pins_set(pins, spare, ~level);
 	if (err)
 		return err;

@@ -1,18 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The Pi 5's controller sets the clock's polarity only as a transfer begins, when
- * the select has already fallen. After boot or a mode-0 neighbour, the chip would
- * take the clock's rise for a bit. So a byte that selects nobody goes first.
+ * The Pi 5's controller sets the clock's polarity only as a transfer begins, after the select has
+ * fallen. After boot, or after another device's transfer in mode 0, the clock then rises once,
+ * and the chip would take that for a bit. So a byte goes first with no chip selected.
  */
 #include <linux/device.h>
 #include <linux/export.h>
 
-#include "../compat.h"
+#include "../compat/kernel.h"
+#include "../compat/workarounds.h"
 #include "spi.h"
 
 int retrolcd_spi_init(struct retrolcd_spi *spi, struct spi_device *device, const char *gpio_bus)
 {
-	const struct spi_controller *controller = device->controller;
 	struct device *dev = &device->dev;
 	int err;
 
@@ -28,13 +28,13 @@ int retrolcd_spi_init(struct retrolcd_spi *spi, struct spi_device *device, const
 		return dev_err_probe(dev, err, "the SPI controller must have mode 3, or use %s\n",
 				     gpio_bus);
 
-	/* prepare_message is where a controller can set the polarity before the select. */
-	if (!controller->transfer_one || controller->prepare_message)
+	if (!retrolcd_spi_sets_polarity_late(device))
 		return 0;
 	if (spi_get_csgpiod(device, 0))
 		spi->late_polarity = true;
 	else
-		dev_warn(dev, "this SPI controller may add a clock edge: give it cs-gpios, or use %s\n",
+		dev_warn(dev,
+			 "this SPI controller may add a clock edge: give it cs-gpios, or use %s\n",
 			 gpio_bus);
 	return 0;
 }
@@ -43,23 +43,12 @@ EXPORT_SYMBOL_GPL(retrolcd_spi_init);
 int retrolcd_spi_raise_clock(struct retrolcd_spi *spi)
 {
 	struct spi_transfer transfer = { .tx_buf = spi->byte, .len = 1 };
-	struct spi_device *device = spi->device;
-	u32 mode = device->mode;
 	struct spi_message message;
-	int err;
 
 	if (!spi->late_polarity)
 		return 0;
-
-	/*
-	 * cs_off would not do, as that controller shifts only with its own select on.
-	 * With SPI_NO_CS the SPI core sets that one, and leaves the GPIO alone.
-	 */
 	spi_message_init_with_transfers(&message, &transfer, 1);
-	device->mode = mode | SPI_NO_CS;
-	err = spi_sync_locked(device, &message);
-	device->mode = mode;
-	return err;
+	return retrolcd_spi_sync_unselected(spi->device, &message);
 }
 
 int retrolcd_spi_sync(struct retrolcd_spi *spi, struct spi_transfer *transfers, unsigned int count)

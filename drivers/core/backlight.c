@@ -1,171 +1,174 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A backlight is on while a panel that names it is lit. It follows no other display. */
 #include <linux/backlight.h>
-#include <linux/fb.h>
 #include <linux/of.h>
 #include <linux/property.h>
+#include <linux/workqueue.h>
 
 #include "../base/fault.h"
-#include "core.h"
+#include "../compat/workarounds.h"
+#include "panel.h"
 
-/* The wait doubles after each try to switch a backlight, or to find one that may come late. */
+/* The wait doubles after each try to switch a backlight, or to find one that probes late. */
 #define FIRST_RETRY_MS		20U
 #define LONGEST_RETRY_MS	30000U
 
-/* The panels that have a backlight. Several may have the same one. */
-static LIST_HEAD(panels);
-static DEFINE_MUTEX(panels_lock);
+/* One panel's use of a backlight. */
+struct retrolcd_backlight {
+	struct device *dev;			/* the panel */
+	struct backlight_device *device;	/* NULL until it has probed */
+	struct device_node *node;		/* NULL for a panel's own backlight */
+	struct list_head user;
+	bool lit;
+	struct delayed_work retry;
+	unsigned int retry_ms;
+	ktime_t failed_at;
+};
 
-/*
- * The backlight class counts the unblanked framebuffers of all displays, and
- * switches off when none is left. This outweighs them all.
- */
-static void count_users(struct backlight_device *backlight, int change)
+/* Several panels may name the same backlight. The lock guards the list and its entries. */
+static LIST_HEAD(retrolcd_backlight_users);
+static DEFINE_MUTEX(retrolcd_backlight_lock);
+
+static void retrolcd_backlight_find(struct retrolcd_backlight *backlight)
 {
-	mutex_lock(&backlight->ops_lock);
-	backlight->use_count = max(backlight->use_count + change, 0);
-	mutex_unlock(&backlight->ops_lock);
+	backlight->device = of_find_backlight_by_node(backlight->node);
+	if (backlight->device)
+		retrolcd_backlight_ignore_fbdev(backlight->device, true);
 }
 
-/* Takes over the caller's reference. */
-static void hold_backlight(struct retrolcd_core *core, struct backlight_device *backlight)
+static int retrolcd_backlight_switch(struct backlight_device *device)
 {
-	if (!backlight)
-		return;
+	struct retrolcd_backlight *backlight;
 
-	count_users(backlight, FB_MAX);
-	mutex_lock(&panels_lock);
-	core->backlight = backlight;
-	list_add(&core->backlight_user, &panels);
-	mutex_unlock(&panels_lock);
+	list_for_each_entry(backlight, &retrolcd_backlight_users, user)
+		if (backlight->device == device && backlight->lit)
+			return backlight_enable(device);
+	return backlight_disable(device);
 }
 
-static void release_backlight(void *data)
+static void retrolcd_backlight_try(struct retrolcd_backlight *backlight)
 {
-	struct retrolcd_core *core = data;
+	lockdep_assert_held(&retrolcd_backlight_lock);
+	if (!backlight->device)
+		retrolcd_backlight_find(backlight);
 
-	cancel_delayed_work_sync(&core->backlight_retry);
-	of_node_put(core->late_backlight);
-	if (!core->backlight)
-		return;
-
-	mutex_lock(&panels_lock);
-	list_del(&core->backlight_user);
-	mutex_unlock(&panels_lock);
-	count_users(core->backlight, -FB_MAX);
-	put_device(&core->backlight->dev);
-}
-
-static int switch_backlight(struct backlight_device *backlight)
-{
-	struct retrolcd_core *user;
-	bool on = false;
-	int err;
-
-	mutex_lock(&panels_lock);
-	list_for_each_entry(user, &panels, backlight_user)
-		on |= user->backlight == backlight && READ_ONCE(user->lit);
-	err = on ? backlight_enable(backlight) : backlight_disable(backlight);
-	mutex_unlock(&panels_lock);
-	return err;
-}
-
-/* Runs on the worker's queue, and so never beside the worker. */
-static void try_backlight(struct retrolcd_core *core)
-{
-	if (!core->backlight && core->late_backlight)
-		hold_backlight(core, of_find_backlight_by_node(core->late_backlight));
-
-	if (core->backlight) {
-		if (!switch_backlight(core->backlight))
+	if (backlight->device) {
+		if (!retrolcd_backlight_switch(backlight->device))
 			return;
-		if (retrolcd_fault_is_new(&core->backlight_failed_at))
-			dev_warn(core->lcd->dev, "backlight: cannot switch it; retrying\n");
-	} else if (!core->late_backlight || core->retry_ms == LONGEST_RETRY_MS) {
+		if (retrolcd_fault_is_new(&backlight->failed_at))
+			dev_warn(backlight->dev, "backlight: cannot switch it; retrying\n");
+	} else if (backlight->retry_ms == LONGEST_RETRY_MS) {
 		return;
 	}
-	core->retry_ms = clamp(2 * core->retry_ms, FIRST_RETRY_MS, LONGEST_RETRY_MS);
-	mod_delayed_work(core->queue, &core->backlight_retry, msecs_to_jiffies(core->retry_ms));
+	backlight->retry_ms = clamp(2 * backlight->retry_ms, FIRST_RETRY_MS, LONGEST_RETRY_MS);
+	mod_delayed_work(system_freezable_wq, &backlight->retry,
+			 msecs_to_jiffies(backlight->retry_ms));
 }
 
-static void retrolcd_retry_backlight(struct work_struct *work)
+static void retrolcd_backlight_retry(struct work_struct *work)
 {
-	try_backlight(container_of(work, struct retrolcd_core, backlight_retry.work));
+	guard(mutex)(&retrolcd_backlight_lock);
+	retrolcd_backlight_try(container_of(work, struct retrolcd_backlight, retry.work));
 }
 
-/* Only the worker calls this, after a change of retrolcd_core.lit. */
-void retrolcd_backlight_follow(struct retrolcd *lcd)
+void retrolcd_backlight_set_lit(struct retrolcd_backlight *backlight, bool lit)
 {
-	lcd->core->retry_ms = 0;
-	try_backlight(lcd->core);
+	guard(mutex)(&retrolcd_backlight_lock);
+	backlight->lit = lit;
+	backlight->retry_ms = 0;
+	retrolcd_backlight_try(backlight);
 }
 
 /*
- * The backlight class calls this under a lock that fbdev's blanking takes with the
- * console's lock held. So it must not wait for the bus: the worker sends the level.
+ * The backlight class calls this under a lock that fbdev's blanking takes with the console's
+ * lock held. So this function must not wait for the bus, and the worker sends the level.
  */
-static int retrolcd_update_own_backlight(struct backlight_device *backlight)
+static int retrolcd_own_backlight_update(struct backlight_device *device)
 {
-	struct retrolcd *lcd = bl_get_data(backlight);
+	struct retrolcd *lcd = bl_get_data(device);
 
-	WRITE_ONCE(lcd->backlight_on, !!backlight_get_brightness(backlight));
+	WRITE_ONCE(lcd->backlight_on, !!backlight_get_brightness(device));
 	retrolcd_kick(lcd);
 	return 0;
 }
 
-static const struct backlight_ops own_backlight_ops = {
-	.update_status = retrolcd_update_own_backlight,
+static const struct backlight_ops retrolcd_own_backlight_ops = {
+	.update_status = retrolcd_own_backlight_update,
 };
 
-static struct backlight_device *get_own_backlight(struct retrolcd *lcd)
+static int retrolcd_backlight_get_own(struct retrolcd_backlight *backlight, struct retrolcd *lcd,
+				      const char *name)
 {
 	const struct backlight_properties properties = {
 		.type = BACKLIGHT_RAW, .brightness = 1, .max_brightness = 1,
 		.state = BL_CORE_FBBLANK,
 	};
-	struct backlight_device *backlight;
 
-	backlight = devm_backlight_device_register(lcd->dev, lcd->own_backlight, lcd->dev, lcd,
-						   &own_backlight_ops, &properties);
-	if (!IS_ERR(backlight))
-		get_device(&backlight->dev);
-	return backlight;
+	backlight->device = devm_backlight_device_register(lcd->dev, name, lcd->dev, lcd,
+							   &retrolcd_own_backlight_ops,
+							   &properties);
+	if (IS_ERR(backlight->device))
+		return PTR_ERR(backlight->device);
+	get_device(&backlight->device->dev);
+	retrolcd_backlight_ignore_fbdev(backlight->device, true);
+	return 0;
 }
 
-static struct backlight_device *get_named_backlight(struct retrolcd *lcd)
+static int retrolcd_backlight_get_named(struct retrolcd_backlight *backlight)
 {
-	struct backlight_device *backlight;
-	struct device *dev = lcd->dev;
-	struct device_node *node;
+	struct device *dev = backlight->dev;
 
-	if (!device_property_present(dev, "backlight"))
-		return NULL;
-	node = of_parse_phandle(dev->of_node, "backlight", 0);
-	if (!node)
-		return ERR_PTR(retrolcd_invalid(dev, "backlight", "expected a phandle"));
+	backlight->node = of_parse_phandle(dev->of_node, "backlight", 0);
+	if (!backlight->node)
+		return retrolcd_invalid(dev, "backlight", "expected a phandle");
 
-	backlight = of_find_backlight_by_node(node);
-	if (!backlight && lcd->backlight_may_be_late)
-		lcd->core->late_backlight = of_node_get(node);
-	of_node_put(node);
-	if (!backlight && !lcd->backlight_may_be_late)
-		return ERR_PTR(dev_err_probe(dev, -EPROBE_DEFER,
-					     "backlight: it has no driver yet\n"));
-	return backlight;
+	retrolcd_backlight_find(backlight);
+	/* A backlight that reaches the panel's own GPIOs through an LED can only probe later. */
+	if (backlight->device || (device_property_present(dev, "gpio-controller") &&
+				  !of_find_property(backlight->node, "gpios", NULL)))
+		return 0;
+
+	of_node_put(backlight->node);
+	return dev_err_probe(dev, -EPROBE_DEFER, "backlight: it has no driver yet\n");
 }
 
-int retrolcd_backlight_init(struct retrolcd *lcd)
+static void retrolcd_backlight_release(void *data)
 {
-	struct retrolcd_core *core = lcd->core;
-	struct backlight_device *backlight;
+	struct retrolcd_backlight *backlight = data;
 
-	backlight = lcd->own_backlight ? get_own_backlight(lcd) : get_named_backlight(lcd);
-	if (IS_ERR(backlight))
-		return PTR_ERR(backlight);
+	cancel_delayed_work_sync(&backlight->retry);
+	scoped_guard(mutex, &retrolcd_backlight_lock)
+		list_del(&backlight->user);
+	of_node_put(backlight->node);
+	if (backlight->device) {
+		retrolcd_backlight_ignore_fbdev(backlight->device, false);
+		put_device(&backlight->device->dev);
+	}
+}
 
-	hold_backlight(core, backlight);
-	INIT_DELAYED_WORK(&core->backlight_retry, retrolcd_retry_backlight);
-	if (core->late_backlight)
-		queue_delayed_work(core->queue, &core->backlight_retry, 0);
-	return devm_add_action_or_reset(lcd->dev, release_backlight, core);
+int retrolcd_backlight_init(struct retrolcd *lcd, const char *own_name)
+{
+	struct retrolcd_backlight *backlight;
+	int err;
+
+	if (!own_name && !device_property_present(lcd->dev, "backlight"))
+		return 0;
+
+	backlight = devm_kzalloc(lcd->dev, sizeof(*backlight), GFP_KERNEL);
+	if (!backlight)
+		return -ENOMEM;
+	backlight->dev = lcd->dev;
+	INIT_DELAYED_WORK(&backlight->retry, retrolcd_backlight_retry);
+	err = own_name ? retrolcd_backlight_get_own(backlight, lcd, own_name) :
+			 retrolcd_backlight_get_named(backlight);
+	if (err)
+		return err;
+
+	scoped_guard(mutex, &retrolcd_backlight_lock) {
+		list_add(&backlight->user, &retrolcd_backlight_users);
+		if (!backlight->device)
+			retrolcd_backlight_try(backlight);
+	}
+	lcd->panel->backlight = backlight;
+	return devm_add_action_or_reset(lcd->dev, retrolcd_backlight_release, backlight);
 }

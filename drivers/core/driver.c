@@ -3,34 +3,24 @@
 #include <linux/export.h>
 #include <linux/pm.h>
 
-#include "../compat.h"
-#include "core.h"
+#include "../compat/kernel.h"
+#include "../engine/engine.h"
+#include "panel.h"
 
-/* The DRM state needs no saving: no commit touches the hardware. */
-static void stop_panel(struct device *dev, enum retrolcd_target target)
+/* The DRM state needs no saving, because no commit touches the hardware. */
+int retrolcd_suspend(struct device *dev)
 {
-	struct retrolcd *lcd = dev_get_drvdata(dev);
-
-	if (lcd->chip->suspend)
-		lcd->chip->suspend(lcd, target);
-	retrolcd_force(lcd, target);
-}
-
-static int retrolcd_suspend(struct device *dev)
-{
-	stop_panel(dev, RETROLCD_SUSPENDED);
+	retrolcd_engine_force(dev_get_drvdata(dev), RETROLCD_SUSPENDED);
 	return 0;
 }
+EXPORT_SYMBOL_GPL(retrolcd_suspend);
 
-static int retrolcd_resume(struct device *dev)
+int retrolcd_resume(struct device *dev)
 {
-	struct retrolcd *lcd = dev_get_drvdata(dev);
-
-	retrolcd_force(lcd, RETROLCD_ON);
-	if (lcd->chip->resume)
-		lcd->chip->resume(lcd);
+	retrolcd_engine_force(dev_get_drvdata(dev), RETROLCD_ON);
 	return 0;
 }
+EXPORT_SYMBOL_GPL(retrolcd_resume);
 
 static DEFINE_SIMPLE_DEV_PM_OPS(retrolcd_pm_ops, retrolcd_suspend, retrolcd_resume);
 
@@ -41,7 +31,7 @@ static int retrolcd_platform_probe(struct platform_device *pdev)
 
 static void retrolcd_platform_shutdown(struct platform_device *pdev)
 {
-	stop_panel(&pdev->dev, RETROLCD_OFF);
+	retrolcd_engine_force(platform_get_drvdata(pdev), RETROLCD_OFF);
 }
 
 static int retrolcd_spi_probe(struct spi_device *spi)
@@ -51,7 +41,7 @@ static int retrolcd_spi_probe(struct spi_device *spi)
 
 static void retrolcd_spi_shutdown(struct spi_device *spi)
 {
-	stop_panel(&spi->dev, RETROLCD_OFF);
+	retrolcd_engine_force(spi_get_drvdata(spi), RETROLCD_OFF);
 }
 
 static int retrolcd_i2c_probe(struct i2c_client *client)
@@ -61,7 +51,7 @@ static int retrolcd_i2c_probe(struct i2c_client *client)
 
 static void retrolcd_i2c_shutdown(struct i2c_client *client)
 {
-	stop_panel(&client->dev, RETROLCD_OFF);
+	retrolcd_engine_force(i2c_get_clientdata(client), RETROLCD_OFF);
 }
 
 void retrolcd_driver_init(struct retrolcd_driver *driver, const char *name)
@@ -70,7 +60,7 @@ void retrolcd_driver_init(struct retrolcd_driver *driver, const char *name)
 		.name = name,
 		.of_match_table = driver->of_ids,
 		.dev_groups = driver->groups,
-		.pm = pm_sleep_ptr(&retrolcd_pm_ops),
+		.pm = driver->pm ?: pm_sleep_ptr(&retrolcd_pm_ops),
 	};
 
 	driver->platform = (struct platform_driver){

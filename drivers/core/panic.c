@@ -1,18 +1,21 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Shows a panic on the glass. Interrupts are off and the other CPUs are stopped,
- * perhaps with our locks held and a byte half sent. So this takes no lock, trusts
- * no state, and asks no chip whether it is ready: every wait has a fixed length.
+ * Shows a panic on the glass. Interrupts are off and the other CPUs are stopped, perhaps with
+ * our locks held and a byte half sent. So this code takes no lock, assumes nothing about the
+ * chips' state, and asks no chip whether it is ready: every wait has a fixed length.
  */
 #include <linux/kmsg_dump.h>
 #include <linux/moduleparam.h>
 #include <linux/string.h>
 
 #include "../base/wait.h"
-#include "../compat.h"
-#include "core.h"
-#include "panic-page.h"
-#include "text.h"
+#include "../compat/kernel.h"
+#include "../compat/workarounds.h"
+#include "../drm/display.h"
+#include "../engine/engine.h"
+#include "../pixels/panic-page.h"
+#include "../pixels/text-layout.h"
+#include "panel.h"
 
 #define REASON_PREFIX	"Kernel panic - not syncing: "
 #define LINE_SIZE	256
@@ -23,16 +26,20 @@ static bool panic_screen = true;
 module_param(panic_screen, bool, 0644);
 MODULE_PARM_DESC(panic_screen, "Show a kernel panic on the panels (default: yes)");
 
-/* A panic's stack may be nearly used up. */
+struct retrolcd_dumper {
+	struct kmsg_dumper dumper;
+	struct retrolcd *lcd;
+};
+
+/* Static, because a panic's stack may be nearly used up. */
 static char reason[LINE_SIZE], last_lines[RETROLCD_PANIC_CELLS], cells[RETROLCD_PANIC_CELLS];
 static const struct retrolcd_panic report = { reason, last_lines };
 
-/* After the panic's own line comes a backtrace, whose end says little. So take what came before. */
-static void read_log(void)
+/* The log ends with a backtrace that says little, so take the lines before the panic's own. */
+static void retrolcd_read_log(void)
 {
 	static char line[LINE_SIZE];
 	struct kmsg_dump_iter iter;
-	size_t length = 0;
 	u64 end;
 
 	kmsg_dump_rewind(&iter);
@@ -46,14 +53,10 @@ static void read_log(void)
 		}
 	}
 	*strchrnul(reason, '\n') = '\0';
-
-	kmsg_dump_rewind(&iter);
-	iter.next_seq = end;
-	kmsg_dump_get_buffer(&iter, false, last_lines, sizeof(last_lines) - 1, &length);
-	last_lines[length] = '\0';
+	retrolcd_kmsg_read_before(end, last_lines, sizeof(last_lines));
 }
 
-/* In place of the message: fills @text if this panel shows a panic in characters. */
+/* If this panel shows a panic in characters, fills @text in place of the message. */
 bool retrolcd_panic_text(struct retrolcd *lcd, const struct retrolcd_grid *grid, u32 *text)
 {
 	unsigned int i;
@@ -67,7 +70,7 @@ bool retrolcd_panic_text(struct retrolcd *lcd, const struct retrolcd_grid *grid,
 	return true;
 }
 
-static void draw_picture(struct retrolcd *lcd)
+static void retrolcd_draw_panic(struct retrolcd *lcd)
 {
 	size_t size = retrolcd_picture_size(lcd), i;
 
@@ -75,49 +78,48 @@ static void draw_picture(struct retrolcd *lcd)
 	if (!lcd->chip->write)
 		return;
 
-	retrolcd_panic_draw(&report, &lcd->core->kms.view, cells, lcd->picture);
-	for (i = 0; lcd->core->wanted.invert && i < size; i++)
+	retrolcd_panic_draw(&report, retrolcd_display_view(lcd->panel->drm), cells, lcd->picture);
+	for (i = 0; retrolcd_engine_get(lcd, RETROLCD_INVERT) && i < size; i++)
 		lcd->picture[i] ^= 0xff;
 }
 
-static void show_panic(struct kmsg_dumper *dumper)
+static void retrolcd_show_panic(struct kmsg_dumper *dumper)
 {
-	struct retrolcd_core *core = container_of(dumper, struct retrolcd_core, dumper);
+	struct retrolcd *lcd = container_of(dumper, struct retrolcd_dumper, dumper)->lcd;
 
-	/* Switching a supply or a clock on would sleep. In a suspend, time may stand still. */
-	if (!READ_ONCE(panic_screen) || !core->power.up || core->state.target == RETROLCD_SUSPENDED)
-		return;
-	/* Turning a line round takes the pin controller's mutex, which a stopped CPU may hold. */
-	if (core->lcd->pins.inputs)
+	if (!READ_ONCE(panic_screen) || !retrolcd_engine_is_safe_in_panic(lcd))
 		return;
 
 	if (!retrolcd_panicking)
-		read_log();
+		retrolcd_read_log();
 	retrolcd_panicking = true;
 	retrolcd_wait(LAST_BYTE_US * NSEC_PER_USEC);
-	draw_picture(core->lcd);
-	retrolcd_restart_in_panic(core->lcd);
+	retrolcd_draw_panic(lcd);
+	retrolcd_engine_show_in_panic(lcd);
 }
 
-COMPAT_DUMPER(show_panic)
+COMPAT_DUMPER(retrolcd_show_panic)
 
-static void unregister_dumper(void *dumper)
+static void retrolcd_unregister_dumper(void *dumper)
 {
 	kmsg_dump_unregister(dumper);
 }
 
 int retrolcd_panic_init(struct retrolcd *lcd)
 {
-	struct retrolcd_core *core = lcd->core;
+	struct retrolcd_dumper *hook;
 
-	/* An SPI or I2C controller needs interrupts and sleeps, and so does an expander. */
-	if (lcd->spi || !lcd->pins.count || lcd->pins.slow || core->power.pins.slow)
+	if (!retrolcd_engine_works_in_panic(lcd))
 		return 0;
 
-	core->dumper.dump = show_panic_hook;
-	core->dumper.max_reason = KMSG_DUMP_PANIC;
-	/* It fails only on a kernel that has no log. */
-	if (kmsg_dump_register(&core->dumper))
+	hook = devm_kzalloc(lcd->dev, sizeof(*hook), GFP_KERNEL);
+	if (!hook)
+		return -ENOMEM;
+	hook->lcd = lcd;
+	hook->dumper.dump = retrolcd_show_panic_hook;
+	hook->dumper.max_reason = KMSG_DUMP_PANIC;
+	/* Registration fails only on a kernel that has no log. */
+	if (kmsg_dump_register(&hook->dumper))
 		return 0;
-	return devm_add_action_or_reset(lcd->dev, unregister_dumper, &core->dumper);
+	return devm_add_action_or_reset(lcd->dev, retrolcd_unregister_dumper, &hook->dumper);
 }

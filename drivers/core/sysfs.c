@@ -1,30 +1,25 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The settings that every panel has. See Documentation/ABI. */
+/* The attributes that every panel has. See Documentation/ABI. */
 #include <linux/export.h>
 #include <linux/kstrtox.h>
+#include <linux/ratelimit.h>
 #include <linux/string.h>
 #include <linux/sysfs.h>
 
-#include "core.h"
+#include "../drm/display.h"
+#include "../engine/engine.h"
+#include "panel.h"
 
 #define MIN_REPAIR_MS	100
 #define MAX_REPAIR_MS	(24 * 3600 * 1000)
 
-/**
- * struct setting - an attribute that is a number
- * @attr: the attribute
- * @offset: of its value in struct retrolcd_core
- * @min: the least value
- * @max: the greatest, or 0 for the chip's contrast_max
- * @zero_is_off: 0 is allowed as well
- * @work: what a change makes pending, or 0 if it is a member of the view
- */
-struct setting {
+/* An attribute that is a number. */
+struct retrolcd_number {
 	struct device_attribute attr;
-	size_t offset;
-	unsigned int min, max;
-	bool zero_is_off;
-	unsigned int work;
+	enum retrolcd_setting setting;
+	unsigned int min, max;		/* a max of 0 stands for the chip's contrast_max */
+	bool zero_is_off;		/* 0 is allowed as well */
+	bool redraws;			/* a change needs the picture converted again */
 };
 
 int retrolcd_invalid_write(struct device *dev, const char *name, const char *format, ...)
@@ -35,63 +30,50 @@ int retrolcd_invalid_write(struct device *dev, const char *name, const char *for
 
 	va_start(args, format);
 	reason = (struct va_format){ .fmt = format, .va = &args };
-	if (__ratelimit(&lcd->core->write_limit))
+	if (__ratelimit(&lcd->panel->write_limit))
 		dev_err(dev, "%s: %pV\n", name, &reason);
 	va_end(args);
 	return -EINVAL;
 }
 EXPORT_SYMBOL_GPL(retrolcd_invalid_write);
 
-static unsigned int *value_of(struct retrolcd *lcd, const struct setting *setting)
+static ssize_t retrolcd_number_show(struct device *dev, struct device_attribute *attr, char *text)
 {
-	return (void *)lcd->core + setting->offset;
+	const struct retrolcd_number *number = container_of(attr, struct retrolcd_number, attr);
+
+	return sysfs_emit(text, "%u\n", retrolcd_engine_get(dev_get_drvdata(dev), number->setting));
 }
 
-static ssize_t setting_show(struct device *dev, struct device_attribute *attr, char *text)
+static ssize_t retrolcd_number_store(struct device *dev, struct device_attribute *attr,
+				     const char *text, size_t size)
 {
-	const struct setting *setting = container_of(attr, struct setting, attr);
-
-	return sysfs_emit(text, "%u\n", READ_ONCE(*value_of(dev_get_drvdata(dev), setting)));
-}
-
-static ssize_t setting_store(struct device *dev, struct device_attribute *attr, const char *text,
-			     size_t size)
-{
-	const struct setting *setting = container_of(attr, struct setting, attr);
+	const struct retrolcd_number *number = container_of(attr, struct retrolcd_number, attr);
 	struct retrolcd *lcd = dev_get_drvdata(dev);
-	unsigned int max = setting->max ? setting->max : lcd->chip->contrast_max, value;
+	unsigned int max = number->max ?: lcd->chip->contrast_max, value;
 	int err;
 
 	/* A NUL would end the number early, and hide what follows. */
 	if (strlen(text) != size || kstrtouint(text, 10, &value) || value > max ||
-	    (value < setting->min && (value || !setting->zero_is_off)))
+	    (value < number->min && (value || !number->zero_is_off)))
 		return retrolcd_invalid_write(dev, attr->attr.name, "expected %s%u to %u",
-					      setting->zero_is_off ? "0, or " : "", setting->min,
+					      number->zero_is_off ? "0, or " : "", number->min,
 					      max);
 
-	if (!setting->work) {
-		err = retrolcd_kms_set_view(lcd, value_of(lcd, setting), value);
-		return err ? err : size;
-	}
-	rt_mutex_lock(&lcd->core->lock);
-	WRITE_ONCE(*value_of(lcd, setting), value);
-	rt_mutex_unlock(&lcd->core->lock);
-	retrolcd_queue_work(lcd, setting->work);
-	return size;
+	retrolcd_engine_set(lcd, number->setting, value);
+	err = number->redraws ? retrolcd_display_redraw(lcd->panel->drm) : 0;
+	return err ? err : size;
 }
 
-#define SETTING(name, member, ...)						\
-	static struct setting setting_##name = {				\
-		.attr = __ATTR(name, 0644, setting_show, setting_store),	\
-		.offset = offsetof(struct retrolcd_core, member), __VA_ARGS__	\
+#define NUMBER(name, ...)								\
+	static struct retrolcd_number number_##name = {					\
+		__ATTR(name, 0644, retrolcd_number_show, retrolcd_number_store), __VA_ARGS__ \
 	}
 
-SETTING(contrast, wanted.contrast, .work = RETROLCD_DRAW);
-SETTING(cutoff, kms.view.cutoff, .min = 1, .max = U8_MAX);
-SETTING(dither, kms.view.dither, .max = RETROLCD_DITHER_STEADY);
-SETTING(invert, wanted.invert, .max = 1, .work = RETROLCD_DRAW);
-SETTING(repair_interval_ms, wanted.repair_ms, .min = MIN_REPAIR_MS, .max = MAX_REPAIR_MS,
-	.zero_is_off = true, .work = RETROLCD_NEW_INTERVAL);
+NUMBER(contrast, RETROLCD_CONTRAST);
+NUMBER(cutoff, RETROLCD_CUTOFF, .min = 1, .max = U8_MAX, .redraws = true);
+NUMBER(dither, RETROLCD_DITHER, .max = RETROLCD_DITHER_STEADY, .redraws = true);
+NUMBER(invert, RETROLCD_INVERT, .max = 1);
+NUMBER(repair_interval_ms, RETROLCD_REPAIR_MS, MIN_REPAIR_MS, MAX_REPAIR_MS, .zero_is_off = true);
 
 static ssize_t retrolcd_chip_show(struct device *dev, struct device_attribute *attr, char *text)
 {
@@ -99,39 +81,39 @@ static ssize_t retrolcd_chip_show(struct device *dev, struct device_attribute *a
 }
 static DEVICE_ATTR_RO(retrolcd_chip);
 
-static void remove_mark(void *dev)
+static void retrolcd_sysfs_remove_chip_name(void *dev)
 {
 	device_remove_file(dev, &dev_attr_retrolcd_chip);
 }
 
-/* The other attributes appear after probe: too late for udev to know the panel's children. */
-int retrolcd_sysfs_mark(struct device *dev)
+/*
+ * udev knows a panel's child devices by this attribute. The attributes in the driver's groups
+ * appear only after probe, which is too late for the children's events.
+ */
+int retrolcd_sysfs_add_chip_name(struct device *dev)
 {
-	int err = device_create_file(dev, &dev_attr_retrolcd_chip);
-
-	if (err)
-		return err;
-	return devm_add_action_or_reset(dev, remove_mark, dev);
+	return device_create_file(dev, &dev_attr_retrolcd_chip) ?:
+	       devm_add_action_or_reset(dev, retrolcd_sysfs_remove_chip_name, dev);
 }
 
-static struct attribute *attributes[] = {
-	&setting_contrast.attr.attr,
-	&setting_cutoff.attr.attr,
-	&setting_dither.attr.attr,
-	&setting_invert.attr.attr,
-	&setting_repair_interval_ms.attr.attr,
+static struct attribute *retrolcd_attrs[] = {
+	&number_contrast.attr.attr,
+	&number_cutoff.attr.attr,
+	&number_dither.attr.attr,
+	&number_invert.attr.attr,
+	&number_repair_interval_ms.attr.attr,
 	NULL
 };
 
-static umode_t is_visible(struct kobject *kobj, struct attribute *attr, int index)
+static umode_t retrolcd_attr_mode(struct kobject *kobj, struct attribute *attr, int index)
 {
 	struct retrolcd *lcd = dev_get_drvdata(kobj_to_dev(kobj));
 
-	return attr == &setting_contrast.attr.attr && !lcd->chip->contrast_max ? 0 : attr->mode;
+	return attr == &number_contrast.attr.attr && !lcd->chip->contrast_max ? 0 : attr->mode;
 }
 
 const struct attribute_group retrolcd_group = {
-	.attrs = attributes,
-	.is_visible = is_visible,
+	.attrs = retrolcd_attrs,
+	.is_visible = retrolcd_attr_mode,
 };
 EXPORT_SYMBOL_GPL(retrolcd_group);

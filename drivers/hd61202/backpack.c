@@ -1,16 +1,37 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The core's operations as steps of the backpack's expander. A byte is two steps:
- * the data with E high, and E low. A step lasts over 10 us, which is more than any
- * of the chip's times but the busy time. R/W is never high.
+ * The link to an LCD module whose pins are all on one MCP23017. A step sets all of the expander's
+ * pins, and a byte is two steps: the data with E high, and then E low. A step takes over 10 us,
+ * which is longer than any of the chip's times except the busy time. R/W is never high.
  */
+#include <linux/property.h>
+
 #include "../base/fault.h"
-#include "../base/wait.h"
-#include "backpack.h"
-#include "lanes.h"
+#include "hd61202.h"
+#include "mcp23017.h"
+
+/* The bus lock guards what changes, except while the supply is off and the bus is not used. */
+struct hd61202_backpack {
+	/* Masks of the expander's pins. A line that is not wired has 0. */
+	u16 data[HD61202_DATA_LINES], cs[HD61202_MAX_SELECT_LINES];
+	u16 enable, rs, rw, reset, backlight;
+	u16 address;			/* D/I and the selects */
+	u16 active_low;			/* the selects, if they are active low */
+	const char *users[MCP23017_PINS];	/* for each pin, the property that names it */
+
+	struct hd61202 *panel;
+	struct mcp23017 mcp;
+	bool in_reset;
+	ktime_t browned_out_at;
+};
+
+static struct hd61202_backpack *to_hd61202_backpack(struct hd61202_chips *chips)
+{
+	return container_of(chips, struct hd61202, chips)->backpack;
+}
 
 /* Puts bit n of @value on @pins[n]. */
-static u16 spread(const u16 *pins, unsigned int value)
+static u16 hd61202_spread_bits(const u16 *pins, unsigned int value)
 {
 	u16 levels = 0;
 
@@ -19,207 +40,204 @@ static u16 spread(const u16 *pins, unsigned int value)
 	return levels;
 }
 
-static u16 backlight_level(const struct backpack *backpack)
+static u16 hd61202_with_backlight(const struct hd61202_backpack *backpack, u16 levels)
 {
-	return READ_ONCE(backpack->hd61202.lcd.backlight_on) ? backpack->pins.backlight : 0;
+	if (READ_ONCE(backpack->panel->lcd.backlight_on))
+		return levels | backpack->backlight;
+	return levels & ~backpack->backlight;
 }
 
-static int queue_step(struct backpack *backpack, u16 levels)
+static int hd61202_queue_step(struct hd61202_backpack *backpack, u16 levels)
 {
-	levels &= ~backpack->pins.backlight;
-	return mcp23017_queue(&backpack->mcp, levels | backlight_level(backpack));
+	return mcp23017_queue(&backpack->mcp, hd61202_with_backlight(backpack, levels));
 }
 
-/* @byte is as from lane_byte(). */
-static int queue_byte(struct backpack *backpack, unsigned int mask, unsigned int byte)
+static int hd61202_backpack_write(struct hd61202_chips *chips, unsigned int mask, bool rs, u8 value)
 {
-	const struct hd61202_chips *chips = &backpack->hd61202.chips;
-	const struct backpack_pins *pins = &backpack->pins;
-	/* The step that raises E is the last of the busy time. */
-	unsigned int waits = DIV_ROUND_UP(chips->busy_ns, backpack->mcp.step_ns) - 1, select = 0;
+	struct hd61202_backpack *backpack = to_hd61202_backpack(chips);
+	/* The step that raises E counts as the last step of the busy time. */
+	unsigned int waits = DIV_ROUND_UP(chips->busy_ns, backpack->mcp.step_ns) - 1;
 	u16 before = backpack->mcp.levels, address, levels;
-	int err;
-
-	for (; mask; mask &= mask - 1)
-		select |= chips->codes[__ffs(mask)];
-	address = spread(pins->cs, select) ^ pins->active_low;
-	if (byte & IS_DATA)
-		address |= pins->rs;
-	levels = address | pins->reset | spread(pins->data, (u8)byte);
-
-	/* The selects and D/I must be steady before E rises. */
-	if ((before & pins->address) != address)
-		waits = max(waits, 1U);
-	while (waits--) {
-		err = queue_step(backpack, (before & ~pins->address) | address);
-		if (err)
-			return err;
-	}
-
-	backpack->hd61202.lcd.bytes++;
-	err = queue_step(backpack, levels | pins->enable);
-	if (err)
-		return err;
-	return queue_step(backpack, levels);
-}
-
-static int send_command(struct backpack *backpack, u8 instruction)
-{
-	const struct hd61202_chips *chips = &backpack->hd61202.chips;
-	unsigned int chip;
 	int err = 0;
 
-	if (hd61202_may_share(chips))
-		err = queue_byte(backpack, BIT(chips->count) - 1, instruction);
-	else
-		for (chip = 0; chip < chips->count && !err; chip++)
-			err = queue_byte(backpack, BIT(chip), instruction);
+	address = hd61202_spread_bits(backpack->cs, hd61202_select(chips, mask));
+	address = (address ^ backpack->active_low) | (rs ? backpack->rs : 0);
+	levels = address | backpack->reset | hd61202_spread_bits(backpack->data, value);
+
+	/* The selects and D/I must be steady before E rises. */
+	if ((before & backpack->address) != address)
+		waits = max(waits, 1U);
+	while (waits-- && !err)
+		err = hd61202_queue_step(backpack, (before & ~backpack->address) | address);
 	if (err)
 		return err;
-	return mcp23017_finish(&backpack->mcp);
+
+	++*chips->bytes;
+	return hd61202_queue_step(backpack, levels | backpack->enable) ?:
+	       hd61202_queue_step(backpack, levels);
 }
 
-/* One lane after the other, as each change of the selects costs a step. */
-static int send_runs(struct backpack *backpack, const struct retrolcd_run *runs, unsigned int count)
+static int hd61202_backpack_flush(struct hd61202_chips *chips, bool check)
 {
-	struct lane lanes[RETROLCD_MAX_CHIPS], *lane;
-	bool share = hd61202_may_share(&backpack->hd61202.chips);
-	unsigned int lane_count = split_into_lanes(runs, count, share, lanes);
-	int err;
+	struct hd61202_backpack *backpack = to_hd61202_backpack(chips);
+	struct mcp23017 *mcp = &backpack->mcp;
+	int err = 0;
 
-	for (lane = lanes; lane < lanes + lane_count; lane++) {
-		while (!lane_is_done(lane)) {
-			unsigned int byte = lane_byte(lane);
-			unsigned int mask = lanes_take(lanes, lane_count, lane, byte, share);
-
-			err = queue_byte(backpack, mask, byte);
-			if (err)
-				return err;
-		}
-	}
-	return mcp23017_flush(&backpack->mcp);
+	/* Every step carries the backlight's level. If the level is newer, it needs a step. */
+	if (hd61202_with_backlight(backpack, mcp->levels) != mcp->levels)
+		err = hd61202_queue_step(backpack, mcp->levels);
+	if (err)
+		return err;
+	return check ? mcp23017_finish(mcp) : mcp23017_flush(mcp);
 }
 
-/* Drives every line to @levels, trusting nothing of the expander's state. */
-static int force_lines(struct backpack *backpack, u16 levels)
+/* Drives every line to @levels, whatever state the expander is in. */
+static int hd61202_force_lines(struct hd61202_backpack *backpack, u16 levels)
 {
-	const struct backpack_pins *pins = &backpack->pins;
+	struct mcp23017 *mcp = &backpack->mcp;
 	bool driven;
 	int err;
 
-	err = mcp23017_connect(&backpack->mcp, &driven);
+	err = mcp23017_connect(mcp, &driven);
 	if (err)
 		return err;
-	if (!driven && !backpack->reset_due) {
+	/* RST has floated, so the chips need a proper reset. */
+	if (!driven && !backpack->in_reset) {
 		if (retrolcd_fault_is_new(&backpack->browned_out_at))
-			dev_warn(backpack->hd61202.lcd.dev,
+			dev_warn(&mcp->client->dev,
 				 "the MCP23017 has lost its settings: check its supply\n");
-		backpack->reset_due = true;
+		return -ECONNRESET;
 	}
 
-	/* A transfer that failed may have left a strobe open. E falls before all else. */
-	if (backpack->mcp.levels & pins->enable) {
-		err = queue_step(backpack, backpack->mcp.levels & ~pins->enable);
-		if (err)
-			return err;
-	}
-	if (backpack->reset_due)
-		levels &= ~pins->reset;
-	err = queue_step(backpack, levels);
-	if (err)
-		return err;
-	return mcp23017_drive(&backpack->mcp);
+	/* A transfer that failed may have left E high. E must fall before any other line moves. */
+	if (mcp->levels & backpack->enable)
+		err = hd61202_queue_step(backpack, mcp->levels & ~backpack->enable);
+	return err ?: hd61202_queue_step(backpack, levels) ?: mcp23017_drive(mcp);
 }
 
-static int backpack_idle(struct retrolcd *lcd)
+static int hd61202_backpack_idle(struct hd61202_chips *chips)
 {
-	struct backpack *backpack = to_backpack(lcd);
-	u16 rest = backpack->pins.reset | backpack->pins.active_low;
-	int err = force_lines(backpack, rest);
+	struct hd61202_backpack *backpack = to_hd61202_backpack(chips);
 
-	if (err || !backpack->reset_due)
-		return err;
-
-	/* RST is low now. Without that line, the module may have a reset of its own to finish. */
-	retrolcd_wait(HD61202_RESET_PULSE_US * NSEC_PER_USEC);
-	err = queue_step(backpack, rest);
-	if (err)
-		return err;
-	err = mcp23017_flush(&backpack->mcp);
-	if (err)
-		return err;
-	retrolcd_wait(HD61202_RESET_RECOVERY_US * NSEC_PER_USEC);
-	backpack->reset_due = false;
-	return 0;
+	return hd61202_force_lines(backpack, backpack->active_low |
+						     (backpack->in_reset ? 0 : backpack->reset));
 }
 
-static int backpack_ground(struct retrolcd *lcd)
+static int hd61202_backpack_set_lines(struct retrolcd *lcd, enum retrolcd_lines lines)
 {
-	to_backpack(lcd)->reset_due = true;
-	return force_lines(to_backpack(lcd), 0);
+	struct hd61202_backpack *backpack = to_hd61202(lcd)->backpack;
+	bool was_in_reset = backpack->in_reset;
+
+	backpack->in_reset = lines != RETROLCD_RELEASE_RESET;
+	if (lines == RETROLCD_GROUND_LINES)
+		return hd61202_force_lines(backpack, 0);
+	if (lines == RETROLCD_ASSERT_RESET || !was_in_reset)
+		return 0;
+	return hd61202_queue_step(backpack, backpack->active_low | backpack->reset) ?:
+	       mcp23017_flush(&backpack->mcp);
 }
 
-static int backpack_init(struct retrolcd *lcd, unsigned long mask, bool start)
-{
-	to_hd61202_chips(lcd)->one_by_one = true;
-	return start ? send_command(to_backpack(lcd), HD61202_DISPLAY_OFF) : 0;
-}
-
-static int backpack_update(struct retrolcd *lcd)
-{
-	struct backpack *backpack = to_backpack(lcd);
-	int err = retrolcd_send_picture(lcd, RETROLCD_PICTURE_FREE);
-
-	/* Every step carries the backlight's level, so it needs its own only if none has. */
-	if (!err && (backpack->mcp.levels & backpack->pins.backlight) != backlight_level(backpack))
-		err = queue_step(backpack, backpack->mcp.levels);
-	return err ? err : mcp23017_finish(&backpack->mcp);
-}
-
-static int backpack_scroll(struct retrolcd *lcd, unsigned int offset)
-{
-	return send_command(to_backpack(lcd), HD61202_SET_START_LINE | offset);
-}
-
-static int backpack_write(struct retrolcd *lcd, const struct retrolcd_run *runs, unsigned int count)
-{
-	return send_runs(to_backpack(lcd), runs, count);
-}
-
-static int backpack_display(struct retrolcd *lcd, bool on)
-{
-	struct hd61202_chips *chips = to_hd61202_chips(lcd);
-	int err;
-
-	chips->one_by_one = true;
-	err = send_command(to_backpack(lcd), on ? HD61202_DISPLAY_ON : HD61202_DISPLAY_OFF);
-	chips->one_by_one = !on;
-
-	/* The supply may go next. */
-	if (!on)
-		retrolcd_wait(chips->busy_ns);
-	return err;
-}
-
-/* As on GPIOs, each start begins with a reset. */
-static int backpack_sleep(struct retrolcd *lcd, enum retrolcd_target target)
-{
-	to_backpack(lcd)->reset_due = true;
-	return 0;
-}
-
-const struct retrolcd_chip hd61202_backpack_chip = {
-	.size = sizeof(struct backpack),
-	.layout = HD61202_LAYOUT,
-	/* RST is no GPIO, so the idle operation has the reset and its waits. */
-	.power = { .supply_us = HD61202_SUPPLY_RISE_US },
-	.parse = hd61202_backpack_parse,
-	.ground = backpack_ground,
-	.idle = backpack_idle,
-	.init = backpack_init,
-	.update = backpack_update,
-	.scroll = backpack_scroll,
-	.write = backpack_write,
-	.display = backpack_display,
-	.sleep = backpack_sleep,
+static const struct hd61202_link hd61202_backpack_link = {
+	.idle = hd61202_backpack_idle,
+	.write = hd61202_backpack_write,
+	.flush = hd61202_backpack_flush,
 };
+
+/* Reads @min to @max of the expander's pins as masks, and returns how many there are. */
+static int hd61202_read_pins(struct hd61202_backpack *backpack, const char *name, int min, int max,
+			     u16 *masks)
+{
+	struct device *dev = backpack->panel->lcd.dev;
+	u32 pins[HD61202_DATA_LINES];
+	int count, i;
+
+	count = retrolcd_read_cells(dev, name, max, MCP23017_PINS - 1, pins);
+	if (count < 0)
+		return count;
+	if (count < min)
+		return retrolcd_invalid(dev, name, "expected %d of the expander's pins", min);
+
+	for (i = 0; i < count; i++) {
+		if (backpack->users[pins[i]])
+			return retrolcd_invalid(dev, name, "pin %u is also in %s", pins[i],
+						backpack->users[pins[i]]);
+		backpack->users[pins[i]] = name;
+		masks[i] = BIT(pins[i]);
+		backpack->mcp.outputs |= masks[i];
+	}
+	return count;
+}
+
+/* Returns the number of select lines. */
+static int hd61202_read_wiring(struct hd61202_backpack *backpack)
+{
+	const struct {
+		const char *name;
+		int min, max;
+		u16 *masks;
+	} lines[] = {
+		{ "hit,data-pins", HD61202_DATA_LINES, HD61202_DATA_LINES, backpack->data },
+		{ "hit,enable-pin", 1, 1, &backpack->enable },
+		{ "hit,rs-pin", 1, 1, &backpack->rs },
+		{ "hit,rw-pin", 0, 1, &backpack->rw },
+		{ "hit,reset-pin", 0, 1, &backpack->reset },
+		{ "hit,backlight-pin", 0, 1, &backpack->backlight },
+		{ "hit,cs-pins", 1, HD61202_MAX_SELECT_LINES, backpack->cs },
+	};
+	bool active_low = false;
+	int count, i;
+
+	count = retrolcd_read_flag(backpack->panel->lcd.dev, "hit,cs-active-low", &active_low);
+	for (i = 0; i < ARRAY_SIZE(lines) && count >= 0; i++)
+		count = hd61202_read_pins(backpack, lines[i].name, lines[i].min, lines[i].max,
+					  lines[i].masks);
+
+	backpack->address = hd61202_spread_bits(backpack->cs, BIT(HD61202_MAX_SELECT_LINES) - 1);
+	backpack->active_low = active_low ? backpack->address : 0;
+	backpack->address |= backpack->rs;
+	return count;
+}
+
+static int hd61202_forbid_gpio_properties(struct device *dev)
+{
+	static const char *const gpios[] = {
+		"cs-gpios", "data-gpios", "enable-gpios", "rs-gpios", "rw-gpios", NULL
+	};
+
+	if (device_property_present(dev, "hit,readback"))
+		return retrolcd_invalid(dev, "hit,readback", "a backpack is write-only");
+	if (device_property_present(dev, "reset-gpios"))
+		return retrolcd_invalid(dev, "reset-gpios",
+					"a backpack has hit,reset-pin in its place");
+	if (device_property_present(dev, "backlight") &&
+	    device_property_present(dev, "hit,backlight-pin"))
+		return retrolcd_invalid(dev, "backlight",
+					"expected it or hit,backlight-pin, not both");
+	return retrolcd_forbid(dev, gpios, "a backpack has the expander's pins in its place");
+}
+
+int hd61202_backpack_read_pins(struct hd61202 *panel, struct retrolcd_config *config)
+{
+	struct device *dev = panel->lcd.dev;
+	int selects;
+
+	panel->backpack = devm_kzalloc(dev, sizeof(*panel->backpack), GFP_KERNEL);
+	if (!panel->backpack)
+		return -ENOMEM;
+	panel->backpack->panel = panel;
+	panel->chips.link = &hd61202_backpack_link;
+	panel->chips.slow_selects = true;
+	config->set_lines = hd61202_backpack_set_lines;
+
+	selects = hd61202_forbid_gpio_properties(dev) ?: hd61202_read_wiring(panel->backpack);
+	if (selects < 0 || !panel->backpack->backlight)
+		return selects;
+	config->own_backlight = devm_kasprintf(dev, GFP_KERNEL, "hd61202-%s", dev_name(dev));
+	return config->own_backlight ? selects : -ENOMEM;
+}
+
+int hd61202_backpack_detect(struct hd61202 *panel)
+{
+	return mcp23017_probe(&panel->backpack->mcp, to_i2c_client(panel->lcd.dev),
+			      panel->backpack->enable);
+}

@@ -2,38 +2,34 @@
 #ifndef HD61202_H
 #define HD61202_H
 
-#include "../core/retrolcd.h"
-#include "parallel.h"
+#include "../retrolcd.h"
+#include "chips.h"
 
-#define HD61202_MAX_SELECT_LINES	4
-
-/*
- * The datasheet gives none of these. Where RST rises slowly, the status reads
- * ready before the chip takes instructions, so the last two are the longest
- * waits known to be needed on real modules.
- */
-#define HD61202_SUPPLY_RISE_US		50000
-#define HD61202_RESET_PULSE_US		2000
-#define HD61202_RESET_RECOVERY_US	50000
-
+/* The bus lock guards what changes after probe. */
 struct hd61202 {
 	struct retrolcd lcd;
-	struct hd61202_chips chips;	/* under the bus lock */
+	struct hd61202_chips chips;
+	struct hd61202_backpack *backpack;	/* NULL on GPIOs */
+	unsigned int start_line;		/* as last sent */
 };
 
-static inline struct hd61202_chips *to_hd61202_chips(struct retrolcd *lcd)
+static inline struct hd61202 *to_hd61202(struct retrolcd *lcd)
 {
-	return &container_of(lcd, struct hd61202, lcd)->chips;
+	return container_of(lcd, struct hd61202, lcd);
 }
 
-extern const struct retrolcd_chip hd61202_chip, hd61202_backpack_chip;
+/* backpack.c; the first reads the wiring, and returns the number of select lines */
+int hd61202_backpack_read_pins(struct hd61202 *panel, struct retrolcd_config *config);
+int hd61202_backpack_detect(struct hd61202 *panel);
+
+/* commands.c */
+extern const struct retrolcd_chip hd61202_chip;
 
 /* probe.c */
-int hd61202_parse(struct retrolcd *lcd);
-/* Reads what does not depend on the way to the module's pins, of which @lines are selects. */
-int hd61202_parse_module(struct retrolcd *lcd, unsigned int lines);
+int hd61202_probe(struct retrolcd *lcd);
 
-/* wiring.c */
-int hd61202_add_wiring_test(struct retrolcd *lcd);
+/* readback.c and wiring.c: the debugfs files "ram" and "wiring" */
+void hd61202_add_ram_file(struct retrolcd *lcd);
+void hd61202_add_wiring_file(struct retrolcd *lcd);
 
 #endif

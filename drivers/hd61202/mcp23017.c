@@ -13,18 +13,18 @@
 #define REG_IODIR		0x00
 #define REG_IOCON		0x0a
 #define REG_OLAT		0x14
-/* IOCON while BANK is set. Otherwise it enables interrupts, and 0 is harmless. */
+/* IOCON's address while BANK is set. Otherwise this is GPINTENB, where a 0 does no harm. */
 #define REG_BANKED_IOCON	0x05
 
-/* The register pointer alternates between the two ports. */
+/* With this bit set, the register pointer alternates between the two ports. */
 #define IOCON_SEQOP		BIT(5)
 
 #define FASTEST_BUS_HZ		1700000
-/* Each byte has an acknowledgment. */
+/* A step is a byte for each port, and each byte has an acknowledgment bit. */
 #define STEP_BITS		(PORTS * 9)
 /* An adapter's divider may round the clock up. */
 #define BUS_TOLERANCE_PERCENT	10
-/* A neighbour on the bus waits this long. At 400 kHz it is just over half a page of 128x64. */
+/* Other devices on the bus wait this long. At 400 kHz it is about half a page of 128x64. */
 #define LONGEST_MESSAGE_NS	(6500 * NSEC_PER_USEC)
 
 static u8 port_of(u16 pins, unsigned int port)
@@ -32,7 +32,7 @@ static u8 port_of(u16 pins, unsigned int port)
 	return pins >> (port * PORT_PINS);
 }
 
-static int transfer(struct mcp23017 *mcp, struct i2c_msg *messages, int count)
+static int mcp23017_transfer(struct mcp23017 *mcp, struct i2c_msg *messages, int count)
 {
 	int sent = i2c_transfer(mcp->client->adapter, messages, count);
 
@@ -48,43 +48,42 @@ static struct i2c_msg message_of(const struct mcp23017 *mcp, u8 *bytes, u16 leng
 	};
 }
 
-static int transfer_two(struct mcp23017 *mcp, struct i2c_msg first, struct i2c_msg second)
+static int mcp23017_transfer_two(struct mcp23017 *mcp, struct i2c_msg first, struct i2c_msg second)
 {
 	struct i2c_msg messages[] = { first, second };
 	int err;
 
 	if (mcp->joins)
-		return transfer(mcp, messages, ARRAY_SIZE(messages));
+		return mcp23017_transfer(mcp, messages, ARRAY_SIZE(messages));
 
-	err = transfer(mcp, &messages[0], 1);
+	err = mcp23017_transfer(mcp, &messages[0], 1);
 	if (err)
 		return err;
-	return transfer(mcp, &messages[1], 1);
+	return mcp23017_transfer(mcp, &messages[1], 1);
 }
 
 /*
- * A brown-out clears SEQOP. The bytes would then run through all registers, and
- * could have the LCD and the expander drive the data lines against each other.
- * So each message follows one that sets it.
+ * A brown-out clears SEQOP. The bytes would then run through all registers, and could make the
+ * LCD and the expander drive the data lines against each other. So set SEQOP before each message.
  */
-static int write_ports(struct mcp23017 *mcp, u8 *bytes, u16 length)
+static int mcp23017_write_ports(struct mcp23017 *mcp, u8 *bytes, u16 length)
 {
 	u8 mode[] = { REG_IOCON, IOCON_SEQOP };
 
-	return transfer_two(mcp, message_of(mcp, mode, sizeof(mode), 0),
-			    message_of(mcp, bytes, length, 0));
+	return mcp23017_transfer_two(mcp, message_of(mcp, mode, sizeof(mode), 0),
+				     message_of(mcp, bytes, length, 0));
 }
 
-static int read_registers(struct mcp23017 *mcp, u8 reg, void *values, u16 count)
+static int mcp23017_read_registers(struct mcp23017 *mcp, u8 reg, void *values, u16 count)
 {
-	return transfer_two(mcp, message_of(mcp, &reg, sizeof(reg), 0),
-			    message_of(mcp, values, count, I2C_M_RD));
+	return mcp23017_transfer_two(mcp, message_of(mcp, &reg, sizeof(reg), 0),
+				     message_of(mcp, values, count, I2C_M_RD));
 }
 
-static int read_ports(struct mcp23017 *mcp, u8 reg, u16 *pins)
+static int mcp23017_read_ports(struct mcp23017 *mcp, u8 reg, u16 *pins)
 {
 	__le16 ports;
-	int err = read_registers(mcp, reg, &ports, sizeof(ports));
+	int err = mcp23017_read_registers(mcp, reg, &ports, sizeof(ports));
 
 	if (err)
 		return err;
@@ -93,22 +92,22 @@ static int read_ports(struct mcp23017 *mcp, u8 reg, u16 *pins)
 }
 
 /* Another program may have left BANK set, which moves every register. */
-static int set_mode(struct mcp23017 *mcp)
+static int mcp23017_set_mode(struct mcp23017 *mcp)
 {
 	u8 unbank[] = { REG_BANKED_IOCON, 0 }, mode[] = { REG_IOCON, IOCON_SEQOP };
 
-	return transfer_two(mcp, message_of(mcp, unbank, sizeof(unbank), 0),
-			    message_of(mcp, mode, sizeof(mode), 0));
+	return mcp23017_transfer_two(mcp, message_of(mcp, unbank, sizeof(unbank), 0),
+				     message_of(mcp, mode, sizeof(mode), 0));
 }
 
 /* A brown-out makes every pin an input, and then steps reach no pin. */
-static int check_directions(struct mcp23017 *mcp)
+static int mcp23017_check_directions(struct mcp23017 *mcp)
 {
 	u8 inputs;
 	int err;
 
 	mcp->unchecked = false;
-	err = read_registers(mcp, REG_IODIR + mcp->last_port, &inputs, sizeof(inputs));
+	err = mcp23017_read_registers(mcp, REG_IODIR + mcp->last_port, &inputs, sizeof(inputs));
 	if (err)
 		return err;
 	return inputs == port_of(~mcp->outputs, mcp->last_port) ? 0 : -ECONNRESET;
@@ -123,20 +122,23 @@ int mcp23017_flush(struct mcp23017 *mcp)
 		return 0;
 	mcp->length = 0;
 	mcp->unchecked = mcp->driving;
-	err = write_ports(mcp, mcp->message, length);
+	err = mcp23017_write_ports(mcp, mcp->message, length);
 
 	/*
-	 * Where the mode goes in a transfer of its own, a brown-out can come straight after it.
-	 * Nothing can prevent that, so find it before a second message adds to the harm.
+	 * If the adapter cannot join two messages, a brown-out can come just after SEQOP is set.
+	 * Nothing prevents that, so check now, before another message can set more wrong pins.
 	 */
-	return !err && !mcp->joins && mcp->unchecked ? check_directions(mcp) : err;
+	return !err && !mcp->joins && mcp->unchecked ? mcp23017_check_directions(mcp) : err;
 }
 
 int mcp23017_queue(struct mcp23017 *mcp, u16 levels)
 {
 	unsigned int first_port = !mcp->last_port;
 
-	/* A message can start at either port, and what goes before it outlasts a byte. */
+	/*
+	 * A message can skip its first port if that port has not changed. The step is still long
+	 * enough, because the message's address takes longer than the skipped byte.
+	 */
 	if (!mcp->length && !port_of(levels ^ mcp->levels, first_port))
 		first_port = mcp->last_port;
 	if (!mcp->length)
@@ -152,27 +154,27 @@ int mcp23017_finish(struct mcp23017 *mcp)
 {
 	int err = mcp23017_flush(mcp);
 
-	return !err && mcp->unchecked ? check_directions(mcp) : err;
+	return !err && mcp->unchecked ? mcp23017_check_directions(mcp) : err;
 }
 
 int mcp23017_connect(struct mcp23017 *mcp, bool *driven)
 {
-	int err = set_mode(mcp);
+	int err = mcp23017_set_mode(mcp);
 	u16 inputs;
 
 	mcp->driving = false;
 	if (err)
 		return err;
-	err = read_ports(mcp, REG_IODIR, &inputs);
+	err = mcp23017_read_ports(mcp, REG_IODIR, &inputs);
 	if (err)
 		return err;
 	*driven = !(inputs & mcp->outputs);
-	return read_ports(mcp, REG_OLAT, &mcp->levels);
+	return mcp23017_read_ports(mcp, REG_OLAT, &mcp->levels);
 }
 
 int mcp23017_drive(struct mcp23017 *mcp)
 {
-	/* The strobe's port first: until then it floats, and the LCD may drive the data lines. */
+	/* The strobe's port comes first: while E floats, the LCD may drive the data lines. */
 	u8 directions[] = {
 		REG_IODIR + mcp->last_port,
 		port_of(~mcp->outputs, mcp->last_port), port_of(~mcp->outputs, !mcp->last_port),
@@ -182,10 +184,10 @@ int mcp23017_drive(struct mcp23017 *mcp)
 	if (err)
 		return err;
 	mcp->driving = true;
-	return write_ports(mcp, directions, sizeof(directions));
+	return mcp23017_write_ports(mcp, directions, sizeof(directions));
 }
 
-/* Behind a multiplexer, the clock is the parent's. Returns 0 if nothing states it. */
+/* Returns the bus's clock, or 0 if it is unknown. A multiplexer's bus has its parent's clock. */
 static u32 bus_hz(struct i2c_adapter *adapter)
 {
 	u32 hz = 0;
@@ -201,15 +203,15 @@ static u32 step_ns_at(u32 hz)
 	return STEP_BITS * (NSEC_PER_SEC / max(hz, 1000U));
 }
 
-static int fit_adapter(struct mcp23017 *mcp, struct i2c_adapter *adapter)
+static int mcp23017_fit_adapter(struct mcp23017 *mcp, struct i2c_adapter *adapter)
 {
 	const struct i2c_adapter_quirks *quirks = adapter->quirks;
 	u32 hz = bus_hz(adapter);
-	/* An unknown clock may be fast for the chips' busy time, and slow for a neighbour. */
+	/* An unknown clock counts as fast for the busy time, and as slow for a message's length. */
 	u32 fastest = hz ? hz : FASTEST_BUS_HZ, slowest = hz ? hz : I2C_MAX_STANDARD_MODE_FREQ;
 	u32 steps;
 
-	/* The adapter's clock is not ours to lower. */
+	/* A device's driver cannot lower the bus's clock, so there is no safe value to use. */
 	if (hz > FASTEST_BUS_HZ)
 		return retrolcd_invalid(&mcp->client->dev, "the I2C bus's clock-frequency",
 					"an MCP23017 takes at most %u, not %u", FASTEST_BUS_HZ, hz);
@@ -229,17 +231,17 @@ static int fit_adapter(struct mcp23017 *mcp, struct i2c_adapter *adapter)
 }
 
 /*
- * Other expanders have the same addresses, but only this one shows IOCON in two registers.
+ * Other expanders use the same addresses, but only an MCP23017 shows IOCON in two registers.
  * Reads alone cannot tell them apart, and a PCF8574 puts the bytes written here on its pins.
  */
-static int detect(struct mcp23017 *mcp)
+static int mcp23017_detect(struct mcp23017 *mcp)
 {
 	struct i2c_client *client = mcp->client;
-	int err = set_mode(mcp);
+	int err = mcp23017_set_mode(mcp);
 	u8 modes[PORTS];
 
 	if (!err)
-		err = read_registers(mcp, REG_IOCON, modes, sizeof(modes));
+		err = mcp23017_read_registers(mcp, REG_IOCON, modes, sizeof(modes));
 	if (!err && modes[0] == IOCON_SEQOP && modes[1] == IOCON_SEQOP)
 		return 0;
 
@@ -250,20 +252,13 @@ static int detect(struct mcp23017 *mcp)
 		dev_err(&client->dev,
 			"no MCP23017 answers at address 0x%02x, but something does; its outputs may have changed\n",
 			client->addr);
-	/* Not the adapter's own error: the driver core takes -ENXIO for a mere mismatch. */
+	/* Do not return the adapter's error: the driver core would drop an -ENXIO in silence. */
 	return -EREMOTEIO;
 }
 
-int mcp23017_probe(struct mcp23017 *mcp, struct i2c_client *client, u16 outputs, u16 strobe)
+int mcp23017_probe(struct mcp23017 *mcp, struct i2c_client *client, u16 strobe)
 {
-	int err;
-
 	mcp->client = client;
-	mcp->outputs = outputs;
 	mcp->last_port = __ffs(strobe) / PORT_PINS;
-
-	err = fit_adapter(mcp, client->adapter);
-	if (err)
-		return err;
-	return detect(mcp);
+	return mcp23017_fit_adapter(mcp, client->adapter) ?: mcp23017_detect(mcp);
 }

@@ -1,8 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * An MCP23017 as 16 outputs that go through a stream of steps. A step is a byte
- * for each port, and one transfer carries many. Bit n of a mask is GPAn, and
- * bit 8 + n is GPBn. The caller serialises.
+ * An MCP23017 as 16 outputs. A step sets all of them, with a byte for each port, and one transfer
+ * carries many steps. Bit n of a mask is GPAn, and bit 8 + n is GPBn. The caller serialises.
  */
 #ifndef HD61202_MCP23017_H
 #define HD61202_MCP23017_H
@@ -14,34 +13,23 @@
 
 struct i2c_client;
 
-/**
- * struct mcp23017 - an expander
- * @client: its device
- * @outputs: the pins in use; the others stay inputs
- * @levels: of the last step; unknown after an error, until the next connect
- * @last_port: the port that changes last in a step
- * @step_ns: the least time that a step takes
- * @joins: the adapter takes any two messages in one transfer
- * @driving: the outputs have been switched on since the last connect
- * @unchecked: steps have been sent since the last look for a brown-out
- * @max_length: of @message
- * @length: of @message so far
- * @message: a register's address, and the steps that have not been sent
- */
 struct mcp23017 {
 	struct i2c_client *client;
-	u16 outputs, levels;
-	unsigned int last_port;
-	u32 step_ns;
-	bool joins, driving, unchecked;
+	u16 outputs;		/* the caller sets this before probe; other pins stay inputs */
+	u16 levels;		/* of the last step; after an error, unknown until a connect */
+	unsigned int last_port;	/* the port that changes last in a step */
+	u32 step_ns;		/* the least time that a step takes */
+	bool joins;		/* the adapter takes any two messages in one transfer */
+	bool driving;		/* the outputs have been enabled since the last connect */
+	bool unchecked;		/* steps have been sent since the last check for a brown-out */
 	unsigned int max_length, length;
-	u8 message[MCP23017_MAX_MESSAGE];
+	u8 message[MCP23017_MAX_MESSAGE];	/* a register's address, and the unsent steps */
 };
 
-/* In each step, no pin will change after @strobe. Logs what is wrong. */
-int mcp23017_probe(struct mcp23017 *mcp, struct i2c_client *client, u16 outputs, u16 strobe);
+/* In each step, no pin will change after the pin @strobe. Logs what is wrong. */
+int mcp23017_probe(struct mcp23017 *mcp, struct i2c_client *client, u16 strobe);
 
-/* Takes the expander over in any state, and changes no pin. Tells if it drives the outputs. */
+/* Takes the expander over in any state, and changes no pin. @driven: the outputs are enabled. */
 int mcp23017_connect(struct mcp23017 *mcp, bool *driven);
 /* Sends what is queued, and then drives the outputs. */
 int mcp23017_drive(struct mcp23017 *mcp);

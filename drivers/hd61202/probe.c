@@ -2,26 +2,45 @@
 /* Hitachi HD61202 and Samsung KS0108 modules: the device tree and the driver. */
 #include "hd61202.h"
 
-/* Real modules run at 215 or 107 kHz, and an RC oscillator can be slow. */
+/* Real LCD modules run at 215 or 107 kHz, and an RC oscillator can be slow. */
 #define DEFAULT_CLOCK_HZ	100000
 #define MAX_CLOCK_HZ		1000000
 
-static int get_pins(struct retrolcd *lcd, struct retrolcd_parallel *bus)
+/* Takes the GPIOs, and returns the number of select lines. */
+static int hd61202_get_pins(struct hd61202 *panel)
 {
-	/* E and R/W first: once they are low, the chips neither take nor drive anything. */
+	static const char *const backpack_only[] = {
+		"hit,cs-active-low", "hit,cs-pins", "hit,data-pins", "hit,enable-pin", "hit,rs-pin",
+		"hit,rw-pin", "hit,reset-pin", "hit,backlight-pin", NULL
+	};
+	struct retrolcd_parallel *bus = &panel->chips.bus;
+	/* E and R/W come first: once they are low, the chips neither take nor drive anything. */
 	const struct retrolcd_pin_group groups[] = {
 		{ "enable", 1, 1, false, &bus->strobe },
 		{ "rw", 0, 1, false, &bus->rw },
 		{ "rs", 1, 1, false, &bus->rs },
 		{ "cs", 1, HD61202_MAX_SELECT_LINES, false, &bus->cs },
-		{ "data", 8, 8, false, &bus->data },
+		{ "data", HD61202_DATA_LINES, HD61202_DATA_LINES, false, &bus->data },
 	};
+	struct retrolcd *lcd = &panel->lcd;
+	int err;
+
+	err = retrolcd_forbid(lcd->dev, backpack_only,
+			      "is for a backpack; on GPIOs, use the -gpios properties and their flags");
+	if (err)
+		return err;
+	err = retrolcd_pins_get_groups(&lcd->pins, lcd->dev, groups, ARRAY_SIZE(groups));
+	if (err)
+		return err;
 
 	bus->pins = &lcd->pins;
-	return retrolcd_pins_get_groups(bus->pins, lcd->dev, groups, ARRAY_SIZE(groups));
+	bus->timing = &hd61202_timing;
+	panel->chips.link = &hd61202_gpio_link;
+	panel->chips.slow_selects = lcd->pins.slow;
+	return hweight32(bus->cs);
 }
 
-static int read_selects(struct device *dev, struct hd61202_chips *chips, unsigned int lines)
+static int hd61202_read_selects(struct device *dev, struct hd61202_chips *chips, unsigned int lines)
 {
 	unsigned int chip, seen = 0;
 	int count;
@@ -31,7 +50,7 @@ static int read_selects(struct device *dev, struct hd61202_chips *chips, unsigne
 	if (count < 0)
 		return count;
 
-	/* Behind a decoder, two codes together may select anything. */
+	/* With codes the selects go to a decoder, so two chips cannot be selected at once. */
 	chips->own_lines = !count;
 	chips->count = count ? count : lines;
 	for (chip = 0; chip < chips->count; chip++) {
@@ -46,7 +65,7 @@ static int read_selects(struct device *dev, struct hd61202_chips *chips, unsigne
 	return 0;
 }
 
-static int read_bus_options(struct device *dev, struct hd61202_chips *chips)
+static int hd61202_read_bus_options(struct device *dev, struct hd61202_chips *chips)
 {
 	u32 hz = DEFAULT_CLOCK_HZ;
 	int err;
@@ -64,7 +83,7 @@ static int read_bus_options(struct device *dev, struct hd61202_chips *chips)
 	return 0;
 }
 
-static int read_layout(struct retrolcd *lcd, const struct hd61202_chips *chips)
+static int hd61202_read_layout(struct retrolcd *lcd, const struct hd61202_chips *chips)
 {
 	struct retrolcd_layout *layout = &lcd->layout;
 	unsigned int count = chips->count, before_last = (count - 1) * HD61202_COLUMNS, chip;
@@ -74,8 +93,8 @@ static int read_layout(struct retrolcd *lcd, const struct hd61202_chips *chips)
 	err = retrolcd_read_u32(lcd->dev, "hit,mirror-mask", 0, BIT(count) - 1, &mirrored);
 	if (err)
 		return err;
-	err = retrolcd_read_glass(lcd, count * HD61202_COLUMNS, HD61202_PAGES * RETROLCD_PAGE_ROWS,
-				  NULL);
+	err = retrolcd_read_size(lcd, count * HD61202_COLUMNS, HD61202_PAGES * RETROLCD_PAGE_ROWS,
+				 NULL);
 	if (err)
 		return err;
 	if (layout->width <= before_last)
@@ -96,41 +115,36 @@ static int read_layout(struct retrolcd *lcd, const struct hd61202_chips *chips)
 	return 0;
 }
 
-int hd61202_parse_module(struct retrolcd *lcd, unsigned int lines)
+int hd61202_probe(struct retrolcd *lcd)
 {
-	struct hd61202_chips *chips = to_hd61202_chips(lcd);
-	int err;
+	struct hd61202 *panel = to_hd61202(lcd);
+	struct hd61202_chips *chips = &panel->chips;
+	struct retrolcd_config config = { };
+	int lines, err;
 
 	chips->failed = &lcd->failed;
 	chips->bytes = &lcd->bytes;
+	if (i2c_verify_client(lcd->dev))
+		lines = hd61202_backpack_read_pins(panel, &config);
+	else
+		lines = hd61202_get_pins(panel);
+	if (lines < 0)
+		return lines;
 
-	err = read_selects(lcd->dev, chips, lines);
-	if (err)
-		return err;
-	err = read_bus_options(lcd->dev, chips);
-	if (err)
-		return err;
-	lcd->readable = chips->readback;
-	return read_layout(lcd, chips);
-}
-
-int hd61202_parse(struct retrolcd *lcd)
-{
-	static const char *const backpack_only[] = {
-		"hit,cs-active-low", "hit,cs-pins", "hit,data-pins", "hit,enable-pin", "hit,rs-pin",
-		"hit,rw-pin", "hit,reset-pin", "hit,backlight-pin", NULL
-	};
-	struct retrolcd_parallel *bus = &to_hd61202_chips(lcd)->bus;
-	int err;
-
-	err = retrolcd_forbid(lcd->dev, backpack_only,
-			      "is for a backpack; on GPIOs, use the -gpios properties and their flags");
-	if (err)
-		return err;
-	err = get_pins(lcd, bus);
-	if (err)
-		return err;
-	return hd61202_parse_module(lcd, hweight32(bus->cs));
+	err = hd61202_read_selects(lcd->dev, chips, lines);
+	if (!err)
+		err = hd61202_read_bus_options(lcd->dev, chips);
+	if (!err)
+		err = hd61202_read_layout(lcd, chips);
+	if (!err && panel->backpack)
+		err = hd61202_backpack_detect(panel);
+	if (!err)
+		err = devm_retrolcd_register(lcd, &config);
+	if (!err && chips->readback) {
+		hd61202_add_ram_file(lcd);
+		hd61202_add_wiring_file(lcd);
+	}
+	return err;
 }
 
 static const struct attribute_group *hd61202_groups[] = { &retrolcd_group, NULL };
@@ -143,7 +157,7 @@ static const struct of_device_id hd61202_of_ids[] = {
 MODULE_DEVICE_TABLE(of, hd61202_of_ids);
 
 static const struct of_device_id hd61202_i2c_of_ids[] = {
-	{ .compatible = "retrolcd,hd61202-backpack", .data = &hd61202_backpack_chip },
+	{ .compatible = "retrolcd,hd61202-backpack", .data = &hd61202_chip },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, hd61202_i2c_of_ids);

@@ -1,30 +1,27 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Reading the debugfs file "wiring" runs an experiment for "retrolcd doctor".
- * Each line is a name and bytes in hexadecimal:
+ * Reading the debugfs file "wiring" runs an experiment for "retrolcd doctor". Each line of the
+ * result is a name, and bytes in hexadecimal:
  *
- *   written		the 64 bytes of the echo
- *   chipN.echo		what came back
- *   chipN.counter	for each trial an instruction, and the mark under the column
- *			counter after sending it, twice over
+ *   written		64 bytes that are written to each chip
+ *   chipN.echo		what is read back
+ *   chipN.counter	each column is first filled with its own number. Then, for each trial:
+ *			an instruction, and the byte read after it, in two tries
  *   chipN.status	the status after "display off", and after "display on"
- *   chipN.own		the chip's tag, and what it held after all chips were given
- *			theirs from the left, and from the right
- *   chipN.busy_ns	in decimal: the longest busy time lies between these two
+ *   chipN.own		a byte that only this chip is filled with, and what the chip holds once
+ *			all chips have been filled, from the left and then from the right
+ *   chipN.busy_ns	in decimal: the longest busy time lies between these two numbers
  *
- * A bad line corrupts instructions too, so the echo and the tags use none: after
- * a whole page, the column counter is back wherever it was. Crossed lines cancel
- * out in an echo, but show in the column that an instruction goes to.
+ * A bad data line corrupts instructions too, so "echo" and "own" use no instruction: after 64
+ * bytes, the column counter is back where it was. Two crossed data lines cancel out in an echo,
+ * but they change the column that an instruction selects.
  */
 #include <linux/debugfs.h>
 #include <linux/seq_file.h>
 
-#include <drm/drm_file.h>
-
 #include "../base/wait.h"
 #include "hd61202.h"
 
-#define DATA_LINES	8
 /* Three periods of the slowest clock, many times over. */
 #define BUSY_LIMIT_NS	(2 * NSEC_PER_MSEC)
 #define PHASE_STEP	250	/* nanoseconds */
@@ -37,107 +34,112 @@ struct experiment {
 	int err;
 };
 
-/* Both wait for every chip, since a bad select line may bring in any. */
-static void put(struct experiment *test, unsigned int chip, bool rs, u8 value)
+/* A bad select line may select any chip, so each access waits for all of them. */
+static void hd61202_wait_for_all(struct hd61202_chips *chips)
 {
-	hd61202_drain(test->chips);
-	if (!test->err)
-		test->err = hd61202_write(test->chips, BIT(chip), rs, value);
+	retrolcd_wait_until(hd61202_ready_time(chips, BIT(chips->count) - 1));
 }
 
-static u8 get(struct experiment *test, unsigned int chip, bool rs)
+static void hd61202_test_write(struct experiment *test, unsigned int chip, bool rs, u8 value)
+{
+	hd61202_wait_for_all(test->chips);
+	if (!test->err)
+		test->err = hd61202_gpio_link.write(test->chips, BIT(chip), rs, value);
+}
+
+static u8 hd61202_test_read(struct experiment *test, unsigned int chip, bool rs)
 {
 	int value;
 
-	hd61202_drain(test->chips);
+	hd61202_wait_for_all(test->chips);
 	value = test->err ? test->err : hd61202_read(test->chips, chip, rs);
 	test->err = min(value, 0);
 	return value;
 }
 
-/* A read returns what the one before it fetched. */
-static u8 get_fresh(struct experiment *test, unsigned int chip)
+/* A read returns the byte that the read before it has fetched. */
+static u8 hd61202_test_read_fresh(struct experiment *test, unsigned int chip)
 {
-	get(test, chip, HD61202_DATA);
-	return get(test, chip, HD61202_DATA);
+	hd61202_test_read(test, chip, HD61202_DATA);
+	return hd61202_test_read(test, chip, HD61202_DATA);
 }
 
-/* Each line is high by itself and low by itself. */
+/* In turn, each data line is the only high line, and then the only low line. */
 static u8 echo_byte(unsigned int index)
 {
-	u8 bit = BIT(index % DATA_LINES);
+	u8 bit = BIT(index % HD61202_DATA_LINES);
 
-	return index / DATA_LINES % 2 ? ~bit : bit;
+	return index / HD61202_DATA_LINES % 2 ? ~bit : bit;
 }
 
-static void echo_page(struct experiment *test, unsigned int chip)
+static void hd61202_echo_page(struct experiment *test, unsigned int chip)
 {
 	unsigned int i;
 
 	for (i = 0; i < HD61202_COLUMNS; i++)
-		put(test, chip, HD61202_DATA, echo_byte(i));
-	seq_printf(test->file, "\nchip%u.echo %02x", chip, get_fresh(test, chip));
+		hd61202_test_write(test, chip, HD61202_DATA, echo_byte(i));
+	seq_printf(test->file, "\nchip%u.echo %02x", chip, hd61202_test_read_fresh(test, chip));
 	for (i = 1; i < HD61202_COLUMNS; i++)
-		seq_printf(test->file, " %02x", get(test, chip, HD61202_DATA));
+		seq_printf(test->file, " %02x", hd61202_test_read(test, chip, HD61202_DATA));
 }
 
-/* Returns whether @instruction sets the column, as only then does the same mark come twice. */
-static bool try_instruction(struct experiment *test, unsigned int chip, u8 instruction)
+/* Returns whether @instruction sets the column. Only then do both tries read the same byte. */
+static bool hd61202_try_instruction(struct experiment *test, unsigned int chip, u8 instruction)
 {
 	u8 first, second;
 
-	put(test, chip, HD61202_INSTRUCTION, instruction);
-	first = get_fresh(test, chip);
-	put(test, chip, HD61202_INSTRUCTION, instruction);
-	second = get_fresh(test, chip);
+	hd61202_test_write(test, chip, HD61202_INSTRUCTION, instruction);
+	first = hd61202_test_read_fresh(test, chip);
+	hd61202_test_write(test, chip, HD61202_INSTRUCTION, instruction);
+	second = hd61202_test_read_fresh(test, chip);
 	seq_printf(test->file, " %02x %02x %02x", instruction, first, second);
 	return first == second;
 }
 
-/* A chip that is wired correctly gets only instructions that it knows. */
-static void follow_counter(struct experiment *test, unsigned int chip)
+/* The first trial is the real "set column", so a well-wired chip gets no unknown instruction. */
+static void hd61202_follow_counter(struct experiment *test, unsigned int chip)
 {
 	u8 set_column = HD61202_SET_COLUMN;
 	unsigned int i;
 
 	for (i = 0; i < HD61202_COLUMNS; i++)
-		put(test, chip, HD61202_DATA, i);
+		hd61202_test_write(test, chip, HD61202_DATA, i);
 
 	seq_printf(test->file, "\nchip%u.counter", chip);
-	while (!try_instruction(test, chip, set_column)) {
+	while (!hd61202_try_instruction(test, chip, set_column)) {
 		set_column = rol8(set_column, 1);
 		if (set_column == HD61202_SET_COLUMN)
 			return;
 	}
-	for (i = 0; i < DATA_LINES; i++)
+	for (i = 0; i < HD61202_DATA_LINES; i++)
 		if (BIT(i) != set_column)
-			try_instruction(test, chip, set_column | BIT(i));
+			hd61202_try_instruction(test, chip, set_column | BIT(i));
 }
 
-static u8 status_after(struct experiment *test, unsigned int chip, u8 instruction)
+static u8 hd61202_status_after(struct experiment *test, unsigned int chip, u8 instruction)
 {
-	put(test, chip, HD61202_INSTRUCTION, instruction);
-	return get(test, chip, HD61202_INSTRUCTION);
+	hd61202_test_write(test, chip, HD61202_INSTRUCTION, instruction);
+	return hd61202_test_read(test, chip, HD61202_INSTRUCTION);
 }
 
-/* In nanoseconds after a byte: the last read that saw it busy, and the end of the next. */
+/* In ns after a byte: the start and end of the last read that saw busy, and the next read's end. */
 struct busy_time {
 	u32 began, ended, ready;
 };
 
-static bool time_one_byte(struct experiment *test, unsigned int chip, u32 pause,
-			  struct busy_time *time)
+static bool hd61202_time_one_byte(struct experiment *test, unsigned int chip, u32 pause,
+				  struct busy_time *time)
 {
 	struct retrolcd_parallel *bus = &test->chips->bus;
 	ktime_t strobe;
 
-	put(test, chip, HD61202_DATA, 0);
+	hd61202_test_write(test, chip, HD61202_DATA, 0);
 	strobe = bus->last_strobe;
 	retrolcd_wait(pause);
 	*time = (struct busy_time){ };
 	while (!test->err && time->began < BUSY_LIMIT_NS) {
 		u32 began = ktime_sub(retrolcd_now(), strobe);
-		/* Reading the other lines too would blur the moment. */
+		/* Read only DB7, as reading the other lines would make the time less exact. */
 		int status = retrolcd_parallel_read(bus, test->chips->codes[chip],
 						    HD61202_INSTRUCTION, HD61202_STATUS_BUSY, 0);
 
@@ -151,15 +153,15 @@ static bool time_one_byte(struct experiment *test, unsigned int chip, u32 pause,
 	return false;
 }
 
-/* A read takes microseconds, so each byte is asked a little later than the one before. */
-static void time_busy(struct experiment *test, unsigned int chip)
+/* A read takes microseconds. For a finer result, each byte's reads start a little later. */
+static void hd61202_time_busy(struct experiment *test, unsigned int chip)
 {
 	u32 ready[HD61202_COLUMNS], low = 0, last_busy = 0, high = U32_MAX;
 	struct busy_time time;
 	unsigned int i;
 
 	for (i = 0; i < HD61202_COLUMNS; i++) {
-		if (!time_one_byte(test, chip, i * PHASE_STEP, &time))
+		if (!hd61202_time_one_byte(test, chip, i * PHASE_STEP, &time))
 			return;
 		low = max(low, time.began);
 		last_busy = max(last_busy, time.ended);
@@ -171,19 +173,19 @@ static void time_busy(struct experiment *test, unsigned int chip)
 	seq_printf(test->file, "\nchip%u.busy_ns %u %u", chip, low, high);
 }
 
-static void tag_chips(struct experiment *test, bool from_right, u8 *held)
+static void hd61202_tag_chips(struct experiment *test, bool from_right, u8 *held)
 {
 	unsigned int count = test->chips->count, chip, i;
 
 	for (i = 0; i < count * HD61202_COLUMNS; i++) {
 		chip = from_right ? count - 1 - i / HD61202_COLUMNS : i / HD61202_COLUMNS;
-		put(test, chip, HD61202_DATA, TAG(chip));
+		hd61202_test_write(test, chip, HD61202_DATA, TAG(chip));
 	}
 	for (chip = 0; chip < count; chip++)
-		held[chip] = get_fresh(test, chip);
+		held[chip] = hd61202_test_read_fresh(test, chip);
 }
 
-static void run_experiment(struct experiment *test)
+static void hd61202_run_experiment(struct experiment *test)
 {
 	u8 from_left[RETROLCD_MAX_CHIPS], from_right[RETROLCD_MAX_CHIPS];
 	struct seq_file *file = test->file;
@@ -193,50 +195,46 @@ static void run_experiment(struct experiment *test)
 	for (i = 0; i < HD61202_COLUMNS; i++)
 		seq_printf(file, " %02x", echo_byte(i));
 
-	tag_chips(test, false, from_left);
-	tag_chips(test, true, from_right);
+	hd61202_tag_chips(test, false, from_left);
+	hd61202_tag_chips(test, true, from_right);
 	for (chip = 0; chip < test->chips->count; chip++) {
-		time_busy(test, chip);
-		echo_page(test, chip);
-		follow_counter(test, chip);
+		hd61202_time_busy(test, chip);
+		hd61202_echo_page(test, chip);
+		hd61202_follow_counter(test, chip);
 		seq_printf(file, "\nchip%u.status %02x", chip,
-			   status_after(test, chip, HD61202_DISPLAY_OFF));
-		seq_printf(file, " %02x", status_after(test, chip, HD61202_DISPLAY_ON));
+			   hd61202_status_after(test, chip, HD61202_DISPLAY_OFF));
+		seq_printf(file, " %02x", hd61202_status_after(test, chip, HD61202_DISPLAY_ON));
 		seq_printf(file, "\nchip%u.own %02x %02x %02x", chip, TAG(chip), from_left[chip],
 			   from_right[chip]);
 	}
 	seq_putc(file, '\n');
 }
 
-static int wiring_show(struct seq_file *file, void *unused)
+static int hd61202_wiring_show(struct seq_file *file, void *unused)
 {
 	struct retrolcd *lcd = file->private;
-	struct experiment test = { .chips = to_hd61202_chips(lcd), .file = file, .err = -ENODATA };
+	struct experiment test = { .chips = &to_hd61202(lcd)->chips, .file = file };
+	unsigned long failed;
+	u32 busy_ns;
 
-	retrolcd_lock_bus(lcd);
-	if (retrolcd_is_lit(lcd)) {
-		u32 busy_ns = test.chips->busy_ns;
-		unsigned long failed = lcd->failed;
+	guard(retrolcd_bus)(lcd);
+	if (!retrolcd_is_lit(lcd))
+		return -ENODATA;
 
-		/* Timed waits only, and the longest: the busy flag or the clock may be wrong. */
-		hd61202_set_clock(test.chips, HD61202_MIN_CLOCK_HZ);
-		lcd->failed = retrolcd_all_chips(lcd);
-		test.err = 0;
-		run_experiment(&test);
-		lcd->failed = failed;
-		test.chips->busy_ns = busy_ns;
-		retrolcd_invalidate(lcd, 0);
-	}
-	retrolcd_unlock_bus(lcd);
+	/* The busy flag or the clock may be wrong, so use only timed waits, and the longest. */
+	busy_ns = test.chips->busy_ns;
+	failed = lcd->failed;
+	hd61202_set_clock(test.chips, HD61202_MIN_CLOCK_HZ);
+	lcd->failed = retrolcd_all_chips(lcd);
+	hd61202_run_experiment(&test);
+	lcd->failed = failed;
+	test.chips->busy_ns = busy_ns;
+	retrolcd_invalidate(lcd, 0);
 	return test.err;
 }
-DEFINE_SHOW_ATTRIBUTE(wiring);
+DEFINE_SHOW_ATTRIBUTE(hd61202_wiring);
 
-/* The DRM core removes the folder at unbind. */
-int hd61202_add_wiring_test(struct retrolcd *lcd)
+void hd61202_add_wiring_file(struct retrolcd *lcd)
 {
-	if (to_hd61202_chips(lcd)->readback)
-		debugfs_create_file("wiring", 0400, lcd->drm.primary->debugfs_root, lcd,
-				    &wiring_fops);
-	return 0;
+	debugfs_create_file("wiring", 0400, lcd->debugfs, lcd, &hd61202_wiring_fops);
 }

@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The HD66728's description, and the core's operations as its instructions. */
+/* The HD66728's description, and its operations. */
 #include <linux/string.h>
 
 #include "hd66728.h"
 
-/* The datasheet gives no time for a module's supply. */
+/* The datasheet gives no time for an LCD module's supply. */
 #define SUPPLY_RISE_US		50000
-/* The manual's RC network on RESET takes 12 ms, and its parts may be 20% off. */
+/* The RC network on RESET in our manual takes 12 ms, and its parts may be 20% off. */
 #define STARTUP_US		20000
 #define RESET_PULSE_US		1000
 /* 1000 clocks at 46 kHz, the slowest oscillator in the datasheet. */
@@ -17,7 +17,7 @@
 #define SCROLL_BYTES		2
 #define SERIAL_DUMMY_READS	2
 #define ANSWER_BYTES		2
-/* One lost transfer must not cost the keys. */
+/* A single lost transfer must not disable the keys. */
 #define ANSWER_TRIES		2
 
 static int hd66728_idle(struct retrolcd *lcd)
@@ -39,19 +39,19 @@ static int hd66728_prepare(struct retrolcd *lcd)
 
 	if (err)
 		return err;
-	/* In any other state the oscillator runs, so keys and ports work meanwhile. */
+	/* Only standby stops the oscillator. In other states, keys and ports go on working. */
 	if (chip->state == HD66728_STANDBY)
 		chip->state = HD66728_STARTING;
 	return hd66728_instruct(chip, HD66728_START_OSCILLATOR);
 }
 
-static int set_power(struct hd66728 *chip, u8 bits)
+static int hd66728_set_power(struct hd66728 *chip, u8 bits)
 {
 	chip->driving = bits & HD66728_POWER_AMP;
 	return hd66728_instruct(chip, HD66728_POWER | bits);
 }
 
-static int read_back(struct hd66728 *chip, const u8 *pattern)
+static int hd66728_read_back(struct hd66728 *chip, const u8 *pattern)
 {
 	u8 answer[SERIAL_DUMMY_READS + ANSWER_BYTES];
 	int err;
@@ -70,23 +70,23 @@ static int read_back(struct hd66728 *chip, const u8 *pattern)
 	return 0;
 }
 
-/* A chip that cannot be read looks like one with no key down. Character RAM tells them apart. */
-static int check_answer(struct hd66728 *chip)
+/* A chip that cannot be read looks as if no key were down, so read character RAM back. */
+static int hd66728_check_answer(struct hd66728 *chip)
 {
 	static const u8 pattern[ANSWER_BYTES] = { 0xa5, 0x3c };
 	int tries = ANSWER_TRIES, err;
 
 	retrolcd_forget_counters(&chip->lcd);
 	chip->text.known &= chip->text.shown;
-	/* A message serves as the pattern, so that it does not flicker. */
+	/* If a message is showing, use its first cells as the pattern, to avoid flicker. */
 	do {
-		err = read_back(chip, chip->text.shown ? chip->text.wanted : pattern);
+		err = hd66728_read_back(chip, chip->text.shown ? chip->text.wanted : pattern);
 	} while (!err && chip->unreadable && --tries);
 	chip->lcd.failed = chip->unreadable;
 	return err;
 }
 
-/* From any state to awake. A start leaves the drive voltage off, until the first update. */
+/* Wakes the chip from any state. A start leaves the drive voltage off until the first update. */
 static int hd66728_init(struct retrolcd *lcd, unsigned long chips, bool start)
 {
 	struct hd66728 *chip = to_hd66728(lcd);
@@ -94,8 +94,8 @@ static int hd66728_init(struct retrolcd *lcd, unsigned long chips, bool start)
 
 	chip->state = HD66728_AWAKE;
 	hd66728_forget_registers(chip);
-	/* Power comes first, as a sleeping chip takes little else. */
-	err = set_power(chip, start ? 0 : HD66728_POWER_AMP);
+	/* The power instruction comes first, as a sleeping chip takes few others. */
+	err = hd66728_set_power(chip, start ? 0 : HD66728_POWER_AMP);
 	if (!err && start)
 		err = hd66728_set_register(chip, HD66728_DISPLAY);
 	if (err)
@@ -104,7 +104,7 @@ static int hd66728_init(struct retrolcd *lcd, unsigned long chips, bool start)
 	err = hd66728_update_registers(chip);
 	if (err)
 		return err;
-	return chip->keypad && (start || chip->unreadable) ? check_answer(chip) : 0;
+	return chip->keypad && (start || chip->unreadable) ? hd66728_check_answer(chip) : 0;
 }
 
 static void hd66728_forget(struct retrolcd *lcd, unsigned int part)
@@ -115,7 +115,7 @@ static void hd66728_forget(struct retrolcd *lcd, unsigned int part)
 static int hd66728_update(struct retrolcd *lcd)
 {
 	struct hd66728 *chip = to_hd66728(lcd);
-	int err = chip->driving ? 0 : set_power(chip, HD66728_POWER_AMP);
+	int err = chip->driving ? 0 : hd66728_set_power(chip, HD66728_POWER_AMP);
 
 	if (err)
 		return err;
@@ -164,14 +164,14 @@ static int hd66728_display(struct retrolcd *lcd, bool on)
 		return hd66728_set_register(chip, HD66728_DISPLAY | HD66728_DISPLAY_ON);
 
 	err = resync_bus(chip);
-	/* Asleep, the display is off, and the chip would not take the instruction. */
+	/* A sleeping chip has its display off, and would not take the instruction. */
 	if (err || chip->state == HD66728_ASLEEP || chip->state == HD66728_STANDBY)
 		return err;
 	hd66728_forget_registers(chip);
 	return hd66728_set_register(chip, HD66728_DISPLAY);
 }
 
-/* The bank cannot change after this, and the ports and the interrupt are in bank 0. */
+/* A sleeping chip cannot change its bank. It must be in bank 0, for the ports and the keys. */
 static int hd66728_sleep(struct retrolcd *lcd, enum retrolcd_target target)
 {
 	struct hd66728 *chip = to_hd66728(lcd);
@@ -189,12 +189,12 @@ static int hd66728_sleep(struct retrolcd *lcd, enum retrolcd_target target)
 	err = hd66728_set_register(chip, HD66728_KEY_SCAN | interrupt);
 	if (err)
 		return err;
-	err = set_power(chip, standby ? HD66728_POWER_STANDBY : HD66728_POWER_SLEEP);
+	err = hd66728_set_power(chip, standby ? HD66728_POWER_STANDBY : HD66728_POWER_SLEEP);
 	if (err)
 		return err;
 
 	chip->state = standby ? HD66728_STANDBY : HD66728_ASLEEP;
-	/* A key may be the only way to unblank, so the core must go on trying. */
+	/* A key may be the only way to unblank, so have the engine retry until keys can be read. */
 	lcd->failed = chip->unreadable;
 	return 0;
 }
@@ -220,10 +220,7 @@ const struct retrolcd_chip hd66728_chip = {
 	.contrast_max = HD66728_MAX_CONTRAST,
 	.symptom = "the key scan does not answer",
 	.advice = "its supply, hit,id, and that SDA can be read",
-	.parse = hd66728_parse,
-	.add_extras = hd66728_add_extras,
-	.suspend = hd66728_keypad_suspend,
-	.resume = hd66728_keypad_resume,
+	.probe = hd66728_probe,
 	.idle = hd66728_idle,
 	.prepare = hd66728_prepare,
 	.init = hd66728_init,

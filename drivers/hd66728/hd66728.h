@@ -3,7 +3,7 @@
 #ifndef HD66728_H
 #define HD66728_H
 
-#include "../core/retrolcd.h"
+#include "../retrolcd.h"
 #include "instructions.h"
 
 #define HD66728_COLUMNS		112
@@ -22,86 +22,55 @@ struct hd66728_keypad;
 /* The level of RS. */
 enum hd66728_rs { HD66728_CONTROL, HD66728_RAM };
 
-/* While it is starting, the chip takes no instruction. */
+/* While its oscillator is starting, the chip takes no instruction. */
 enum hd66728_state { HD66728_STARTING, HD66728_AWAKE, HD66728_ASLEEP, HD66728_STANDBY };
 
-/**
- * struct hd66728_bus - one of the chip's interfaces
- * @framing: bytes that come before those of each @write
- * @init: takes the bus's resources
- * @write: sends up to HD66728_MAX_WRITE instructions, or bytes for RAM
- * @read: serial only; receives up to HD66728_MAX_READ bytes of keys or RAM
- * @idle: optional; puts the lines at rest, trusting none of them
- * @resync: optional; brings the chip's interface into step
- */
+/* One of the chip's interfaces. */
 struct hd66728_bus {
-	unsigned int framing;
-	int (*init)(struct hd66728 *chip);
-	int (*write)(struct hd66728 *chip, enum hd66728_rs rs, const u8 *bytes,
-		     unsigned int count);
-	int (*read)(struct hd66728 *chip, enum hd66728_rs rs, u8 *bytes,
-		    unsigned int count);
-	int (*idle)(struct hd66728 *chip);
-	int (*resync)(struct hd66728 *chip);
+	unsigned int framing;			/* bytes that go before those of each write */
+	int (*init)(struct hd66728 *chip);	/* takes the bus's resources */
+	/* Sends up to HD66728_MAX_WRITE instructions, or bytes for the RAM. */
+	int (*write)(struct hd66728 *chip, enum hd66728_rs rs, const u8 *bytes, unsigned int count);
+	/* Serial only. Receives up to HD66728_MAX_READ bytes of keys or RAM. */
+	int (*read)(struct hd66728 *chip, enum hd66728_rs rs, u8 *bytes, unsigned int count);
+	int (*idle)(struct hd66728 *chip);	/* optional; puts the lines at rest */
+	int (*resync)(struct hd66728 *chip);	/* optional; makes the next nibble a high one */
 };
 
-/* How the glass is wired and driven, as the fields of the instructions with these names. */
+/* How the glass is wired and driven. Each member is a field of the instruction with its name. */
 struct hd66728_glass {
 	u8 output, lines, boost, bias, drive, wave_low, wave_high;
 };
 
-/**
- * struct hd66728_text - the ROM characters that lie over the picture
- * @first_column: the first cell of a line that is wholly on the glass
- * @columns: cells of a line that are
- * @rows: lines that are
- * @shown: there is a message
- * @known: @held is what the chip has
- * @cells: the message, as code points
- * @wanted: the message, as the chip's codes
- * @held: the copy of DDRAM
- */
+/* The message, in ROM characters that lie over the picture. */
 struct hd66728_text {
-	unsigned int first_column, columns, rows;
-	bool shown, known;
-	u32 cells[HD66728_CELLS];
-	u8 wanted[HD66728_CELLS], held[HD66728_CELLS];
+	unsigned int first_column, columns, rows;	/* the cells that are wholly on the glass */
+	bool shown;			/* there is a message */
+	bool known;			/* the chip really holds @held */
+	u32 cells[HD66728_CELLS];	/* the message as code points */
+	u8 wanted[HD66728_CELLS];	/* the message as the chip's codes */
+	u8 held[HD66728_CELLS];		/* the copy of the chip's character RAM */
 };
 
-/**
- * struct hd66728 - a panel; what changes after probe is guarded by the bus lock
- * @lcd: the core's part
- * @bus: the interface
- * @bus_data: its own state
- * @keypad: or NULL
- * @glass: from the device tree
- * @has_ports: PORT0-2 are offered as GPIOs
- * @has_interrupt: IRQ is wired
- * @backlight_port: the bit of the port that has the panel's backlight, or 0
- * @backlight_low: that is on while the port is low
- * @state: what the chip was last told
- * @driving: it was last told to make the drive voltage
- * @unreadable: its answers are in doubt, so what looks like keys may be noise
- * @scroll: the RAM row at the top
- * @ports: the levels of PORT0-2, but for the backlight's
- * @in_bank_0: the chip is known to be there, as it is left after every batch
- * @sent: the last instruction sent to each register, or 0 if that is not known
- * @text: the message
- */
+/* A panel. The bus lock guards what changes after probe. */
 struct hd66728 {
 	struct retrolcd lcd;
 	const struct hd66728_bus *bus;
 	void *bus_data;
-	struct hd66728_keypad *keypad;
+	struct hd66728_keypad *keypad;	/* or NULL */
 	struct hd66728_glass glass;
-	bool has_ports, has_interrupt;
-	u8 backlight_port;
-	bool backlight_low;
+	bool has_ports;			/* PORT0-2 are offered as GPIOs */
+	bool has_interrupt;		/* IRQ is wired */
+	u8 backlight_port;		/* the bit of the port that has the backlight, or 0 */
+	bool backlight_low;		/* the backlight is on while its port is low */
 
-	enum hd66728_state state;
-	bool driving, unreadable;
-	u8 scroll, ports;
-	bool in_bank_0;
+	enum hd66728_state state;	/* as the chip was last told */
+	bool driving;			/* the chip was last told to make the drive voltage */
+	bool unreadable;		/* reads are in doubt, so what looks like keys may be noise */
+	u8 scroll;			/* the RAM row at the top */
+	u8 ports;			/* the levels of the ports that are GPIOs */
+	bool in_bank_0;			/* the chip is known to be in register bank 0 */
+	/* The last instruction that was sent to each register, or 0 if that is not known. */
 	u8 sent[HD66728_BANKS][HD66728_BANK_SIZE];
 	struct hd66728_text text;
 };
@@ -127,12 +96,11 @@ static inline int hd66728_instruct(struct hd66728 *chip, u8 instruction)
 /* commands.c */
 extern const struct retrolcd_chip hd66728_chip;
 
-/* glass.c */
-int hd66728_read_glass(struct hd66728 *chip);
-
 /* probe.c */
-int hd66728_parse(struct retrolcd *lcd);
-int hd66728_add_extras(struct retrolcd *lcd);
+int hd66728_probe(struct retrolcd *lcd);
+
+/* properties.c */
+int hd66728_read_glass(struct hd66728 *chip, unsigned int *contrast);
 
 /* serial.c and parallel.c */
 extern const struct hd66728_bus hd66728_serial_bus, hd66728_parallel_bus;
@@ -151,13 +119,13 @@ int hd66728_text_update(struct hd66728 *chip);
 
 /* ports.c */
 u8 hd66728_ports_instruction(const struct hd66728 *chip);
-int hd66728_ports_init(struct hd66728 *chip);
+int hd66728_ports_init(struct hd66728 *chip, struct retrolcd_config *config);
 int hd66728_ports_register(struct hd66728 *chip);
 
-/* keypad.c; all do nothing on a panel without keys */
+/* keypad.c; on a panel without keys, these do nothing */
 int hd66728_keypad_init(struct hd66728 *chip);
 int hd66728_keypad_register(struct hd66728 *chip);
-void hd66728_keypad_suspend(struct retrolcd *lcd, enum retrolcd_target target);
-void hd66728_keypad_resume(struct retrolcd *lcd);
+void hd66728_keypad_suspend(struct hd66728 *chip);
+void hd66728_keypad_resume(struct hd66728 *chip);
 
 #endif

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The keys as an input device. IRQ is low for as long as a key is down, so its
- * thread goes on reading until all keys are up. Without IRQ a thread of ours polls.
+ * The keys as an input device. IRQ is low for as long as a key is down, so the interrupt's thread
+ * goes on reading until all keys are up. If IRQ is not wired, a kernel thread polls.
  */
 #include <linux/input.h>
 #include <linux/input/matrix_keypad.h>
@@ -22,82 +22,67 @@
 #define ACTIVE_POLL_MS		5
 #define MIN_POLL_MS		2
 #define MAX_POLL_MS		1000
-/* How old a scan can be: 64 clocks at 46 kHz. */
+/* The chip's scan can be this old when it is read: 64 clocks at 46 kHz. */
 #define SCAN_CYCLE_US		1400
 
-/* A line that is low this often in a row with no key down is stuck, and is given a rest. */
+/* After this many interrupts in a row with no key down, IRQ is stuck, and is ignored a while. */
 #define MAX_FALSE_ALARMS	16
 #define STUCK_REST_MS		1000
-/* One that stays high this long is not. */
+/* If IRQ stays high for this long, it is no longer stuck. */
 #define QUIET_MS		50
-/* A bus that keeps failing is read less often. */
+/* After this many failed reads in a row, the keys are read less often. */
 #define MAX_FAILURES		8
 #define FAILING_POLL_MS		100
 
-/**
- * struct hd66728_keypad - the keys
- * @chip: the panel
- * @input: the input device
- * @irq: or 0; enabled while the device is open, and in a suspend that a key can end
- * @debounce_ns: how long a key that has moved is left alone
- * @idle_ms: between reads while no key is down
- * @active_ms: and while one is
- * @wait: for @running to become false
- * @lock: guards @running, @keys, @scan and @failures
- * @running: the device is open, and the system is up
- * @wakes: the interrupt is armed to wake the system
- * @masked: it has done so, and has disabled itself
- * @keys: their state
- * @scan: the last that was read
- * @failures: reads that have failed in a row
- * @false_alarms: interrupts since a key was last seen
- * @unmasked_at: when the interrupt's thread last returned
- * @stuck_at: when the line was last found stuck
- */
 struct hd66728_keypad {
 	struct hd66728 *chip;
 	struct input_dev *input;
-	int irq;
-	u32 debounce_ns, idle_ms, active_ms;
-	wait_queue_head_t wait;
+	int irq;		/* or 0; enabled while running, and in a suspend that a key can end */
+	u32 debounce_ns;	/* how long a key that has moved is left to settle */
+	wait_queue_head_t wait;	/* for a change of @running */
 
-	struct mutex lock;	/* see above */
-	bool running, wakes, masked;
+	struct mutex lock;	/* guards the members down to @failures */
+	bool running;		/* the input device is open, and the system is not suspended */
+	u32 idle_ms, active_ms;	/* between reads while no key is down, and while one is */
 	struct hd66728_keys keys;
-	u32 scan;
-	unsigned int failures, false_alarms;
-	ktime_t unmasked_at, stuck_at;
+	u32 scan;		/* the last that was read */
+	unsigned int failures;	/* reads that have failed in a row */
+
+	bool wakes;		/* the interrupt is armed to wake the system */
+	bool masked;		/* it has woken the system, and has disabled itself */
+	unsigned int false_alarms;	/* interrupts since a key was last seen */
+	ktime_t unmasked_at;	/* when the interrupt's thread last returned */
+	ktime_t stuck_at;	/* when the line was last found stuck */
 };
 
-/* What cannot be read counts as no key down, so that none sticks. */
-static u32 read_scan(struct hd66728_keypad *keypad)
+/* If the keys cannot be read, they count as released, so that no key sticks. */
+static u32 hd66728_read_scan(struct hd66728_keypad *keypad)
 {
 	static const u8 dummy = HD66728_DUMMY;
 	struct hd66728 *chip = keypad->chip;
 	__le32 rows = 0;
 	int err = 0;
 
-	if (retrolcd_lock_bus(&chip->lcd) && !chip->unreadable &&
+	guard(retrolcd_bus)(&chip->lcd);
+	if (retrolcd_has_power(&chip->lcd) && !chip->unreadable &&
 	    (chip->state == HD66728_AWAKE || chip->state == HD66728_ASLEEP)) {
-		err = chip->bus->write(chip, HD66728_CONTROL, &dummy, 1);
-		if (!err)
-			err = chip->bus->read(chip, HD66728_CONTROL, (u8 *)&rows, sizeof(rows));
+		err = chip->bus->write(chip, HD66728_CONTROL, &dummy, 1) ?:
+		      chip->bus->read(chip, HD66728_CONTROL, (u8 *)&rows, sizeof(rows));
 		if (err && !keypad->failures)
 			retrolcd_invalidate(&chip->lcd, err);
-		/* All keys at once is what a line with nothing on it reads. */
+		/* A data line with no chip on it can read as all keys down. */
 		if (le32_to_cpu(rows) == U32_MAX && keypad->scan != U32_MAX) {
 			chip->unreadable = true;
 			retrolcd_invalidate(&chip->lcd, 0);
 		}
 		keypad->scan = le32_to_cpu(rows);
 	}
-	retrolcd_unlock_bus(&chip->lcd);
 
 	keypad->failures = err ? min_t(unsigned int, keypad->failures + 1, MAX_FAILURES) : 0;
 	return le32_to_cpu(rows) == U32_MAX ? 0 : le32_to_cpu(rows);
 }
 
-static void report_keys(struct hd66728_keypad *keypad, unsigned long changed, u32 down)
+static void hd66728_report_keys(struct hd66728_keypad *keypad, unsigned long changed, u32 down)
 {
 	const unsigned short *keymap = keypad->input->keycode;
 	unsigned int key;
@@ -110,32 +95,31 @@ static void report_keys(struct hd66728_keypad *keypad, unsigned long changed, u3
 		input_sync(keypad->input);
 }
 
-/* Reads the keys once. Sets the time until the next read, and returns whether any is in use. */
-static bool poll_keys(struct hd66728_keypad *keypad, ktime_t *delay)
+/* Reads the keys, and sets the @delay to the next read. Returns whether any is down or moving. */
+static bool hd66728_poll_keys(struct hd66728_keypad *keypad, ktime_t *delay)
 {
 	struct hd66728_keys *keys = &keypad->keys;
 	u32 scan = 0, changed, ms;
 	bool active;
 	ktime_t now;
 
-	mutex_lock(&keypad->lock);
+	guard(mutex)(&keypad->lock);
 	if (keypad->running)
-		scan = read_scan(keypad);
+		scan = hd66728_read_scan(keypad);
 	now = ktime_get();
 	changed = hd66728_keys_take(keys, scan, now, keypad->debounce_ns);
-	report_keys(keypad, changed, keys->down);
+	hd66728_report_keys(keypad, changed, keys->down);
 
 	active = scan || keys->down || keys->settling;
 	ms = active ? keypad->active_ms : keypad->idle_ms;
 	if (keypad->failures == MAX_FAILURES)
 		ms = max_t(u32, ms, FAILING_POLL_MS);
 	*delay = ktime_sub(hd66728_keys_next(keys, ktime_add_ms(now, ms)), now);
-	mutex_unlock(&keypad->lock);
 	return active;
 }
 
 /* Returns false as soon as the keypad is stopped. */
-static bool sleep_for(struct hd66728_keypad *keypad, ktime_t delay)
+static bool hd66728_sleep_for(struct hd66728_keypad *keypad, ktime_t delay)
 {
 	wait_event_interruptible_hrtimeout(keypad->wait, !READ_ONCE(keypad->running), delay);
 	return READ_ONCE(keypad->running);
@@ -152,15 +136,15 @@ static int hd66728_keypad_poller(void *data)
 
 	sched_set_fifo(current);
 	while (!kthread_should_stop()) {
-		poll_keys(keypad, &delay);
-		if (!sleep_for(keypad, delay))
+		hd66728_poll_keys(keypad, &delay);
+		if (!hd66728_sleep_for(keypad, delay))
 			wait_event_interruptible(keypad->wait, READ_ONCE(keypad->running) ||
 						 kthread_should_stop());
 	}
 	return 0;
 }
 
-/* These three attributes are those of the input core's poller. */
+/* The attributes poll, min and max, as on any polled input device. */
 static ssize_t poll_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct hd66728_keypad *keypad = dev_get_drvdata(dev);
@@ -178,10 +162,9 @@ static ssize_t poll_store(struct device *dev, struct device_attribute *attr, con
 		return retrolcd_invalid_write(dev->parent, attr->attr.name, "expected %u to %u",
 					      MIN_POLL_MS, MAX_POLL_MS);
 
-	mutex_lock(&keypad->lock);
+	guard(mutex)(&keypad->lock);
 	WRITE_ONCE(keypad->idle_ms, ms);
 	keypad->active_ms = min_t(u32, ms, ACTIVE_POLL_MS);
-	mutex_unlock(&keypad->lock);
 	return length;
 }
 static DEVICE_ATTR_RW(poll);
@@ -203,7 +186,7 @@ static struct attribute *poller_attrs[] = {
 };
 ATTRIBUTE_GROUPS(poller);
 
-static void stop_poller(void *thread)
+static void hd66728_stop_poller(void *thread)
 {
 	kthread_stop(thread);
 }
@@ -215,7 +198,7 @@ static int start_poller(struct device *dev, struct hd66728_keypad *keypad)
 	if (IS_ERR(thread))
 		return PTR_ERR(thread);
 	keypad->input->dev.groups = poller_groups;
-	return devm_add_action_or_reset(dev, stop_poller, thread);
+	return devm_add_action_or_reset(dev, hd66728_stop_poller, thread);
 }
 
 static bool line_is_stuck(struct hd66728_keypad *keypad)
@@ -225,13 +208,13 @@ static bool line_is_stuck(struct hd66728_keypad *keypad)
 	return keypad->false_alarms > MAX_FALSE_ALARMS;
 }
 
-/* Returns the time until which the keys are polled, because the line says nothing. */
-static ktime_t count_alarm(struct hd66728_keypad *keypad)
+/* Counts an interrupt. If IRQ is stuck, returns until when to poll instead, and otherwise 0. */
+static ktime_t hd66728_count_alarm(struct hd66728_keypad *keypad)
 {
 	if (!line_is_stuck(keypad) && ++keypad->false_alarms <= MAX_FALSE_ALARMS)
 		return 0;
 
-	/* A failing bus or a missing chip has had its own message. */
+	/* A failing bus or a missing chip has been logged already. */
 	if (!keypad->failures && !READ_ONCE(keypad->chip->unreadable) &&
 	    retrolcd_fault_is_new(&keypad->stuck_at))
 		dev_warn(keypad->chip->lcd.dev,
@@ -253,34 +236,35 @@ static irqreturn_t hd66728_keypad_irq(int irq, void *data)
 		return IRQ_HANDLED;
 	}
 
-	poll_until = count_alarm(keypad);
+	poll_until = hd66728_count_alarm(keypad);
 	do {
-		active = poll_keys(keypad, &delay);
+		active = hd66728_poll_keys(keypad, &delay);
 		if (active && !poll_until)
 			keypad->false_alarms = 0;
-		/* The line may be low for one more of the chip's scans. */
+		/* IRQ can stay low until the chip's next scan, so wait briefly before unmasking. */
 		if (!active && !poll_until && !keypad->failures)
 			delay = ms_to_ktime(ACTIVE_POLL_MS);
-	} while (sleep_for(keypad, delay) && (active || ktime_before(ktime_get(), poll_until)));
+	} while (hd66728_sleep_for(keypad, delay) &&
+		 (active || ktime_before(ktime_get(), poll_until)));
 	keypad->unmasked_at = ktime_get();
 	return IRQ_HANDLED;
 }
 
 /* The input device's mutex serialises the callers. */
-static void set_running(struct hd66728_keypad *keypad, bool running)
+static void hd66728_set_running(struct hd66728_keypad *keypad, bool running)
 {
 	if (keypad->running == running)
 		return;
 
-	/* Before the thread is woken: it would return, and a held key would interrupt again. */
+	/* Mask before waking the thread. Once it returns, a held key would interrupt again. */
 	if (keypad->irq && !running)
 		disable_irq_nosync(keypad->irq);
 
-	mutex_lock(&keypad->lock);
-	WRITE_ONCE(keypad->running, running);
-	report_keys(keypad, keypad->keys.down, 0);
-	keypad->keys = (struct hd66728_keys){ };
-	mutex_unlock(&keypad->lock);
+	scoped_guard(mutex, &keypad->lock) {
+		WRITE_ONCE(keypad->running, running);
+		hd66728_report_keys(keypad, keypad->keys.down, 0);
+		keypad->keys = (struct hd66728_keys){ };
+	}
 	wake_up(&keypad->wait);
 
 	if (keypad->irq && running)
@@ -291,35 +275,30 @@ static void set_running(struct hd66728_keypad *keypad, bool running)
 
 static int hd66728_keypad_open(struct input_dev *input)
 {
-	set_running(input_get_drvdata(input), true);
+	hd66728_set_running(input_get_drvdata(input), true);
 	return 0;
 }
 
 static void hd66728_keypad_close(struct input_dev *input)
 {
-	set_running(input_get_drvdata(input), false);
+	hd66728_set_running(input_get_drvdata(input), false);
 }
 
-void hd66728_keypad_suspend(struct retrolcd *lcd, enum retrolcd_target target)
+void hd66728_keypad_suspend(struct hd66728 *chip)
 {
-	struct hd66728 *chip = to_hd66728(lcd);
 	struct hd66728_keypad *keypad = chip->keypad;
-	bool may_wake = target == RETROLCD_SUSPENDED && device_may_wakeup(lcd->dev);
 
 	if (!keypad)
 		return;
 
-	mutex_lock(&keypad->input->mutex);
-	set_running(keypad, false);
-	mutex_unlock(&keypad->input->mutex);
-	WRITE_ONCE(lcd->in_use, BIT(RETROLCD_BLANKED) |
-		   (may_wake || chip->has_ports ? BIT(RETROLCD_SUSPENDED) : 0));
+	scoped_guard(mutex, &keypad->input->mutex)
+		hd66728_set_running(keypad, false);
 
 	/* A stuck line would end every suspend at once. */
-	if (!may_wake || line_is_stuck(keypad))
+	if (!device_may_wakeup(chip->lcd.dev) || line_is_stuck(keypad))
 		return;
 	if (enable_irq_wake(keypad->irq)) {
-		dev_warn(lcd->dev, "wakeup-source: the interrupt cannot wake\n");
+		dev_warn(chip->lcd.dev, "wakeup-source: the interrupt cannot wake\n");
 		return;
 	}
 	keypad->masked = false;
@@ -327,27 +306,26 @@ void hd66728_keypad_suspend(struct retrolcd *lcd, enum retrolcd_target target)
 	enable_irq(keypad->irq);
 }
 
-void hd66728_keypad_resume(struct retrolcd *lcd)
+void hd66728_keypad_resume(struct hd66728 *chip)
 {
-	struct hd66728_keypad *keypad = to_hd66728(lcd)->keypad;
+	struct hd66728_keypad *keypad = chip->keypad;
 
 	if (!keypad)
 		return;
 
 	if (keypad->wakes) {
-		/* This leaves it disabled exactly once, whether or not it has fired. */
+		/* Leave the interrupt disabled exactly once, whether or not it has fired. */
 		disable_irq(keypad->irq);
 		if (keypad->masked)
 			enable_irq(keypad->irq);
 		disable_irq_wake(keypad->irq);
 		WRITE_ONCE(keypad->wakes, false);
 	}
-	mutex_lock(&keypad->input->mutex);
-	set_running(keypad, input_device_enabled(keypad->input));
-	mutex_unlock(&keypad->input->mutex);
+	guard(mutex)(&keypad->input->mutex);
+	hd66728_set_running(keypad, input_device_enabled(keypad->input));
 }
 
-static int read_keymap(struct device *dev, struct input_dev *input)
+static int hd66728_read_keymap(struct device *dev, struct input_dev *input)
 {
 	u32 entries[HD66728_KEYS], mapped = 0;
 	struct matrix_keymap_data keymap = { .keymap = entries };
@@ -375,12 +353,12 @@ static int read_keymap(struct device *dev, struct input_dev *input)
 					  NULL, input);
 }
 
-static void disable_wakeup(void *dev)
+static void hd66728_disable_wakeup(void *dev)
 {
 	device_init_wakeup(dev, false);
 }
 
-static int get_interrupt(struct device *dev, struct hd66728_keypad *keypad)
+static int hd66728_get_interrupt(struct device *dev, struct hd66728_keypad *keypad)
 {
 	int irq = keypad->chip->lcd.spi->irq, err;
 	bool wakeup = false;
@@ -406,10 +384,10 @@ static int get_interrupt(struct device *dev, struct hd66728_keypad *keypad)
 	err = device_init_wakeup(dev, true);
 	if (err)
 		return err;
-	return devm_add_action_or_reset(dev, disable_wakeup, dev);
+	return devm_add_action_or_reset(dev, hd66728_disable_wakeup, dev);
 }
 
-static int read_options(struct device *dev, struct hd66728_keypad *keypad)
+static int hd66728_read_options(struct device *dev, struct hd66728_keypad *keypad)
 {
 	u32 debounce_ms = DEFAULT_DEBOUNCE_MS, poll_ms = 0;
 	const struct retrolcd_property properties[] = {
@@ -454,7 +432,6 @@ int hd66728_keypad_init(struct hd66728 *chip)
 	init_waitqueue_head(&keypad->wait);
 	mutex_init(&keypad->lock);
 	chip->keypad = keypad;
-	chip->lcd.in_use |= BIT(RETROLCD_BLANKED);
 
 	input->name = "HD66728 keypad";
 	input->phys = devm_kasprintf(dev, GFP_KERNEL, "%s/input0", dev_name(dev));
@@ -466,13 +443,13 @@ int hd66728_keypad_init(struct hd66728 *chip)
 	input_set_capability(input, EV_MSC, MSC_SCAN);
 	input_set_drvdata(input, keypad);
 
-	err = read_options(dev, keypad);
+	err = hd66728_read_options(dev, keypad);
 	if (err)
 		return err;
-	err = read_keymap(dev, input);
+	err = hd66728_read_keymap(dev, input);
 	if (err)
 		return err;
-	err = get_interrupt(dev, keypad);
+	err = hd66728_get_interrupt(dev, keypad);
 	if (err || keypad->irq)
 		return err;
 	return start_poller(dev, keypad);

@@ -3,8 +3,8 @@
 
 #include "keys.h"
 
-/* The matrix has no diodes: of a rectangle's four corners, any one may be a ghost. */
-static u32 rectangles(u32 scan)
+/* The matrix has no diodes, so three keys at a rectangle's corners make the fourth look down. */
+static u32 hd66728_find_rectangles(u32 scan)
 {
 	unsigned int upper, lower;
 	u32 corners = 0;
@@ -23,7 +23,8 @@ static u32 rectangles(u32 scan)
 
 u32 hd66728_keys_take(struct hd66728_keys *keys, u32 scan, ktime_t now, u32 debounce_ns)
 {
-	u32 doubtful = rectangles(scan), moved = (scan ^ keys->down) & ~doubtful, changed = 0;
+	u32 doubtful = hd66728_find_rectangles(scan), moved = (scan ^ keys->down) & ~doubtful,
+	    changed = 0;
 	unsigned int key;
 
 	keys->settling &= ~doubtful;

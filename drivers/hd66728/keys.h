@@ -10,15 +10,11 @@
 #define HD66728_KEY_COLUMNS	8
 #define HD66728_KEYS		(HD66728_KEY_ROWS * HD66728_KEY_COLUMNS)
 
-/**
- * struct hd66728_keys - starts zeroed
- * @down: the keys that count as pressed
- * @settling: those that have been seen to move, and are left alone until they are @due
- * @due: when a settling key's contact is believed
- */
+/* This starts zeroed. */
 struct hd66728_keys {
-	u32 down, settling;
-	ktime_t due[HD66728_KEYS];
+	u32 down;			/* the keys that count as pressed */
+	u32 settling;			/* keys that have moved, and may still be bouncing */
+	ktime_t due[HD66728_KEYS];	/* when the next scan of a settling key is believed */
 };
 
 /* Takes a scan made at @now. Returns the keys that it has changed in @keys->down. */

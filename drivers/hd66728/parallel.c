@@ -14,8 +14,8 @@ struct hd66728_parallel {
 	bool four_bit;
 };
 
-static int parallel_write(struct hd66728 *chip, enum hd66728_rs rs, const u8 *bytes,
-			  unsigned int count)
+static int hd66728_parallel_write(struct hd66728 *chip, enum hd66728_rs rs, const u8 *bytes,
+				  unsigned int count)
 {
 	struct hd66728_parallel *parallel = chip->bus_data;
 	struct retrolcd_parallel *bus = &parallel->bus;
@@ -30,12 +30,12 @@ static int parallel_write(struct hd66728 *chip, enum hd66728_rs rs, const u8 *by
 	return err;
 }
 
-static int parallel_idle(struct hd66728 *chip)
+static int hd66728_parallel_idle(struct hd66728 *chip)
 {
 	struct hd66728_parallel *parallel = chip->bus_data;
 	int err;
 
-	/* RD first: while it is low, the chip drives the data lines. */
+	/* Raise RD first: while RD is low, the chip drives the data lines. */
 	retrolcd_pins_forget(parallel->bus.pins);
 	err = retrolcd_pins_set(parallel->bus.pins, parallel->rd, 0);
 	if (err)
@@ -44,12 +44,12 @@ static int parallel_idle(struct hd66728 *chip)
 }
 
 /*
- * After four zero nibbles the chip expects a high one. A zero just before them
- * could start that count early, and one just after could end another. So an
- * instruction that has none stands on both sides: one that changes nothing
- * here, and is allowed in either bank and asleep.
+ * After four zero nibbles in a row, the chip takes the next nibble as a byte's high half. Another
+ * zero nibble just before or after them would upset that count. So an instruction with no zero
+ * nibble goes on both sides. KEY_SCAN suits: a parallel bus has no keys, and the chip takes that
+ * instruction in either bank and in sleep.
  */
-static int parallel_resync(struct hd66728 *chip)
+static int hd66728_parallel_resync(struct hd66728 *chip)
 {
 	static const u8 sync[] = {
 		HD66728_KEY_SCAN, HD66728_DUMMY, HD66728_DUMMY, HD66728_KEY_SCAN,
@@ -59,7 +59,7 @@ static int parallel_resync(struct hd66728 *chip)
 	return parallel->four_bit ? hd66728_write(chip, HD66728_CONTROL, sync, sizeof(sync)) : 0;
 }
 
-static int get_pins(struct device *dev, struct hd66728_parallel *parallel)
+static int hd66728_get_pins(struct device *dev, struct hd66728_parallel *parallel)
 {
 	static const char *const only_68[] = { "enable-gpios", "rw-gpios", NULL };
 	static const char *const only_80[] = { "rd-gpios", NULL };
@@ -87,7 +87,7 @@ static int get_pins(struct device *dev, struct hd66728_parallel *parallel)
 	return retrolcd_pins_get_groups(bus->pins, dev, groups, ARRAY_SIZE(groups));
 }
 
-static int parallel_init(struct hd66728 *chip)
+static int hd66728_parallel_init(struct hd66728 *chip)
 {
 	static const char *const keys[] = { "linux,keymap", NULL };
 	static const char *const serial_only[] = { "hit,id", "spi-3wire", NULL };
@@ -109,7 +109,7 @@ static int parallel_init(struct hd66728 *chip)
 	if (!err)
 		err = retrolcd_forbid(dev, serial_only, "belongs to SPI, not to a parallel bus");
 	if (!err)
-		err = get_pins(dev, parallel);
+		err = hd66728_get_pins(dev, parallel);
 	if (err)
 		return err;
 	if (parallel->rd)
@@ -123,8 +123,8 @@ static int parallel_init(struct hd66728 *chip)
 }
 
 const struct hd66728_bus hd66728_parallel_bus = {
-	.init = parallel_init,
-	.write = parallel_write,
-	.idle = parallel_idle,
-	.resync = parallel_resync,
+	.init = hd66728_parallel_init,
+	.write = hd66728_parallel_write,
+	.idle = hd66728_parallel_idle,
+	.resync = hd66728_parallel_resync,
 };

@@ -14,44 +14,44 @@
  */
 #define MIN_HZ		250000U
 #define MAX_HZ		5000000U
-/* These two hold at any Vcc. */
+/* These two rates are safe at any Vcc. */
 #define DEFAULT_HZ	2000000
 #define MAX_READ_HZ	1000000U
 
 static const struct spi_delay select_setup = { .value = 60, .unit = SPI_DELAY_UNIT_NSECS };
 static const struct spi_delay select_hold = { .value = 200, .unit = SPI_DELAY_UNIT_NSECS };
 
-/* The buffers are allocated apart, for DMA. */
+/* Each buffer is allocated by itself, for DMA. */
 struct hd66728_serial {
 	struct retrolcd_spi spi;
 	u8 start_byte;
 	u8 *out, *in;
 };
 
-static u8 start_byte(const struct hd66728_serial *serial, enum hd66728_rs rs)
+static u8 hd66728_start_byte(const struct hd66728_serial *serial, enum hd66728_rs rs)
 {
 	return serial->start_byte | (rs == HD66728_RAM ? START_RAM : 0);
 }
 
-static int serial_write(struct hd66728 *chip, enum hd66728_rs rs, const u8 *bytes,
-			unsigned int count)
+static int hd66728_serial_write(struct hd66728 *chip, enum hd66728_rs rs, const u8 *bytes,
+				unsigned int count)
 {
 	struct hd66728_serial *serial = chip->bus_data;
 	struct spi_transfer transfer = {
 		.tx_buf = serial->out, .len = 1 + count, .delay = select_hold,
 	};
 
-	serial->out[0] = start_byte(serial, rs);
+	serial->out[0] = hd66728_start_byte(serial, rs);
 	memcpy(serial->out + 1, bytes, count);
 	return retrolcd_spi_sync(&serial->spi, &transfer, 1);
 }
 
 /*
- * One transfer keeps the clock running, as the chip allows no period over 20 us.
- * A 3-wire controller needs two to turn SDA round, and nothing bounds that pause.
+ * The chip allows no clock period over 20 us, so a read is a single transfer where possible. A
+ * 3-wire controller needs two transfers to reverse SDA, and nothing bounds the pause between them.
  */
-static int serial_read(struct hd66728 *chip, enum hd66728_rs rs, u8 *bytes,
-		       unsigned int count)
+static int hd66728_serial_read(struct hd66728 *chip, enum hd66728_rs rs, u8 *bytes,
+			       unsigned int count)
 {
 	struct hd66728_serial *serial = chip->bus_data;
 	const struct spi_device *spi = chip->lcd.spi;
@@ -66,7 +66,7 @@ static int serial_read(struct hd66728 *chip, enum hd66728_rs rs, u8 *bytes,
 	};
 	int err;
 
-	serial->out[0] = start_byte(serial, rs) | START_READ;
+	serial->out[0] = hd66728_start_byte(serial, rs) | START_READ;
 	memset(serial->out + 1, 0, count);
 	if (spi->mode & SPI_3WIRE || spi->controller->flags & SPI_CONTROLLER_HALF_DUPLEX)
 		err = retrolcd_spi_sync(&serial->spi, halves, ARRAY_SIZE(halves));
@@ -77,7 +77,7 @@ static int serial_read(struct hd66728 *chip, enum hd66728_rs rs, u8 *bytes,
 	return err;
 }
 
-static int serial_init(struct hd66728 *chip)
+static int hd66728_serial_init(struct hd66728 *chip)
 {
 	static const char *const parallel_only[] = {
 		"data-gpios", "rs-gpios", "enable-gpios", "rw-gpios", "wr-gpios", "rd-gpios",
@@ -115,7 +115,7 @@ static int serial_init(struct hd66728 *chip)
 
 const struct hd66728_bus hd66728_serial_bus = {
 	.framing = 1,
-	.init = serial_init,
-	.write = serial_write,
-	.read = serial_read,
+	.init = hd66728_serial_init,
+	.write = hd66728_serial_write,
+	.read = hd66728_serial_read,
 };

@@ -3,19 +3,19 @@
 #include <linux/property.h>
 #include <linux/string.h>
 
-#include "../core/text.h"
+#include "../core/message.h"
 #include "hd66728.h"
 
 #define CELL_WIDTH	7
 #define REPLACEMENT	'?'
 
-/* The ROM's table is lost but for the space. It is taken to be ASCII. */
-static u8 rom_code(u32 character)
+/* Our datasheet has lost the ROM's table. The space and Y match ASCII, so we assume ASCII. */
+static u8 hd66728_rom_code(u32 character)
 {
 	return character >= ' ' && character <= '~' ? character : REPLACEMENT;
 }
 
-static void encode(struct hd66728_text *text)
+static void encode_cells(struct hd66728_text *text)
 {
 	const u32 *cell = text->cells;
 	unsigned int row, column;
@@ -24,7 +24,7 @@ static void encode(struct hd66728_text *text)
 	for (row = 0; row < text->rows; row++)
 		for (column = 0; column < text->columns; column++)
 			text->wanted[row * HD66728_TEXT_COLUMNS + text->first_column + column] =
-				rom_code(*cell++);
+				hd66728_rom_code(*cell++);
 }
 
 static bool must_send(const struct hd66728_text *text, unsigned int cell)
@@ -38,11 +38,11 @@ int hd66728_text_update(struct hd66728 *chip)
 	struct hd66728_text *text = &chip->text;
 	int err = 0;
 
-	text->shown = retrolcd_text_snapshot(chip->lcd.text, text->cells);
+	text->shown = retrolcd_message_snapshot(&chip->lcd, text->cells);
 	if (!text->shown)
 		return 0;
 
-	encode(text);
+	encode_cells(text);
 	for (first = 0; first < count && !err; first = end + 1) {
 		for (end = first; end < count && must_send(text, end); end++)
 			text->held[end] = text->wanted[end];
@@ -76,6 +76,5 @@ int hd66728_text_init(struct hd66728 *chip)
 	}
 	text->columns = grid.columns;
 	text->rows = grid.rows;
-	chip->lcd.parts = 1;
-	return devm_retrolcd_text_init(&chip->lcd, &grid, unsupported);
+	return devm_retrolcd_message_init(&chip->lcd, &grid, unsupported);
 }

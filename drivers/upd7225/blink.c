@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The chip's own blinking: its one rate, and which digits take part. */
+/* The chip's own blinking, which has one rate for all segments, and the digits that blink. */
 #include <linux/bitmap.h>
 #include <linux/device.h>
 
@@ -20,7 +20,7 @@ unsigned int upd7225_blink_phase_ms(const struct upd7225 *panel, enum upd7225_ra
 	return DIV_ROUND_CLOSEST(clocks * (unsigned int)MSEC_PER_SEC, panel->likely_hz);
 }
 
-/* Whether the chip blinks anything. Digits, which have no other way to blink, decide the rate. */
+/* Whether the chip blinks anything. Digits decide @rate, since icons can blink in software. */
 bool upd7225_rate_in_use(const struct upd7225 *panel, enum upd7225_rate *rate)
 {
 	unsigned int n;
@@ -43,7 +43,7 @@ void upd7225_draw_blinking(struct upd7225 *panel, struct upd7225_image *image)
 {
 	unsigned int n, i;
 
-	spin_lock_irq(&panel->lock);
+	guard(spinlock_irq)(&panel->lock);
 	upd7225_rate_in_use(panel, &image->rate);
 	for_each_set_bit(n, panel->blink_digits, panel->digit_count) {
 		const struct upd7225_digit *digit = &panel->digits[n];
@@ -52,18 +52,14 @@ void upd7225_draw_blinking(struct upd7225 *panel, struct upd7225_image *image)
 			upd7225_paint(image->blinking, digit->segments[i], true);
 		upd7225_paint(image->blinking, digit->point, true);
 	}
-	spin_unlock_irq(&panel->lock);
 }
 
 static ssize_t blink_digits_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct upd7225 *panel = to_upd7225(dev_get_drvdata(dev));
-	int length;
 
-	spin_lock_irq(&panel->lock);
-	length = sysfs_emit(buf, "%*pbl\n", panel->digit_count, panel->blink_digits);
-	spin_unlock_irq(&panel->lock);
-	return length;
+	guard(spinlock_irq)(&panel->lock);
+	return sysfs_emit(buf, "%*pbl\n", panel->digit_count, panel->blink_digits);
 }
 
 static ssize_t blink_digits_store(struct device *dev, struct device_attribute *attr,
@@ -79,9 +75,8 @@ static ssize_t blink_digits_store(struct device *dev, struct device_attribute *a
 					      "expected a list such as 0-1,3 of digits below %u",
 					      panel->digit_count);
 
-	spin_lock_irq(&panel->lock);
-	bitmap_copy(panel->blink_digits, digits, UPD7225_MAX_DIGITS);
-	spin_unlock_irq(&panel->lock);
+	scoped_guard(spinlock_irq, &panel->lock)
+		bitmap_copy(panel->blink_digits, digits, UPD7225_MAX_DIGITS);
 	upd7225_icons_yield_to_digits(panel);
 	retrolcd_kick(&panel->lcd);
 	return length;
@@ -104,9 +99,8 @@ static ssize_t blink_rate_store(struct device *dev, struct device_attribute *att
 	if (rate < 0 || strlen(buf) != length)
 		return retrolcd_invalid_write(dev, attr->attr.name, "expected slow or fast");
 
-	spin_lock_irq(&panel->lock);
-	WRITE_ONCE(panel->rate, rate);
-	spin_unlock_irq(&panel->lock);
+	scoped_guard(spinlock_irq, &panel->lock)
+		WRITE_ONCE(panel->rate, rate);
 	upd7225_icons_yield_to_digits(panel);
 	retrolcd_kick(&panel->lcd);
 	return length;

@@ -2,7 +2,7 @@
 /* NEC uPD7225 segment displays: one pixel for each segment, a message on the digits, and icons. */
 #include <linux/log2.h>
 
-#include "../core/text.h"
+#include "../core/message.h"
 #include "upd7225.h"
 
 #define MIN_CLOCK_HZ		50000
@@ -12,11 +12,11 @@
 #define MISSING_DIVIDER		1024
 #define MIN_FRAME_HZ		50
 
-static bool fbdev;
-module_param(fbdev, bool, 0644);
+bool upd7225_fbdev;
+module_param_named(fbdev, upd7225_fbdev, bool, 0644);
 MODULE_PARM_DESC(fbdev, "Give panels that probe from now on a /dev/fbN (default: no)");
 
-/* A faster frame rate costs contrast and current, and a slower one flickers. */
+/* The lowest frame rate that does not flicker. A higher rate costs contrast and current. */
 static u32 default_divider(const struct upd7225 *panel)
 {
 	u32 most = rounddown_pow_of_two(panel->likely_hz / MIN_FRAME_HZ / panel->commons);
@@ -24,7 +24,7 @@ static u32 default_divider(const struct upd7225 *panel)
 	return most == MISSING_DIVIDER ? most / 2 : most;
 }
 
-static int read_drive(struct upd7225 *panel, struct device *dev)
+static int upd7225_read_drive(struct upd7225 *panel, struct device *dev)
 {
 	u32 usual_bias;
 	int err;
@@ -51,7 +51,7 @@ static int read_drive(struct upd7225 *panel, struct device *dev)
 	return 0;
 }
 
-static int read_clock(struct upd7225 *panel, struct device *dev)
+static int upd7225_read_clock(struct upd7225 *panel, struct device *dev)
 {
 	u32 hz = 0;
 	int err = retrolcd_read_u32(dev, "nec,clock-hz", MIN_CLOCK_HZ, MAX_CLOCK_HZ, &hz);
@@ -62,58 +62,55 @@ static int read_clock(struct upd7225 *panel, struct device *dev)
 	return err;
 }
 
-static int get_chips(struct upd7225 *panel)
+static int upd7225_get_chips(struct upd7225 *panel)
 {
 	struct retrolcd *lcd = &panel->lcd;
 	struct retrolcd_layout *layout = &lcd->layout;
 	unsigned int n;
 
 	if (lcd->spi)
-		panel->bus = retrolcd_serial_get_spi(lcd->spi, &lcd->pins, &panel->timing);
+		panel->bus = retrolcd_nec_get_spi(lcd->spi, &lcd->pins, &panel->timing);
 	else
-		panel->bus = retrolcd_serial_get_gpio(lcd->dev, &lcd->pins, &panel->timing);
+		panel->bus = retrolcd_nec_get_gpio(lcd->dev, &lcd->pins, &panel->timing);
 	if (IS_ERR(panel->bus))
 		return PTR_ERR(panel->bus);
 
-	layout->chip_count = retrolcd_serial_selects(panel->bus);
+	layout->chip_count = retrolcd_nec_selects(panel->bus);
 	layout->width = layout->chip_count * UPD7225_LINES;
 	layout->height = panel->commons;
 	for (n = 0; n < layout->chip_count; n++)
 		layout->strips[n] = (struct retrolcd_strip){ n * UPD7225_LINES, UPD7225_LINES };
-	lcd->parts = upd7225_count_parts(panel);
 	return 0;
 }
 
-int upd7225_parse(struct retrolcd *lcd)
+int upd7225_probe(struct retrolcd *lcd)
 {
+	struct retrolcd_config config = { .reset_policy = RETROLCD_RESET_IF_ALL_FAIL };
 	struct upd7225 *panel = to_upd7225(lcd);
 	int err;
 
 	spin_lock_init(&panel->lock);
-	lcd->no_fbdev = !READ_ONCE(fbdev);
-	lcd->reset_policy = RETROLCD_RESET_IF_ALL_FAIL;
+	err = upd7225_read_clock(panel, lcd->dev);
+	if (!err)
+		err = upd7225_read_drive(panel, lcd->dev);
+	if (!err)
+		err = upd7225_get_chips(panel);
+	if (!err)
+		err = upd7225_read_map(panel);
+	if (!err)
+		err = upd7225_digits_init(panel);
+	if (!err)
+		err = upd7225_icons_register(panel);
+	if (err)
+		return err;
 
-	err = read_clock(panel, lcd->dev);
-	if (err)
-		return err;
-	err = read_drive(panel, lcd->dev);
-	if (err)
-		return err;
-	err = get_chips(panel);
-	if (err)
-		return err;
-	err = upd7225_read_map(panel);
-	if (err)
-		return err;
-	err = upd7225_digits_init(panel);
-	if (err)
-		return err;
-	return upd7225_icons_register(panel);
+	config.parts = upd7225_count_parts(panel);
+	return devm_retrolcd_register(lcd, &config);
 }
 
 static const struct attribute_group *upd7225_groups[] = {
 	&retrolcd_group,
-	&retrolcd_text_group,
+	&retrolcd_message_group,
 	&upd7225_digits_group,
 	&upd7225_blink_group,
 	NULL

@@ -3,10 +3,10 @@
 #include <linux/device.h>
 
 #include "../base/wait.h"
-#include "../core/text.h"
+#include "../core/message.h"
 #include "upd7225.h"
 
-/* Three bars, which no character of the default maps has, stand for one beyond ASCII. */
+/* A character beyond ASCII shows as three bars, a shape that the default maps do not use. */
 #define SEG7_REPLACEMENT	(BIT(BIT_SEG7_A) | BIT(BIT_SEG7_G) | BIT(BIT_SEG7_D))
 #define SEG14_REPLACEMENT	(BIT(BIT_SEG14_A) | BIT(BIT_SEG14_G1) | BIT(BIT_SEG14_G2) | \
 				 BIT(BIT_SEG14_D))
@@ -16,7 +16,8 @@
 #define SEG14_DEGREE		(BIT(BIT_SEG14_A) | BIT(BIT_SEG14_B) | BIT(BIT_SEG14_F) | \
 				 BIT(BIT_SEG14_G1) | BIT(BIT_SEG14_G2))
 
-static unsigned int shape_of(struct upd7225 *panel, const struct upd7225_digit *digit, u32 code)
+static unsigned int upd7225_shape_of(struct upd7225 *panel, const struct upd7225_digit *digit,
+				     u32 code)
 {
 	bool fourteen = digit->count == UPD7225_DIGIT_SEGMENTS;
 	int shape;
@@ -31,64 +32,62 @@ static unsigned int shape_of(struct upd7225 *panel, const struct upd7225_digit *
 	return shape < 0 ? SEG7_REPLACEMENT : shape;
 }
 
-static void draw_digit(struct upd7225 *panel, const struct upd7225_digit *digit, u32 cell, u8 *lit)
+static void upd7225_draw_digit(struct upd7225 *panel, const struct upd7225_digit *digit, u32 cell,
+			       u8 *shown)
 {
-	unsigned int shape = shape_of(panel, digit, cell & ~RETROLCD_CELL_MARKS), i;
+	unsigned int shape = upd7225_shape_of(panel, digit, cell & ~RETROLCD_CELL_MARKS), i;
 
 	for (i = 0; i < digit->count; i++)
-		upd7225_paint(lit, digit->segments[i], shape & BIT(i));
+		upd7225_paint(shown, digit->segments[i], shape & BIT(i));
 
-	/* The point may be a part of the colon, and then either of them lights it. */
-	upd7225_paint(lit, digit->point, false);
+	/* The point's segment may also be part of the colon. Either mark then switches it on. */
+	upd7225_paint(shown, digit->point, false);
 	for (i = 0; i < ARRAY_SIZE(digit->colon); i++)
-		upd7225_paint(lit, digit->colon[i], cell & RETROLCD_CELL_COLON);
+		upd7225_paint(shown, digit->colon[i], cell & RETROLCD_CELL_COLON);
 	if (cell & RETROLCD_CELL_POINT)
-		upd7225_paint(lit, digit->point, true);
+		upd7225_paint(shown, digit->point, true);
 }
 
-static void draw_cells(struct upd7225 *panel, const u32 *cells, u8 *lit)
+static void draw_cells(struct upd7225 *panel, const u32 *cells, u8 *shown)
 {
 	unsigned int n;
 
 	for (n = 0; n < panel->digit_count; n++)
-		draw_digit(panel, &panel->digits[n], cells[n], lit);
+		upd7225_draw_digit(panel, &panel->digits[n], cells[n], shown);
 }
 
 void upd7225_draw_digits(struct upd7225 *panel, struct upd7225_image *image)
 {
 	u32 cells[UPD7225_MAX_DIGITS];
 
-	if (!retrolcd_text_snapshot(panel->lcd.text, cells))
+	if (!retrolcd_message_snapshot(&panel->lcd, cells))
 		return;
 
 	if (retrolcd_panicking) {
-		draw_cells(panel, cells, image->lit);
+		draw_cells(panel, cells, image->shown);
 		return;
 	}
-	spin_lock_irq(&panel->lock);
-	draw_cells(panel, cells, image->lit);
-	spin_unlock_irq(&panel->lock);
+	scoped_guard(spinlock_irq, &panel->lock)
+		draw_cells(panel, cells, image->shown);
 }
 
-static ssize_t show_map(struct upd7225 *panel, const void *map, size_t size, char *buf)
+static ssize_t upd7225_show_map(struct upd7225 *panel, const void *map, size_t size, char *buf)
 {
-	spin_lock_irq(&panel->lock);
-	memcpy(buf, map, size);
-	spin_unlock_irq(&panel->lock);
+	scoped_guard(spinlock_irq, &panel->lock)
+		memcpy(buf, map, size);
 	return size;
 }
 
-static ssize_t store_map(struct upd7225 *panel, const struct device_attribute *attr, void *map,
-			 size_t size, const char *buf, size_t length)
+static ssize_t upd7225_store_map(struct upd7225 *panel, const struct device_attribute *attr,
+				 void *map, size_t size, const char *buf, size_t length)
 {
 	if (length != size)
 		return retrolcd_invalid_write(panel->lcd.dev, attr->attr.name,
 					      "expected %zu bytes in one write, not %zu", size,
 					      length);
 
-	spin_lock_irq(&panel->lock);
-	memcpy(map, buf, size);
-	spin_unlock_irq(&panel->lock);
+	scoped_guard(spinlock_irq, &panel->lock)
+		memcpy(map, buf, size);
 	retrolcd_kick(&panel->lcd);
 	return size;
 }
@@ -97,7 +96,7 @@ static ssize_t map_seg7_show(struct device *dev, struct device_attribute *attr, 
 {
 	struct upd7225 *panel = to_upd7225(dev_get_drvdata(dev));
 
-	return show_map(panel, &panel->map_seg7, sizeof(panel->map_seg7), buf);
+	return upd7225_show_map(panel, &panel->map_seg7, sizeof(panel->map_seg7), buf);
 }
 
 static ssize_t map_seg7_store(struct device *dev, struct device_attribute *attr, const char *buf,
@@ -105,7 +104,8 @@ static ssize_t map_seg7_store(struct device *dev, struct device_attribute *attr,
 {
 	struct upd7225 *panel = to_upd7225(dev_get_drvdata(dev));
 
-	return store_map(panel, attr, &panel->map_seg7, sizeof(panel->map_seg7), buf, length);
+	return upd7225_store_map(panel, attr, &panel->map_seg7, sizeof(panel->map_seg7), buf,
+				 length);
 }
 static DEVICE_ATTR_RW(map_seg7);
 
@@ -113,7 +113,7 @@ static ssize_t map_seg14_show(struct device *dev, struct device_attribute *attr,
 {
 	struct upd7225 *panel = to_upd7225(dev_get_drvdata(dev));
 
-	return show_map(panel, &panel->map_seg14, sizeof(panel->map_seg14), buf);
+	return upd7225_show_map(panel, &panel->map_seg14, sizeof(panel->map_seg14), buf);
 }
 
 static ssize_t map_seg14_store(struct device *dev, struct device_attribute *attr, const char *buf,
@@ -121,7 +121,8 @@ static ssize_t map_seg14_store(struct device *dev, struct device_attribute *attr
 {
 	struct upd7225 *panel = to_upd7225(dev_get_drvdata(dev));
 
-	return store_map(panel, attr, &panel->map_seg14, sizeof(panel->map_seg14), buf, length);
+	return upd7225_store_map(panel, attr, &panel->map_seg14, sizeof(panel->map_seg14), buf,
+				 length);
 }
 static DEVICE_ATTR_RW(map_seg14);
 
@@ -151,6 +152,6 @@ int upd7225_digits_init(struct upd7225 *panel)
 			grid.join_colons = true;
 	}
 
-	return devm_retrolcd_text_init(&panel->lcd, &grid,
-				       grid.columns ? NULL : "the segment map has no digits");
+	return devm_retrolcd_message_init(&panel->lcd, &grid,
+					  grid.columns ? NULL : "the segment map has no digits");
 }

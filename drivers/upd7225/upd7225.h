@@ -7,8 +7,8 @@
 #include <linux/map_to_7segment.h>
 #include <linux/spinlock.h>
 
-#include "../bus/serial.h"
-#include "../core/retrolcd.h"
+#include "../bus/nec.h"
+#include "../retrolcd.h"
 
 #define UPD7225_LINES		32
 #define UPD7225_MAX_COMMONS	4
@@ -23,12 +23,12 @@
 
 enum upd7225_rate { UPD7225_SLOW, UPD7225_FAST };
 
-/* A bit of a segment line's nibble. The mask is 0 for a segment that the glass lacks. */
+/* Each segment line has a nibble, with a bit for each common. A missing segment has mask 0. */
 struct upd7225_segment {
 	u8 line, mask;
 };
 
-/* The segments are in the bit order of the kernel's maps. */
+/* The segments are in the bit order of the kernel's 7- and 14-segment maps. */
 struct upd7225_digit {
 	struct upd7225_segment segments[UPD7225_DIGIT_SEGMENTS], point;
 	struct upd7225_segment colon[UPD7225_COLON_SEGMENTS];	/* one may be the point */
@@ -42,21 +42,21 @@ struct upd7225_icon {
 	struct upd7225_segment segments[UPD7225_ICON_SEGMENTS];
 	unsigned int count;
 	bool on, blinking;
-	/* While the chip blinks it: at which rate, and the times that were asked for. */
+	/* While the chip blinks the icon: the chip's rate, and the times that were asked for. */
 	enum upd7225_rate rate;
 	unsigned long on_ms, off_ms;
 };
 
 /* What should show: a nibble for each segment line, with bit y for common y. */
 struct upd7225_image {
-	u8 lit[UPD7225_MAX_LINES], blinking[UPD7225_MAX_LINES];
+	u8 shown[UPD7225_MAX_LINES], blinking[UPD7225_MAX_LINES];
 	enum upd7225_rate rate;
 };
 
-/* What a chip holds. The masks are of the lines that it may not hold after all. */
+/* The copy of a chip's two memories. The stale masks have the lines that must be sent again. */
 struct upd7225_memory {
-	u8 lit[UPD7225_LINES], blinking[UPD7225_LINES];
-	u32 lit_stale, blinking_stale;
+	u8 shown[UPD7225_LINES], blinking[UPD7225_LINES];
+	u32 shown_stale, blinking_stale;
 	u8 blink_command;	/* or 0 if that is not known */
 };
 
@@ -64,19 +64,19 @@ struct upd7225 {
 	struct retrolcd lcd;
 
 	/* Fixed at probe. */
-	struct retrolcd_serial *bus;
+	struct retrolcd_nec *bus;
 	u32 commons, bias, divider;
 	u32 slowest_hz, likely_hz;
 	struct upd7225_digit digits[UPD7225_MAX_DIGITS];
 	struct upd7225_icon *icons;
 	unsigned int digit_count, icon_count;
 
-	/* Under the core's bus lock. */
+	/* Under the bus lock. */
 	struct upd7225_memory held[UPD7225_MAX_CHIPS];
 	struct upd7225_image image;
-	struct retrolcd_serial_timing timing;
+	struct retrolcd_nec_timing timing;
 
-	spinlock_t lock;	/* guards the rest, and the icons, which interrupts may set */
+	spinlock_t lock;	/* guards the rest and the icons; an interrupt may set an icon */
 	struct seg7_conversion_map map_seg7;
 	struct seg14_conversion_map map_seg14;
 	DECLARE_BITMAP(blink_digits, UPD7225_MAX_DIGITS);
@@ -106,11 +106,12 @@ extern const struct retrolcd_chip upd7225_chip;
 void upd7225_set_timing(struct upd7225 *panel);
 unsigned int upd7225_count_parts(const struct upd7225 *panel);
 
-/* glass.c */
-int upd7225_read_map(struct upd7225 *panel);
-
 /* probe.c */
-int upd7225_parse(struct retrolcd *lcd);
+extern bool upd7225_fbdev;
+int upd7225_probe(struct retrolcd *lcd);
+
+/* segment-map.c */
+int upd7225_read_map(struct upd7225 *panel);
 
 /* text.c */
 extern const struct attribute_group upd7225_digits_group;

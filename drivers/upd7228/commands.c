@@ -1,75 +1,77 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The uPD7228's description, and the core's operations as its commands. */
+/* The uPD7228's description, and its operations. */
 #include "parallel.h"
 #include "upd7228.h"
 
-/* Covers the pulse, the mode pins after it, and RESET on either side of a stopped clock. */
+/* Covers the pulse, the mode pins' hold time, and RESET before and after a stopped clock. */
 #define RESET_PULSE_US		10
-/* The chip is then busy for a time that is not given. This is three of its slowest bytes. */
+/* The datasheet does not say how long a reset keeps the chip busy. This is three slow bytes. */
 #define RESET_RECOVERY_US	2000
-/* The datasheet has no figures for these: a module's supply, its own reset, and its capacitors. */
+/* These depend on an LCD module's supply, reset circuit and capacitors, so we chose them. */
 #define SUPPLY_RISE_US		50000
 #define STARTUP_US		10000
 #define DISCHARGE_US		20000
 
-/* A pointer load is harmless as a command, where a bare 1 would be STOP. */
+/* An address goes inside a pointer load, which is harmless as a command. A bare 1 is STOP. */
 #define SERIAL_ADDRESS(address)		(UPD7228_LDPI | (address))
 #define PARALLEL_ADDRESS(address)	(UPD7228_LDPI | (address) << 4)
 #define PARALLEL_ADDRESS_OF(byte)	((byte) >> 4 & 3)
 
-static int send_command(struct upd7228 *panel, u8 command)
+static int upd7228_send_command(struct upd7228 *panel, u8 command)
 {
 	panel->lcd.bytes++;
-	return retrolcd_serial_command(panel->bus, command);
+	return retrolcd_nec_command(panel->bus, command);
 }
 
 /*
- * On the parallel bus the address is on D1 and D0 during the first strobe, but the
- * datasheet names both of its edges. A first byte that spells it suits either.
+ * On the parallel bus the chip reads its address from D1 and D0 during the first strobe. The
+ * datasheet names both edges of that strobe, so the first nibble itself must hold the address.
  */
-static int send_address(struct upd7228 *panel, u8 address, u8 first_command)
+static int upd7228_send_address(struct upd7228 *panel, u8 address, u8 first_command)
 {
 	if (panel->addressed)
-		return send_command(panel, SERIAL_ADDRESS(address));
+		return upd7228_send_command(panel, SERIAL_ADDRESS(address));
 	if (panel->parallel && PARALLEL_ADDRESS_OF(first_command) != address)
-		return send_command(panel, PARALLEL_ADDRESS(address));
+		return upd7228_send_command(panel, PARALLEL_ADDRESS(address));
 	return 0;
 }
 
-static int transfer(struct upd7228 *panel, const struct upd7228_chip *chip, const u8 *commands,
-		    unsigned int command_count, const u8 *data, unsigned int count)
+static int upd7228_select_and_send(struct upd7228 *panel, const struct upd7228_chip *chip,
+				   const u8 *commands, unsigned int command_count, const u8 *data,
+				   unsigned int count)
 {
-	struct retrolcd_serial *bus = panel->bus;
+	struct retrolcd_nec *bus = panel->bus;
 	unsigned int i;
 	int err;
 
-	err = retrolcd_serial_select(bus, chip->line);
+	err = retrolcd_nec_select(bus, chip->line);
 	if (err)
 		return err;
 
-	err = send_address(panel, chip->address, commands[0]);
+	err = upd7228_send_address(panel, chip->address, commands[0]);
 	for (i = 0; i < command_count && !err; i++)
-		err = send_command(panel, commands[i]);
+		err = upd7228_send_command(panel, commands[i]);
 	if (err)
 		return err;
 
-	err = retrolcd_serial_data(bus, data, count);
+	err = retrolcd_nec_data(bus, data, count);
 	if (err)
 		return err;
 	panel->lcd.bytes += count;
-	return retrolcd_serial_deselect(bus);
+	return retrolcd_nec_deselect(bus);
 }
 
-/* A chip whose BUSY times out is left out until the core tries it again. */
-static int send(struct upd7228 *panel, unsigned int chip, const u8 *commands,
-		unsigned int command_count, const u8 *data, unsigned int count)
+/* A chip whose BUSY times out is sent nothing more until the engine retries that chip. */
+static int upd7228_send_to_chip(struct upd7228 *panel, unsigned int chip, const u8 *commands,
+				unsigned int command_count, const u8 *data, unsigned int count)
 {
 	int err;
 
 	if (panel->lcd.failed & BIT(chip))
 		return 0;
 
-	err = transfer(panel, &panel->chips[chip], commands, command_count, data, count);
+	err = upd7228_select_and_send(panel, &panel->chips[chip], commands, command_count, data,
+				      count);
 	if (err == -ETIMEDOUT) {
 		panel->lcd.failed |= BIT(chip);
 		return 0;
@@ -77,14 +79,14 @@ static int send(struct upd7228 *panel, unsigned int chip, const u8 *commands,
 	return err;
 }
 
-/* Every chip gets its try, even after an error. */
-static int send_to_all(struct upd7228 *panel, u8 command)
+/* An error with one chip does not keep the command from the others. */
+static int upd7228_send_to_all(struct upd7228 *panel, u8 command)
 {
 	unsigned int chip;
 	int first_err = 0;
 
 	for (chip = 0; chip < panel->lcd.layout.chip_count; chip++) {
-		int err = send(panel, chip, &command, 1, NULL, 0);
+		int err = upd7228_send_to_chip(panel, chip, &command, 1, NULL, 0);
 
 		if (!first_err)
 			first_err = err;
@@ -99,21 +101,22 @@ int upd7228_write(struct upd7228 *panel, unsigned int chip, u8 mode, unsigned in
 	const u8 commands[] = { mode, UPD7228_LDPI | bank | column };
 	unsigned int skip = !mode;
 
-	return send(panel, chip, commands + skip, ARRAY_SIZE(commands) - skip, data, count);
+	return upd7228_send_to_chip(panel, chip, commands + skip, ARRAY_SIZE(commands) - skip, data,
+				    count);
 }
 
 static void upd7228_panic(struct retrolcd *lcd)
 {
-	retrolcd_serial_panic(to_upd7228(lcd)->bus);
+	retrolcd_nec_panic(to_upd7228(lcd)->bus);
 }
 
 static int upd7228_idle(struct retrolcd *lcd)
 {
-	return retrolcd_serial_idle(to_upd7228(lcd)->bus);
+	return retrolcd_nec_idle(to_upd7228(lcd)->bus);
 }
 
-/* After a reset, a chip at address 0 shows on BUSY when it is ready, as soon as it is selected. */
-static int wait_after_reset(struct upd7228 *panel, const struct upd7228_chip *chip)
+/* After a reset, only a chip at address 0 drives BUSY before it has been sent an address. */
+static int upd7228_wait_after_reset(struct upd7228 *panel, const struct upd7228_chip *chip)
 {
 	int err;
 
@@ -121,11 +124,11 @@ static int wait_after_reset(struct upd7228 *panel, const struct upd7228_chip *ch
 		return 0;
 
 	panel->timing.select_busy = panel->timing.busy;
-	err = retrolcd_serial_select(panel->bus, chip->line);
+	err = retrolcd_nec_select(panel->bus, chip->line);
 	panel->timing.select_busy = 0;
 	if (!err)
-		err = retrolcd_serial_deselect(panel->bus);
-	/* Its first byte will tell whether it has failed. */
+		err = retrolcd_nec_deselect(panel->bus);
+	/* Ignore a time-out here. The chip's first byte will show whether it has failed. */
 	return err == -ETIMEDOUT ? 0 : err;
 }
 
@@ -136,26 +139,27 @@ static int upd7228_init(struct retrolcd *lcd, unsigned long chips, bool start)
 	int err = 0;
 
 	for (i = 0; start && lcd->has_reset && i < count && !err; i++)
-		err = wait_after_reset(panel, &panel->chips[i]);
+		err = upd7228_wait_after_reset(panel, &panel->chips[i]);
 
 	/* The master comes last, when no other chip can still be driving SYNC. */
 	for (i = 1; i <= count && !err; i++) {
 		unsigned int chip = (panel->master + i) % count;
-		/* A chip in STOP may swallow the first, which is the mode that it wakes in. */
+		/* A chip in STOP may lose the first command, so that is the mode it wakes in. */
 		const u8 commands[] = {
 			UPD7228_SWM_UP, panel->chips[chip].multiplex, panel->frame_rate,
 			UPD7228_DISP_OFF,
 		};
 
 		if (chips & BIT(chip))
-			err = send(panel, chip, commands, ARRAY_SIZE(commands) - !start, NULL, 0);
+			err = upd7228_send_to_chip(panel, chip, commands,
+						   ARRAY_SIZE(commands) - !start, NULL, 0);
 	}
 	return err;
 }
 
 /*
- * The mode is not remembered from page to page. A chip that noise had put in
- * read mode would drive the parallel bus against us.
+ * The write mode is sent again for each page. If noise had put a chip in read mode, the chip
+ * would drive the parallel bus against us.
  */
 static int upd7228_write_page(struct retrolcd *lcd, const struct retrolcd_run *runs,
 			      unsigned int count)
@@ -177,12 +181,12 @@ static int upd7228_write_page(struct retrolcd *lcd, const struct retrolcd_run *r
 
 static int upd7228_display(struct retrolcd *lcd, bool on)
 {
-	return send_to_all(to_upd7228(lcd), on ? UPD7228_DISP_ON : UPD7228_DISP_OFF);
+	return upd7228_send_to_all(to_upd7228(lcd), on ? UPD7228_DISP_ON : UPD7228_DISP_OFF);
 }
 
 static int upd7228_sleep(struct retrolcd *lcd, enum retrolcd_target target)
 {
-	return send_to_all(to_upd7228(lcd), UPD7228_STOP);
+	return upd7228_send_to_all(to_upd7228(lcd), UPD7228_STOP);
 }
 
 const struct retrolcd_chip upd7228_chip = {
@@ -200,7 +204,7 @@ const struct retrolcd_chip upd7228_chip = {
 	.panics_in_text = true,
 	.symptom = "BUSY is stuck",
 	.advice = "its power, clock and wiring",
-	.parse = upd7228_parse,
+	.probe = upd7228_probe,
 	.panic = upd7228_panic,
 	.idle = upd7228_idle,
 	.init = upd7228_init,

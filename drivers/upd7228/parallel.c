@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <linux/device.h>
 
-#include "../bus/serial-link.h"
+#include "../bus/nec-link.h"
 #include "../base/wait.h"
 #include "parallel.h"
 
@@ -17,7 +17,7 @@ static const struct nibble_step {
 	bool high_nibble, strobe;
 	u32 wait_ns;
 } steps[] = {
-	/* A run's first nibble is also the chip address, which may be taken as STB falls. */
+	/* A selection's first nibble is also the address, which the chip may read as STB falls. */
 	{ true, false, ADDRESS_SETUP_NS },
 	{ true, true, STROBE_LOW_NS },
 	{ true, false, STROBE_HIGH_NS },
@@ -25,7 +25,7 @@ static const struct nibble_step {
 	{ false, false, STROBE_HIGH_NS },
 };
 
-static int shift(struct retrolcd_serial *bus, u8 byte, unsigned int index)
+static int upd7228_parallel_shift(struct retrolcd_nec *bus, u8 byte, unsigned int index)
 {
 	const struct nibble_step *step = &steps[index];
 	u32 levels = retrolcd_pins_value(bus->data, step->high_nibble ? byte >> 4 : byte);
@@ -34,21 +34,21 @@ static int shift(struct retrolcd_serial *bus, u8 byte, unsigned int index)
 	err = retrolcd_pins_set(bus->pins, bus->data | bus->clock,
 				levels | (step->strobe ? bus->clock : 0));
 	retrolcd_wait(step->wait_ns);
-	/* A chip that lost a pulse, or took a serial mode in a brown-out, is ready too soon. */
+	/* A chip that is ready sooner has lost a pulse, or is in a serial mode after a brown-out. */
 	if (step->strobe)
 		bus->surely_busy = retrolcd_after(LEAST_BUSY_NS);
 	return err;
 }
 
-static const struct retrolcd_serial_link nibble_link = {
+static const struct retrolcd_nec_link nibble_link = {
 	.steps = ARRAY_SIZE(steps),
-	.shift = shift,
+	.shift = upd7228_parallel_shift,
 };
 
-struct retrolcd_serial *upd7228_parallel_get(struct device *dev, struct retrolcd_pins *pins,
-					     const struct retrolcd_serial_timing *timing)
+struct retrolcd_nec *upd7228_parallel_get(struct device *dev, struct retrolcd_pins *pins,
+					  const struct retrolcd_nec_timing *timing)
 {
-	struct retrolcd_serial *bus = retrolcd_serial_alloc(dev, pins, timing, &nibble_link);
+	struct retrolcd_nec *bus = retrolcd_nec_alloc(dev, pins, timing, &nibble_link);
 	int err;
 
 	if (IS_ERR(bus))
@@ -60,7 +60,7 @@ struct retrolcd_serial *upd7228_parallel_get(struct device *dev, struct retrolcd
 	if (err)
 		return ERR_PTR(err);
 
-	/* So any reset between runs, ours or the module's own, keeps this bus. */
+	/* Keep D1 high between selections, so that any reset leaves the chips on this bus. */
 	bus->parked_levels = retrolcd_pins_value(bus->data, PARALLEL_MODE);
 	bus->parked = bus->clock | bus->parked_levels;
 	return bus;

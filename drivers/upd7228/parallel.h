@@ -1,12 +1,12 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The uPD7228's 4-bit bus, which has the serial bus's handshake and so its interface. */
+/* The uPD7228's 4-bit bus. It is one more link under the NEC handshake. */
 #ifndef UPD7228_PARALLEL_H
 #define UPD7228_PARALLEL_H
 
-#include "../bus/serial.h"
+#include "../bus/nec.h"
 
-/* As retrolcd_serial_get_gpio(), with data-gpios and strobe-gpios. */
-struct retrolcd_serial *upd7228_parallel_get(struct device *dev, struct retrolcd_pins *pins,
-					     const struct retrolcd_serial_timing *timing);
+/* As retrolcd_nec_get_gpio(), with data-gpios and strobe-gpios. */
+struct retrolcd_nec *upd7228_parallel_get(struct device *dev, struct retrolcd_pins *pins,
+					     const struct retrolcd_nec_timing *timing);
 
 #endif

@@ -6,7 +6,7 @@
 #include <linux/of_clk.h>
 #include <linux/property.h>
 
-#include "../core/text.h"
+#include "../core/message.h"
 #include "parallel.h"
 #include "timing.h"
 #include "upd7228.h"
@@ -26,7 +26,7 @@ static const char *first_present(struct device *dev, const char *one, const char
 	return device_property_present(dev, other) ? other : NULL;
 }
 
-static int get_bus(struct upd7228 *panel)
+static int upd7228_get_bus(struct upd7228 *panel)
 {
 	struct retrolcd *lcd = &panel->lcd;
 	const char *parallel = first_present(lcd->dev, "data-gpios", "strobe-gpios");
@@ -34,7 +34,7 @@ static int get_bus(struct upd7228 *panel)
 	if (parallel && (lcd->spi || first_present(lcd->dev, "sck-gpios", "mosi-gpios")))
 		return retrolcd_invalid(lcd->dev, parallel, "expected only without a serial bus");
 
-	/* D1 picks the bus as a reset ends, but may not be high before the chips have power. */
+	/* D1 must be high as a reset ends, but must stay low until the chips have power. */
 	if (parallel && !lcd->has_reset && device_property_present(lcd->dev, "power-supply"))
 		return retrolcd_invalid(lcd->dev, "power-supply",
 					"on the parallel bus, expected reset-gpios as well");
@@ -42,21 +42,16 @@ static int get_bus(struct upd7228 *panel)
 	panel->parallel = parallel;
 	panel->timing = upd7228_timing;
 	if (lcd->spi)
-		panel->bus = retrolcd_serial_get_spi(lcd->spi, &lcd->pins, &panel->timing);
+		panel->bus = retrolcd_nec_get_spi(lcd->spi, &lcd->pins, &panel->timing);
 	else if (parallel)
 		panel->bus = upd7228_parallel_get(lcd->dev, &lcd->pins, &panel->timing);
 	else
-		panel->bus = retrolcd_serial_get_gpio(lcd->dev, &lcd->pins, &panel->timing);
-
-	/* In a brown-out a chip may take these lines for a serial bus. Only a reset undoes that. */
-	if (parallel)
-		lcd->reset_policy = RETROLCD_RESET_IF_ANY_FAILS;
+		panel->bus = retrolcd_nec_get_gpio(lcd->dev, &lcd->pins, &panel->timing);
 	return PTR_ERR_OR_ZERO(panel->bus);
 }
 
-static int get_clock(struct retrolcd *lcd, u32 *hz)
+static int upd7228_get_clock(struct device *dev, struct clk **clock, u32 *hz)
 {
-	struct device *dev = lcd->dev;
 	unsigned long rate;
 	int err;
 
@@ -66,11 +61,11 @@ static int get_clock(struct retrolcd *lcd, u32 *hz)
 
 	if (of_clk_get_parent_count(dev_of_node(dev)) != 1)
 		return retrolcd_invalid(dev, "clocks", "expected 1 clock");
-	lcd->clock = devm_clk_get(dev, NULL);
-	if (IS_ERR(lcd->clock))
-		return dev_err_probe(dev, PTR_ERR(lcd->clock), "clocks: cannot get the clock\n");
+	*clock = devm_clk_get(dev, NULL);
+	if (IS_ERR(*clock))
+		return dev_err_probe(dev, PTR_ERR(*clock), "clocks: cannot get the clock\n");
 
-	rate = clk_get_rate(lcd->clock);
+	rate = clk_get_rate(*clock);
 	if (rate < MIN_CLOCK_HZ || rate > MAX_CLOCK_HZ)
 		return retrolcd_invalid(dev, "clocks", "expected %u to %u Hz, not %lu",
 					MIN_CLOCK_HZ, MAX_CLOCK_HZ, rate);
@@ -78,17 +73,17 @@ static int get_clock(struct retrolcd *lcd, u32 *hz)
 	return 0;
 }
 
-static int read_timing(struct upd7228 *panel)
+static int upd7228_read_timing(struct upd7228 *panel, struct clk **clock)
 {
 	struct device *dev = panel->lcd.dev;
 	u32 hz = 0, divider;
 	int err;
 
-	err = get_clock(&panel->lcd, &hz);
+	err = upd7228_get_clock(dev, clock, &hz);
 	if (err)
 		return err;
 
-	/* With an unknown clock, the waits must suit any, and the frame rate the usual one. */
+	/* If the clock is unknown, wait for the slowest, and pick the frame rate for the usual. */
 	panel->timing.busy = BUSY_CLOCKS * DIV_ROUND_UP(NSEC_PER_SEC, hz ? hz : MIN_CLOCK_HZ);
 	divider = rounddown_pow_of_two((hz ? hz : USUAL_CLOCK_HZ) / MIN_FRAME_HZ);
 	err = retrolcd_read_u32(dev, "nec,frame-divider", MIN_FRAME_DIVIDER, MAX_FRAME_DIVIDER,
@@ -103,26 +98,31 @@ static int read_timing(struct upd7228 *panel)
 	return 0;
 }
 
-int upd7228_parse(struct retrolcd *lcd)
+int upd7228_probe(struct retrolcd *lcd)
 {
+	struct retrolcd_config config = { .parts = UPD7228_PARTS };
 	struct upd7228 *panel = to_upd7228(lcd);
 	int err;
 
-	err = get_bus(panel);
+	err = upd7228_get_bus(panel);
+	if (!err)
+		err = upd7228_read_glass(panel);
+	if (!err)
+		err = upd7228_read_timing(panel, &config.clock);
+	if (!err)
+		err = upd7228_text_init(panel);
 	if (err)
 		return err;
-	err = upd7228_read_glass(panel);
-	if (err)
-		return err;
-	err = read_timing(panel);
-	if (err)
-		return err;
-	return upd7228_text_init(panel);
+
+	/* After a brown-out a chip may have picked a serial mode, which only a reset undoes. */
+	if (panel->parallel)
+		config.reset_policy = RETROLCD_RESET_IF_ANY_FAILS;
+	return devm_retrolcd_register(lcd, &config);
 }
 
 static const struct attribute_group *upd7228_groups[] = {
 	&retrolcd_group,
-	&retrolcd_text_group,
+	&retrolcd_message_group,
 	NULL
 };
 

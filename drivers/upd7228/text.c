@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Messages, drawn by the chips' character generator into the RAM that the picture had. */
+/* The message. The chips' character generator draws it into the RAM, in place of the picture. */
 #include <linux/property.h>
 
-#include "../core/text.h"
+#include "../core/message.h"
 #include "upd7228.h"
 
 #define GLYPH_HEIGHT	7
@@ -11,13 +11,10 @@
 #define FIRST_KATAKANA	0xff61
 #define LAST_KATAKANA	0xff9f
 #define ROM_KATAKANA	0xa1
-/* The katakana's semi-voiced mark, a small raised ring. */
+/* The katakana's semi-voiced mark is a small raised ring, so it serves as a degree sign. */
 #define ROM_DEGREE	0xdf
 #define ROM_REPLACEMENT	'?'
 #define NO_CODE		0
-
-/* Each takes up to a frame to send. */
-enum { PART_CELLS, PART_MARGINS, PARTS };
 
 static u8 rom_code(u32 character)
 {
@@ -36,10 +33,10 @@ static unsigned int cells_of(const struct retrolcd_strip *strip)
 }
 
 /*
- * Clears what the generator does not write: the cursor row, and columns and
- * pages that hold no cell. It is an AND, so that a repair does not flicker.
+ * Clears the dots that the generator does not write: the cursor row, and the columns and pages
+ * that hold no cell. The AND mode leaves the glyphs alone, so that a repair does not flicker.
  */
-static int clear_margins(struct upd7228 *panel, unsigned int chip, unsigned int page)
+static int upd7228_clear_margins(struct upd7228 *panel, unsigned int chip, unsigned int page)
 {
 	const struct retrolcd_strip *strip = &panel->lcd.layout.strips[chip];
 	unsigned int end = strip->column + strip->width;
@@ -51,8 +48,8 @@ static int clear_margins(struct upd7228 *panel, unsigned int chip, unsigned int 
 }
 
 /* @first is the index of the chip's leftmost cell in this row. */
-static int write_changed_cells(struct upd7228 *panel, unsigned int chip, unsigned int row,
-			       unsigned int first)
+static int upd7228_write_changed_cells(struct upd7228 *panel, unsigned int chip, unsigned int row,
+				       unsigned int first)
 {
 	const struct retrolcd_strip *strip = &panel->lcd.layout.strips[chip];
 	unsigned int leftmost = strip->column + strip->width - 1, start, end;
@@ -77,7 +74,7 @@ static int write_changed_cells(struct upd7228 *panel, unsigned int chip, unsigne
 	return 0;
 }
 
-static int write_cells(struct upd7228 *panel)
+static int upd7228_write_cells(struct upd7228 *panel)
 {
 	const struct retrolcd_layout *layout = &panel->lcd.layout;
 	unsigned int row, chip, first = 0;
@@ -85,14 +82,14 @@ static int write_cells(struct upd7228 *panel)
 
 	for (row = 0; row < panel->text_rows; row++) {
 		for (chip = 0; chip < layout->chip_count && !err; chip++) {
-			err = write_changed_cells(panel, chip, row, first);
+			err = upd7228_write_changed_cells(panel, chip, row, first);
 			first += cells_of(&layout->strips[chip]);
 		}
 	}
 	return err;
 }
 
-static int clear_all_margins(struct upd7228 *panel)
+static int upd7228_clear_all_margins(struct upd7228 *panel)
 {
 	const struct retrolcd_layout *layout = &panel->lcd.layout;
 	unsigned int page, chip;
@@ -100,7 +97,7 @@ static int clear_all_margins(struct upd7228 *panel)
 
 	for (page = 0; page < layout->ram_pages; page++)
 		for (chip = 0; chip < layout->chip_count && !err; chip++)
-			err = clear_margins(panel, chip, page);
+			err = upd7228_clear_margins(panel, chip, page);
 	return err;
 }
 
@@ -108,7 +105,7 @@ void upd7228_text_forget(struct retrolcd *lcd, unsigned int part)
 {
 	struct upd7228 *panel = to_upd7228(lcd);
 
-	if (part == PART_CELLS)
+	if (part == UPD7228_PART_CELLS)
 		memset(panel->codes, NO_CODE, sizeof(panel->codes));
 	else
 		panel->margins_known = false;
@@ -117,18 +114,18 @@ void upd7228_text_forget(struct retrolcd *lcd, unsigned int part)
 int upd7228_text_update(struct retrolcd *lcd)
 {
 	struct upd7228 *panel = to_upd7228(lcd);
-	bool shown = retrolcd_text_snapshot(lcd->text, panel->cells);
+	bool shown = retrolcd_message_snapshot(lcd, panel->cells);
 	int err;
 
 	if (!shown) {
-		upd7228_text_forget(lcd, PART_CELLS);
-		upd7228_text_forget(lcd, PART_MARGINS);
+		upd7228_text_forget(lcd, UPD7228_PART_CELLS);
+		upd7228_text_forget(lcd, UPD7228_PART_MARGINS);
 		return retrolcd_send_picture(lcd, RETROLCD_PICTURE_FREE);
 	}
 
-	err = write_cells(panel);
+	err = upd7228_write_cells(panel);
 	if (!err && !panel->margins_known)
-		err = clear_all_margins(panel);
+		err = upd7228_clear_all_margins(panel);
 	panel->margins_known = !err;
 	return err ? err : retrolcd_send_picture(lcd, RETROLCD_PICTURE_HIDDEN);
 }
@@ -153,6 +150,5 @@ int upd7228_text_init(struct upd7228 *panel)
 
 	grid.rows = (layout->height + RETROLCD_PAGE_ROWS - GLYPH_HEIGHT) / RETROLCD_PAGE_ROWS;
 	panel->text_rows = grid.rows;
-	panel->lcd.parts = PARTS;
-	return devm_retrolcd_text_init(&panel->lcd, &grid, unsupported);
+	return devm_retrolcd_message_init(&panel->lcd, &grid, unsupported);
 }

@@ -2,13 +2,13 @@
 #ifndef UPD7228_TIMING_H
 #define UPD7228_TIMING_H
 
-#include "../bus/serial.h"
+#include "../bus/nec.h"
 
-/* The time for a byte follows from the clock. */
-static const struct retrolcd_serial_timing upd7228_timing = {
+/* Probe adds the busy time, which follows from the chip's clock. */
+static const struct retrolcd_nec_timing upd7228_timing = {
 	.sck_low = 450,
 	.sck_high = 450,
-	.busy_delay = 4000,	/* 3000, and time for a divider to follow */
+	.busy_delay = 4000,	/* 3000, plus time for a voltage divider on BUSY to follow */
 	.deselect = 4000,
 };
 

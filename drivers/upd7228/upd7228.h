@@ -2,8 +2,8 @@
 #ifndef UPD7228_H
 #define UPD7228_H
 
-#include "../bus/serial.h"
-#include "../core/retrolcd.h"
+#include "../bus/nec.h"
+#include "../retrolcd.h"
 
 #define UPD7228_MAX_CHIPS	4
 #define UPD7228_BANKS		2
@@ -26,47 +26,33 @@
 #define UPD7228_LDPI		0x80
 #define UPD7228_LDPI_BANK_1	0x40
 
-/**
- * struct upd7228_chip - how one chip is wired
- * @line: its select
- * @address: CA1 and CA0
- * @multiplex: its SMM command
- * @swap_banks: bank 1 is on top
- */
+/* What a repair resends beside the picture. Each part takes up to a frame's time. */
+enum { UPD7228_PART_CELLS, UPD7228_PART_MARGINS, UPD7228_PARTS };
+
+/* How one chip is wired. */
 struct upd7228_chip {
-	u8 line, address, multiplex;
-	bool swap_banks;
+	u8 line;		/* its select */
+	u8 address;		/* CA1 and CA0 */
+	u8 multiplex;		/* its SMM command */
+	bool swap_banks;	/* bank 1 is on top */
 };
 
-/**
- * struct upd7228 - a panel; masks of chips have bit 0 for the leftmost
- * @lcd: the core's part; its bus lock guards all that changes here
- * @bus: serial, or the 4-bit bus if @parallel
- * @timing: the waits at this panel's clock
- * @parallel: see @bus
- * @addressed: a run on the serial bus starts with the chip's address
- * @chips: as many as the layout has
- * @master: the index of the chip that drives SYNC
- * @frame_rate: the SFF command
- * @text_rows: rows of characters
- * @margins_known: the dots around the characters are known to be clear
- * @codes: the ROM codes on the glass, row by row, or 0 where that is not known
- * @cells: room for the wanted characters
- */
+/* A panel. Chips count from the left, and the bus lock guards what changes after probe. */
 struct upd7228 {
 	struct retrolcd lcd;
 
-	struct retrolcd_serial *bus;
-	struct retrolcd_serial_timing timing;
-	bool parallel, addressed;
+	struct retrolcd_nec *bus;
+	struct retrolcd_nec_timing timing;	/* the waits at this panel's clock */
+	bool parallel;		/* the bus has four data lines */
+	bool addressed;		/* on the serial bus, a selection starts with the chip's address */
 	struct upd7228_chip chips[UPD7228_MAX_CHIPS];
-	unsigned int master;
-	u8 frame_rate;
+	unsigned int master;	/* the chip that drives SYNC */
+	u8 frame_rate;		/* the SFF command */
 
 	unsigned int text_rows;
-	bool margins_known;
-	u8 codes[UPD7228_BANKS * UPD7228_MAX_CELLS];
-	u32 cells[UPD7228_BANKS * UPD7228_MAX_CELLS];
+	bool margins_known;	/* the dots around the characters are known to be clear */
+	u8 codes[UPD7228_BANKS * UPD7228_MAX_CELLS];	/* on the glass, or 0 if not known */
+	u32 cells[UPD7228_BANKS * UPD7228_MAX_CELLS];	/* the wanted characters */
 };
 
 static inline struct upd7228 *to_upd7228(struct retrolcd *lcd)
@@ -76,15 +62,15 @@ static inline struct upd7228 *to_upd7228(struct retrolcd *lcd)
 
 /* commands.c */
 extern const struct retrolcd_chip upd7228_chip;
-/* Sets @mode, unless that is 0, and sends @data from @column of @page on. */
+/* Sends the command @mode unless it is 0, and then @data, starting at @column of @page. */
 int upd7228_write(struct upd7228 *panel, unsigned int chip, u8 mode, unsigned int page,
 		  unsigned int column, const u8 *data, unsigned int count);
 
-/* glass.c */
-int upd7228_read_glass(struct upd7228 *panel);
-
 /* probe.c */
-int upd7228_parse(struct retrolcd *lcd);
+int upd7228_probe(struct retrolcd *lcd);
+
+/* properties.c */
+int upd7228_read_glass(struct upd7228 *panel);
 
 /* text.c */
 int upd7228_text_init(struct upd7228 *panel);

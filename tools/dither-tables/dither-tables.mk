@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # The tables are checked in, so that building the modules needs no program for the host.
 
-DITHER_TABLES := drivers/core/dither-tables.h
+DITHER_TABLES := drivers/pixels/dither-tables.h
 
 $(BUILD)/dither-tables: tools/dither-tables/main.c | host-packages
 	@mkdir -p $(@D)

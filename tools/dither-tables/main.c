@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Prints drivers/core/dither-tables.h: the sRGB curve both ways, and a tile of blue noise. */
+/* Prints drivers/pixels/dither-tables.h: the sRGB curve both ways, and a tile of blue noise. */
 #include <math.h>
 #include <stdbool.h>
 #include <stdint.h>

@@ -6,7 +6,7 @@
 #include <linux/module.h>
 #include <linux/pinctrl/pinconf-generic.h>
 
-#include "../../../drivers/compat.h"
+#include "../../../drivers/compat/kernel.h"
 #include "board.h"
 
 static noinline void pause(struct board *board)

@@ -5,7 +5,7 @@
 #include <linux/spi/spi.h>
 #include <linux/suspend.h>
 
-#include "../../../drivers/compat.h"
+#include "../../../drivers/compat/kernel.h"
 #include "board.h"
 
 static struct device *system_device;

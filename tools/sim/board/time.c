@@ -4,7 +4,7 @@
 #include <linux/irq.h>
 #include <linux/sched.h>
 
-#include "../../../drivers/compat.h"
+#include "../../../drivers/compat/kernel.h"
 #include "board.h"
 
 #define IRQ_LATENCY_NS		(2 * SIM_US)

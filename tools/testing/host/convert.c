@@ -2,7 +2,7 @@
 /* Conversion, against a reference that takes one pixel at a time. */
 #include "shim/kernel.h"
 
-#include "../../../drivers/core/convert.h"
+#include "../../../drivers/pixels/convert.h"
 #include "../test.h"
 
 #define ROUNDS 150

@@ -4,7 +4,7 @@
 
 #include "shim/kernel.h"
 
-#include "../../../drivers/core/convert.h"
+#include "../../../drivers/pixels/convert.h"
 #include "../test.h"
 
 #define SIDE	64

@@ -178,11 +178,11 @@ static const struct link {
 	{ "parallel", true }, { "parallel_busy", true, true },
 };
 
-static struct retrolcd_serial *nec;
+static struct retrolcd_nec *nec;
 
 static void start_nec(const struct link *link)
 {
-	static struct retrolcd_serial_timing timing;
+	static struct retrolcd_nec_timing timing;
 
 	shim = shim_start(bench_start(&sim_upd7228, "clock_hz=1100000",
 				      link->parallel ? PARALLEL : SERIAL));
@@ -201,7 +201,7 @@ static void start_nec(const struct link *link)
 	} else {
 		shim_wire("sck", SCK, 1, false);
 		shim_wire("mosi", D0, 1, false);
-		nec = retrolcd_serial_get_gpio(NULL, &pins, &timing);
+		nec = retrolcd_nec_get_gpio(NULL, &pins, &timing);
 	}
 }
 
@@ -209,8 +209,8 @@ static int write_ram(u8 first, u8 second)
 {
 	const u8 data[] = { first, second };
 
-	return retrolcd_serial_select(nec, 0) ?: retrolcd_serial_command(nec, LOAD_POINTER) ?:
-	       retrolcd_serial_data(nec, data, sizeof(data)) ?: retrolcd_serial_deselect(nec);
+	return retrolcd_nec_select(nec, 0) ?: retrolcd_nec_command(nec, LOAD_POINTER) ?:
+	       retrolcd_nec_data(nec, data, sizeof(data)) ?: retrolcd_nec_deselect(nec);
 }
 
 TEST_TABLE(nec_bus_reports_any_failed_gpio_call_and_ends_its_run, links)
@@ -224,7 +224,7 @@ TEST_TABLE(nec_bus_reports_any_failed_gpio_call_and_ends_its_run, links)
 			return;
 		}
 		expect_level(CS0, true);
-		CHECK_EQ(retrolcd_serial_command(nec, LOAD_POINTER), -EINVAL);
+		CHECK_EQ(retrolcd_nec_command(nec, LOAD_POINTER), -EINVAL);
 		/*
 		 * The chip may have taken the byte, so the run must not end until the chip is
 		 * ready.
@@ -232,7 +232,7 @@ TEST_TABLE(nec_bus_reports_any_failed_gpio_call_and_ends_its_run, links)
 		CHECK_MSG(!strstr(bench_breaches(shim->sim), "busy"), "%s",
 			  bench_breaches(shim->sim));
 
-		CHECK_EQ(retrolcd_serial_idle(nec), 0);
+		CHECK_EQ(retrolcd_nec_idle(nec), 0);
 		CHECK_EQ(bench_get(shim->sim, CS0, 1) + bench_get(shim->sim, SCK, 1), 2);
 		bench_command(shim->sim, "forgive");
 		CHECK_EQ(write_ram(0x0f, 0x69), 0);
@@ -251,16 +251,16 @@ TEST_TABLE(nec_bus_reports_any_failed_gpio_call_as_it_idles, links)
 		shim->expander = true;
 		pins.slow = true;
 		shim->fail_in = call;
-	} while (met_the_fault(retrolcd_serial_idle(nec)));
+	} while (met_the_fault(retrolcd_nec_idle(nec)));
 	CHECK_GE(call, 5);
 }
 
 TEST_CASE(nec_bus_refuses_a_second_run_and_a_select_that_it_lacks)
 {
 	start_nec(&links[0]);
-	CHECK_EQ(retrolcd_serial_select(nec, 1), -EINVAL);
-	CHECK_EQ(retrolcd_serial_select(nec, 0), 0);
-	CHECK_EQ(retrolcd_serial_select(nec, 0), -EINVAL);
-	CHECK_EQ(retrolcd_serial_idle(nec), 0);
+	CHECK_EQ(retrolcd_nec_select(nec, 1), -EINVAL);
+	CHECK_EQ(retrolcd_nec_select(nec, 0), 0);
+	CHECK_EQ(retrolcd_nec_select(nec, 0), -EINVAL);
+	CHECK_EQ(retrolcd_nec_idle(nec), 0);
 	CHECK_EQ(write_ram(1, 2), 0);
 }

@@ -2,7 +2,7 @@
 /* The planner, the HD61202's commands and the parallel bus, driving the model's pins. */
 #include "pictures.h"
 
-#include "../../../drivers/hd61202/parallel.h"
+#include "../../../drivers/hd61202/chips.h"
 #include "bench.h"
 
 enum { PIN_D0, PIN_E = 8, PIN_RS, PIN_RW, PIN_RST, PIN_CS1 };
@@ -51,7 +51,9 @@ static void start(const struct module *module)
 	pins = (struct retrolcd_pins){ };
 	failed = 0;
 	chips = (struct hd61202_chips){
-		.bus.pins = &pins,
+		.link = &hd61202_gpio_link,
+		.bus = { .timing = &hd61202_timing, .pins = &pins },
+		.slow_selects = module->expander,
 		.failed = &failed,
 		.count = module->chips,
 		.own_lines = module->codes[0] == module->codes[1],
@@ -71,7 +73,7 @@ static void start(const struct module *module)
 	retrolcd_plan_init(&plan, &layout);
 	memset(picture, 0, sizeof(picture));
 
-	CHECK(!hd61202_idle_bus(&chips));
+	CHECK(!hd61202_gpio_link.idle(&chips));
 	CHECK(!hd61202_command(&chips, HD61202_SET_START_LINE));
 	CHECK(!hd61202_command(&chips, HD61202_DISPLAY_ON));
 }

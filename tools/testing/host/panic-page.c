@@ -2,7 +2,7 @@
 /* What a panic says on the glass, and how it looks. */
 #include "shim/kernel.h"
 
-#include "../../../drivers/core/panic-page.h"
+#include "../../../drivers/pixels/panic-page.h"
 #include "../test.h"
 
 static char cells[RETROLCD_PANIC_CELLS];

@@ -5,7 +5,7 @@
 
 #include "shim/kernel.h"
 
-#include "../../../drivers/core/plan.h"
+#include "../../../drivers/pixels/plan.h"
 
 #define PICTURE_BYTES (RETROLCD_MAX_PAGES * RETROLCD_MAX_COLUMNS)
 

@@ -21,8 +21,8 @@ static bool is_addressed(const struct host *host)
 	return host->parallel && !host->own_selects;
 }
 
-static struct retrolcd_serial_timing timing;
-static struct retrolcd_serial *bus;
+static struct retrolcd_nec_timing timing;
+static struct retrolcd_nec *bus;
 static struct retrolcd_pins pins;
 static struct shim *shim;
 
@@ -51,18 +51,18 @@ static void start(const struct host *host, const char *extra)
 	} else {
 		shim_wire("sck", SCK, 1, false);
 		shim_wire("mosi", D0, 1, false);
-		bus = retrolcd_serial_get_gpio(NULL, &pins, &timing);
+		bus = retrolcd_nec_get_gpio(NULL, &pins, &timing);
 	}
 }
 
 static int run(const struct host *host, unsigned int chip, u8 address, const u8 *data, size_t count)
 {
-	CHECK_EQ(retrolcd_serial_select(bus, is_addressed(host) ? 0 : chip), 0);
+	CHECK_EQ(retrolcd_nec_select(bus, is_addressed(host) ? 0 : chip), 0);
 	if (host->parallel)
-		CHECK_EQ(retrolcd_serial_command(bus, is_addressed(host) ? 0x90 + 16 * chip : 0x80),
+		CHECK_EQ(retrolcd_nec_command(bus, is_addressed(host) ? 0x90 + 16 * chip : 0x80),
 			 0);
-	return retrolcd_serial_command(bus, 0x80 + address) ?:
-	       retrolcd_serial_data(bus, data, count) ?: retrolcd_serial_deselect(bus);
+	return retrolcd_nec_command(bus, 0x80 + address) ?:
+	       retrolcd_nec_data(bus, data, count) ?: retrolcd_nec_deselect(bus);
 }
 
 static const struct host hosts[] = {
@@ -137,7 +137,7 @@ TEST_CASE(upd7228_bus_deselects_when_busy_times_out)
 	/* Eight polls in each of two worst-case busy times, and then one poll each millisecond. */
 	CHECK_LE(shim->sleeps, 2 * 8 + 12);
 	CHECK_EQ(bench_get(shim->sim, CS0, 1), 1);
-	CHECK_EQ(retrolcd_serial_command(bus, 0x09), -EINVAL);
+	CHECK_EQ(retrolcd_nec_command(bus, 0x09), -EINVAL);
 	CHECK_STR(bench_log(shim->sim), "c80");
 
 	bench_command(shim->sim, "busy_stuck 0");

@@ -6,7 +6,7 @@
 
 #include "shim/kernel.h"
 
-#include "../../../drivers/core/state.h"
+#include "../../../drivers/engine/state.h"
 #include "../test.h"
 
 #define PHASE(name)	RETROLCD_PHASE_##name
@@ -32,7 +32,7 @@ static const struct outcome {
 } outcomes[] = { { 0, 0 }, { -EIO, 0 }, { 0, 1 }, { 0, BOTH_CHIPS } };
 
 static const char *const phases[] = {
-	"DARK", "POWER", "RESET", "PREPARE", "INIT", "FILL", "SHOW", "LIT", "STOP",
+	"IDLE", "POWER", "RESET", "PREPARE", "INIT", "FILL", "SHOW", "UPDATE", "STOP",
 };
 
 /* For each phase, those that may follow it when it ends without an error. */
@@ -40,12 +40,12 @@ static const unsigned int diagram[ARRAY_SIZE(phases)] = {
 	[PHASE(POWER)] = BIT(PHASE(PREPARE)),
 	[PHASE(RESET)] = BIT(PHASE(PREPARE)),
 	[PHASE(PREPARE)] = BIT(PHASE(INIT)),
-	[PHASE(INIT)] = BIT(PHASE(FILL)) | BIT(PHASE(STOP)) | BIT(PHASE(LIT)) | BIT(PHASE(PREPARE)),
+	[PHASE(INIT)] = BIT(PHASE(FILL)) | BIT(PHASE(STOP)) | BIT(PHASE(UPDATE)) | BIT(PHASE(PREPARE)),
 	[PHASE(FILL)] = BIT(PHASE(FILL)) | BIT(PHASE(SHOW)),
-	[PHASE(SHOW)] = BIT(PHASE(LIT)),
-	[PHASE(LIT)] = BIT(PHASE(LIT)) | BIT(PHASE(PREPARE)) | BIT(PHASE(INIT)) |
+	[PHASE(SHOW)] = BIT(PHASE(UPDATE)),
+	[PHASE(UPDATE)] = BIT(PHASE(UPDATE)) | BIT(PHASE(PREPARE)) | BIT(PHASE(INIT)) |
 		       BIT(PHASE(FILL)) | BIT(PHASE(SHOW)),
-	[PHASE(STOP)] = BIT(PHASE(DARK)) | BIT(PHASE(STOP)) | BIT(PHASE(POWER)),
+	[PHASE(STOP)] = BIT(PHASE(IDLE)) | BIT(PHASE(STOP)) | BIT(PHASE(POWER)),
 };
 
 static unsigned int walked[ARRAY_SIZE(phases)];
@@ -91,13 +91,13 @@ static enum retrolcd_phase step(struct world *world, const struct retrolcd_reque
 		world->lost_in_suspend = false;
 	else if (request->work & RETROLCD_INVALID)
 		world->lost_in_suspend = true;
-	phase = retrolcd_state_step(state, request, now);
-	if (phase == PHASE(DARK)) {
+	phase = retrolcd_state_next(state, request, now);
+	if (phase == PHASE(IDLE)) {
 		CHECK_MSG(retrolcd_state_deadline(state) > now, "idle with work that is due");
 		return phase;
 	}
 	if (request->target != RETROLCD_ON)
-		CHECK(phase != PHASE(FILL) && phase != PHASE(SHOW) && phase != PHASE(LIT));
+		CHECK(phase != PHASE(FILL) && phase != PHASE(SHOW) && phase != PHASE(UPDATE));
 
 	failed = outcome->err ? state->failed : act(world, phase, outcome->silent);
 	retrolcd_state_done(state, phase, outcome->err, failed, now);
@@ -123,7 +123,7 @@ static void expect_it_to_settle(struct world world)
 	request.work = RETROLCD_NEW_INTERVAL;
 	for (int steps = 0; now != KTIME_MAX; steps++, request.work = 0) {
 		CHECK_LE(steps, 30);
-		if (step(&world, &request, &outcomes[0], now) == PHASE(DARK))
+		if (step(&world, &request, &outcomes[0], now) == PHASE(IDLE))
 			now = retrolcd_state_deadline(state);
 	}
 
@@ -268,13 +268,13 @@ TEST_TABLE(state_backs_off_from_20_ms_to_30_s, faults)
 	for (int fault = 0; fault < 2; fault++) {
 		for (unsigned int i = 0; i < ARRAY_SIZE(waits_ms); i++) {
 			for (on.work = i ? 0 : RETROLCD_DRAW;
-			     step(&world, &on, &row->outcome, now) != PHASE(DARK);)
+			     step(&world, &on, &row->outcome, now) != PHASE(IDLE);)
 				on.work = 0;
 			CHECK_EQ(retrolcd_state_deadline(&world.state) - now,
 				 waits_ms[i] * NSEC_PER_MSEC);
 			now = retrolcd_state_deadline(&world.state);
 		}
-		while (step(&world, &on, &outcomes[0], now) != PHASE(DARK))
+		while (step(&world, &on, &outcomes[0], now) != PHASE(IDLE))
 			continue;
 	}
 }
@@ -287,7 +287,7 @@ TEST_CASE(state_stops_a_blanked_panel_again_at_each_repair_but_not_a_suspended_o
 
 	for (int repair = 0; repair < 3; repair++, now += 100 * NSEC_PER_MSEC) {
 		CHECK_EQ(step(&world, &request, &outcomes[0], now), PHASE(STOP));
-		CHECK_EQ(step(&world, &request, &outcomes[0], now), PHASE(DARK));
+		CHECK_EQ(step(&world, &request, &outcomes[0], now), PHASE(IDLE));
 		CHECK_EQ(retrolcd_state_deadline(&world.state), now + 100 * NSEC_PER_MSEC);
 	}
 	request.target = RETROLCD_SUSPENDED;
@@ -304,12 +304,12 @@ TEST_CASE(state_lets_updates_and_a_repair_take_turns)
 	struct world world = new_world(RETROLCD_RESET_NEVER, 0);
 	ktime_t now = NOW;
 
-	while (step(&world, &request, &outcomes[0], now) != PHASE(DARK))
+	while (step(&world, &request, &outcomes[0], now) != PHASE(IDLE))
 		continue;
 	request.work = RETROLCD_DRAW;
 	for (unsigned int i = 0; i < ARRAY_SIZE(repair); i++) {
 		now += 100 * NSEC_PER_MSEC;
-		CHECK_EQ(step(&world, &request, &outcomes[0], now), PHASE(LIT));
+		CHECK_EQ(step(&world, &request, &outcomes[0], now), PHASE(UPDATE));
 		CHECK_EQ(step(&world, &request, &outcomes[0], now), repair[i]);
 	}
 }

@@ -5,7 +5,7 @@
 
 #include "shim/kernel.h"
 
-#include "../../../drivers/core/text-rows.h"
+#include "../../../drivers/pixels/text-rows.h"
 #include "../test.h"
 
 #define MAX_CHARS 64

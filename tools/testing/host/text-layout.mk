@@ -1,2 +1,2 @@
 # SPDX-License-Identifier: GPL-2.0-only
-HOST_SOURCES += drivers/core/text-layout.c drivers/core/text-rows.c
+HOST_SOURCES += drivers/pixels/text-layout.c drivers/pixels/text-rows.c

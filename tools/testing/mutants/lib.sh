@@ -57,11 +57,6 @@ constant() {
 	fault "${1%%/*}_${2,,}" "$1" "s/^(#define\\s+$2\\s+).*/\\1($3)/"
 }
 
-use() {
-	listed[drivers/$4:$2]=1
-	fault "${2,,}_in_$(basename "$1" .c)" "$1" "s/\\b$2\\b/($3)/"
-}
-
 field() {
 	fault "${1%%/*}_timing_$2" "$1" "s/^(\\s+\\.$2 = )[0-9]+/\\1$3/"
 }

@@ -6,7 +6,6 @@
 #   caught_by CASE              the case that the faults below must fail
 #   constant FILE NAME VALUE    a #define gets this value
 #   field FILE NAME VALUE       so does a member of a table of timings
-#   use FILE NAME VALUE HEADER  so does a header's #define, but only where FILE uses it
 #   fault NAME FILE EDIT        any other edit
 #   harmless FILE               an edit that must pass: it shows that the rebuild breaks nothing
 #   exempt FILE NAME REASON     a name that looks like a wait, and has no mutant
@@ -33,20 +32,20 @@ constant base/wait.c SPIN_LIMIT_US 120
 constant base/wait.c WAKE_US 12
 
 caught_by state_backs_off_from_20_ms_to_30_s.bus_error
-constant core/state.c FIRST_BACKOFF_MS 10U
-constant core/state.c PASSING_BACKOFF_MS 1000U
-constant core/state.c LASTING_FAULT_MS 5000U
-constant core/state.c LONGEST_BACKOFF_MS 15000U
+constant engine/state.c FIRST_BACKOFF_MS 10U
+constant engine/state.c PASSING_BACKOFF_MS 1000U
+constant engine/state.c LASTING_FAULT_MS 5000U
+constant engine/state.c LONGEST_BACKOFF_MS 15000U
 
 caught_by hd61202_driver_keeps_every_timing_with_pins_that_cost_no_time.fastest_clock
-constant hd61202/parallel.c BUSY_CLOCKS 2
-field hd61202/parallel.c setup 70
-field hd61202/parallel.c pulse 225
-field hd61202/parallel.c hold 0
-field hd61202/parallel.c rest 275
+constant hd61202/chips.c BUSY_CLOCKS 2
+field hd61202/gpio.c setup 70
+field hd61202/gpio.c pulse 225
+field hd61202/gpio.c hold 0
+field hd61202/gpio.c rest 275
 
 caught_by hd61202_driver_keeps_every_timing_with_pins_that_cost_no_time.readback_of_a_slower_chip
-constant hd61202/parallel.c BUSY_TIMEOUT_NS 20000
+constant hd61202/gpio.c BUSY_TIMEOUT_NS 20000
 
 caught_by hd61202_driver_keeps_every_timing_with_pins_that_cost_no_time.posted_writes
 fault bus_posted_write_not_read_back bus/pins.c 's/if \(pins->posted\)$/if (0)/'
@@ -71,11 +70,11 @@ caught_by upd7228_bus_tells_a_quick_chip_from_a_deaf_one
 constant upd7228/parallel.c LEAST_BUSY_NS 30000
 
 caught_by upd7228_bus_looks_at_a_quick_chip_every_20_us
-constant bus/serial.c MIN_POLL_US 10
+constant bus/nec.c MIN_POLL_US 10
 
 caught_by upd7228_bus_deselects_when_busy_times_out
-constant bus/serial.c LATE_POLL_US 500
-constant bus/serial.c GRACE_NS 5000000
+constant bus/nec.c LATE_POLL_US 500
+constant bus/nec.c GRACE_NS 5000000
 
 caught_by parallel_bus_reports_any_failed_gpio_call_and_recovers.write
 fault bus_strobe_end_error_dropped bus/parallel.c \
@@ -84,28 +83,29 @@ fault bus_strobe_end_error_dropped bus/parallel.c \
 on 6.12
 
 caught_by core_master_that_lights_the_panel_ends_fbdevs_blanking
-fault core_enable_keeps_fbdev_blanked core/kms.c '/WRITE_ONCE.*fbdev_blanked, false/d'
+fault core_enable_keeps_fbdev_blanked drm/kms.c '/WRITE_ONCE.*fbdev_blanked, false/d'
 
 caught_by core_out_fence_signals_once_the_picture_is_on_the_glass
-fault core_out_fence_is_no_flip core/kms.c 's/ \|\| event->base.fence//'
+fault core_out_fence_is_no_flip drm/kms.c 's/ \|\| event->base.fence//'
 
 caught_by fault_supply_that_stays_on_gets_its_lines_and_its_clock_back
-fault core_aborted_disable_leaves_lines_low core/power.c \
+fault core_aborted_disable_leaves_lines_low engine/power.c \
 	's/event & REGULATOR_EVENT_ABORT_DISABLE/0/'
 
 caught_by upd7228_wrong_interface_is_reset_after_a_busy_time_out
-fault core_reset_tried_is_never_cleared core/state.c '/state->reset_tried &= state->failed/d'
+fault core_reset_tried_is_never_cleared engine/state.c '/state->reset_tried &= state->failed/d'
 
 caught_by text_starts_again_in_a_new_scroll_mode
-fault core_scroll_mode_keeps_row_offsets core/text.c '/memset\(text->offsets/d'
+fault core_scroll_mode_keeps_row_offsets core/message.c '/memset\(message->offsets/d'
 
 caught_by fault_spi_time_out_is_not_blamed_on_the_chip.upd7225-spi
-fault bus_spi_time_out_is_taken_for_busy bus/serial-spi.c \
+fault bus_spi_time_out_is_taken_for_busy bus/nec-spi.c \
 	's/return err == -ETIMEDOUT \? -EIO : err/return err/'
 
 caught_by fault_backpack_is_reset_each_time_that_it_unblanks
 fault hd61202_backpack_unblanks_without_a_reset hd61202/backpack.c \
-	'/^static int backpack_sleep/,/^}/{/reset_due = true/d}'
+	's/in_reset = lines != RETROLCD_RELEASE_RESET/in_reset \&= lines != RETROLCD_RELEASE_RESET/
+	 s/panel->backpack->panel = panel;/& panel->backpack->in_reset = true;/'
 
 caught_by fault_in_one_chips_stop_does_not_keep_the_next_chip_on
 fault upd7228_stop_skips_chips_after_an_error upd7228/commands.c \
@@ -113,21 +113,21 @@ fault upd7228_stop_skips_chips_after_an_error upd7228/commands.c \
 
 caught_by upd7228_text_clears_its_margins_again_after_a_picture
 fault upd7228_margins_not_cleared_for_a_second_message upd7228/text.c \
-	'/upd7228_text_forget\(lcd, PART_MARGINS\)/d'
+	'/upd7228_text_forget\(lcd, UPD7228_PART_MARGINS\)/d'
 
 caught_by kselftest_sees_a_picture_sent_between_key_polls
 fault hd66728_pages_not_sent hd66728/commands.c 's/for \(; count && !err;/for (; 0;/'
 
 caught_by range_slowest_end_is_clean.hd61202-reset
-use hd61202/commands.c HD61202_SUPPLY_RISE_US 25000 hd61202/hd61202.h
-use hd61202/commands.c HD61202_RESET_RECOVERY_US 25000 hd61202/hd61202.h
-fault core_lines_stay_high_without_a_supply core/power.c \
+constant hd61202/commands.c SUPPLY_RISE_US 25000
+constant hd61202/commands.c RESET_RECOVERY_US 25000
+fault core_lines_stay_high_without_a_supply engine/power.c \
 	's/retrolcd_pins_ground\(&lcd->pins\)/0/'
 harmless hd61202/commands.c
-harmless core/power.c
+harmless engine/power.c
 
 caught_by range_any_first_state_is_clean.hd61202-reset
-use hd61202/commands.c HD61202_RESET_PULSE_US 1000 hd61202/hd61202.h
+constant hd61202/commands.c RESET_PULSE_US 1000
 
 caught_by range_fastest_end_is_clean.hd61202
 fault hd61202_first_display_off_dropped hd61202/commands.c \
@@ -154,11 +154,11 @@ constant hd66728/commands.c OSCILLATOR_START_MS 5
 caught_by hd66728_a_press_is_prompt_while_frames_stream.interrupt
 constant hd66728/keypad.c DEFAULT_DEBOUNCE_MS 10
 fault hd66728_keys_read_without_the_bus_lock hd66728/keypad.c \
-	's/retrolcd_lock_bus\(&chip->lcd\) && //; /retrolcd_unlock_bus/d'
+	'/guard\(retrolcd_bus\)/d'
 
 caught_by hd66728_port_may_change_during_an_update
 fault hd66728_port_set_without_the_bus_lock hd66728/ports.c \
-	's/retrolcd_lock_bus\(&chip->lcd\)/true/; /retrolcd_unlock_bus/d'
+	'/guard\(retrolcd_bus\)/d'
 
 caught_by hd66728_idle_keys_are_polled_as_often_as_asked.default
 constant hd66728/keypad.c IDLE_POLL_MS 10
@@ -188,7 +188,7 @@ fault upd7228_busy_not_read_after_a_reset upd7228/commands.c 's/if \(chip->addre
 
 caught_by range_slowest_end_is_clean.upd7228-spi-busy
 constant upd7228/commands.c DISCHARGE_US 10000
-fault core_discharge_wait_removed core/power.c '/wait_us\(.*discharge_us\)/d'
+fault core_discharge_wait_removed engine/power.c '/wait_us\(.*discharge_us\)/d'
 fault upd7228_power_up_waits_removed upd7228/commands.c '/\.(supply|startup)_us =/d'
 
 caught_by range_late_start_on_the_slowest_supply_is_clean.upd7228
@@ -205,7 +205,7 @@ caught_by upd7228_leaves_no_dc_with_supplies.vlcd_and_reset
 constant upd7228/commands.c RESET_PULSE_US 5
 
 caught_by upd7228_is_held_in_reset_when_shutdown_stops_its_clock.no_switch
-fault core_no_reset_at_shutdown core/power.c 's/reset_err = park_in_reset\(lcd\)/reset_err = 0/'
+fault core_no_reset_at_shutdown engine/power.c 's/reset_err = retrolcd_park_in_reset\(power\)/reset_err = 0/'
 
 caught_by range_slowest_end_is_clean.upd7225-spi
 constant upd7225/commands.c TRANSFER_CLOCKS 24
@@ -234,52 +234,57 @@ caught_by upd7225_icon_is_an_led_that_the_chip_blinks
 constant upd7225/blink.c SLOW_PHASE_CLOCKS 32768
 
 caught_by upd7225_icon_changes_are_gathered_into_few_updates
-constant core/worker.c LATE_KICK_MS 0
+constant engine/worker.c LATE_KICK_MS 0
 
 caught_by hd61202_does_not_pay_for_a_half_drawn_scroll
-constant core/worker.c SETTLE_QUIET_MS 1
+constant engine/worker.c SETTLE_QUIET_MS 1
 
 caught_by core_drawing_that_never_rests_still_reaches_the_glass
-constant core/worker.c SETTLE_LIMIT_MS 180
+constant engine/worker.c SETTLE_LIMIT_MS 180
 
 caught_by hd61202_repair_comes_every_30_seconds_by_default
-constant core/device.c DEFAULT_REPAIR_MS 15000
+constant core/probe.c DEFAULT_REPAIR_MS 15000
 
 caught_by text_keeps_its_pace_while_other_things_change
-constant core/text.c DEFAULT_STEP_MS 250
+constant core/message.c DEFAULT_STEP_MS 250
 
 caught_by hd66728_follows_a_backlight_that_comes_late
 constant core/backlight.c FIRST_RETRY_MS 20000U
 constant core/backlight.c LONGEST_RETRY_MS 20U
 
 caught_by core_mmap_shows_each_change_of_a_full_panel
-constant core/fbdev.c MMAP_DELAY '20 * HZ'
+constant drm/fbdev.c MMAP_DELAY '20 * HZ'
 
 caught_by core_smoke_vblank_can_be_waited_for
-constant core/vblank.c FRAME_NS 8333333U
+constant drm/vblank.c FRAME_NS 8333333U
 
 caught_by fault_spi_error_that_comes_and_goes_is_logged_at_a_limited_rate.upd7225-spi
 constant base/fault.h RETROLCD_FAULT_OVER_MS 0
 
+on 6.12 busy-cpu
+
+caught_by hd66728_boot_busy_cpu_keys_lose_no_tap_beside_a_real_time_task.polled
+fault hd66728_poller_is_not_real_time hd66728/keypad.c '/sched_set_fifo/d'
+
 on 7.3-debug
 
 caught_by upd7225_smoke_message_shows_on_a_ktm_s1201
-fault core_message_set_without_its_lock core/text.c \
-	'/^static void set_message/,/^}/{/mutex_(un)?lock/d}'
-fault core_picture_drawn_without_its_lock core/worker.c \
+fault core_message_set_without_its_lock core/message.c \
+	'/^static void retrolcd_message_set\(/,/^}/{/guard\(/d}'
+fault core_picture_drawn_without_its_lock engine/worker.c \
 	'/^u8 \*retrolcd_begin_drawing/,/^u64/{/mutex_(un)?lock/d}'
-fault core_picture_taken_without_its_lock core/worker.c \
-	'/^static .* next_step/,/^}/{/mutex_(un)?lock/d}'
+fault core_picture_taken_without_its_lock engine/worker.c \
+	'/^static .* retrolcd_take_request/,/^}/{/guard\(/d}'
 fault upd7225_blinking_drawn_without_its_lock upd7225/blink.c \
-	'/^void upd7225_draw_blinking/,/^}/{/spin_(un)?lock/d}'
-harmless core/worker.c
+	'/^void upd7225_draw_blinking/,/^}/{/guard\(/d}'
+harmless engine/worker.c
 
 # A use after free spoils the guest, so each of these is the last trial in its guest.
 caught_by upd7225_icon_takes_no_trigger_while_it_is_unregistered
 fault upd7225_icon_unregistered_with_its_files_open upd7225/icons.c \
-	's/return devm_add_action_or_reset\(dev, close_sysfs.*/return 0;/'
+	's/return devm_add_action_or_reset\(dev, retrolcd_led_close_sysfs.*/return 0;/'
 
 on 7.3-debug one-cpu
 
 caught_by core_boot_one_cpu_commit_may_overtake_the_tail_of_a_flip
-fault core_stock_commit_tail core/kms.c '/helper_private = &mode_config_helper_funcs/d'
+fault core_stock_commit_tail drm/kms.c '/helper_private = &mode_config_helper_funcs/d'

@@ -2,8 +2,8 @@
 /* The figures of Documentation/performance.rst, and the targets for time. */
 #include "../../../sim/port.h"
 
-#include "../../../../drivers/core/convert.h"
-#include "../../../../drivers/core/plan.h"
+#include "../../../../drivers/pixels/convert.h"
+#include "../../../../drivers/pixels/plan.h"
 #include "../hd61202/work.h"
 
 #define BUSY_CLOCKS		3

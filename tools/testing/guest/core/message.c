@@ -120,6 +120,10 @@ TEST_CASE(text_bad_input_changes_nothing)
 	klog_expect("message refused: longer than 1024 bytes");
 	CHECK_EQ(panel_try_set(panel, "message", "2\xb0", 2), -EILSEQ);
 	CHECK_EQ(panel_try_set(panel, "message", "2\xe2\x82\n", 4), -EILSEQ);
+	/* An overlong form, a surrogate, and a code point beyond the last. */
+	CHECK_EQ(panel_try_set(panel, "message", "\xc0\xb1", 2), -EILSEQ);
+	CHECK_EQ(panel_try_set(panel, "message", "\xed\xa0\x80", 3), -EILSEQ);
+	CHECK_EQ(panel_try_set(panel, "message", "\xf4\x90\x80\x80", 4), -EILSEQ);
 	klog_expect("message refused: not UTF-8");
 	CHECK_EQ(panel_try_set(panel, "message", "2\0", 2), -EINVAL);
 	for (size_t i = 0; i < ARRAY_SIZE(steps); i++)

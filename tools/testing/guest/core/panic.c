@@ -8,7 +8,7 @@
 
 #include "../../host/shim/kernel.h"
 
-#include "../../../../drivers/core/panic-page.h"
+#include "../../../../drivers/pixels/panic-page.h"
 #include "../panels/panels.h"
 
 #define LOG_LINES	40

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # The panic's cases draw the page that they expect. host/panic-page.c tests how it looks.
 
-GUEST_TEST_SOURCES += drivers/core/panic-page.c
+GUEST_TEST_SOURCES += drivers/pixels/panic-page.c
 
-$(OUT)/drivers/core/panic-page.o: GUEST_CFLAGS += -I$(SHIM) -include tools/testing/host/shim/kernel.h
-$(OUT)/drivers/core/panic-page.o: | $(SHIM_HEADERS)
+$(OUT)/drivers/pixels/panic-page.o: GUEST_CFLAGS += -I$(SHIM) -include tools/testing/host/shim/kernel.h
+$(OUT)/drivers/pixels/panic-page.o: | $(SHIM_HEADERS)

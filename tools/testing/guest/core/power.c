@@ -190,3 +190,16 @@ TEST_CASE(core_shutdown_leaves_the_display_off)
 	CHECK_EQ(model_state(panel, "on"), 0);
 	CHECK_EQ(board_state(panel, "level_18"), 0);
 }
+
+TEST_CASE(core_logs_each_phase_for_an_owner_who_asks)
+{
+	struct panel *panel = start_sized(64, 8, 0);
+
+	file_write("/sys/module/drm/parameters/debug", "2");
+	fb_blank(panel, true);
+	fb_blank(panel, false);
+	panel_settle(panel);
+	file_write("/sys/module/drm/parameters/debug", "0");
+	CHECK_EQ(klog_count("target blanked, start: stop gave 0"), 1);
+	CHECK_EQ(klog_count("target on, start: show gave 0"), 1);
+}

@@ -1,4 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
+#include <errno.h>
+#include <unistr.h>
+
 #include "kernel.h"
 
 #include "../../../../drivers/base/property.h"
@@ -214,4 +217,11 @@ int gpiod_set_array_value_cansleep(unsigned int count, struct gpio_desc **lines,
 int gpiod_set_value(struct gpio_desc *line, int value)
 {
 	return gpiod_set_array_value_cansleep(1, &line, NULL, &(unsigned long){ value });
+}
+
+int utf8_to_utf32(const u8 *bytes, int size, u32 *code)
+{
+	int length = u8_mbtoucr(code, bytes, size);
+
+	return length < 0 ? -EILSEQ : length;
 }

@@ -17,7 +17,7 @@ typedef __s64 s64;
 #define U8_MAX 0xff
 #define KTIME_MAX __LONG_LONG_MAX__
 
-/* This stands in for the newest kernel, which needs nothing of compat.h. */
+/* This stands in for the newest kernel, which needs nothing of compat/kernel.h. */
 #define RETROLCD_COMPAT_H
 
 #define NSEC_PER_USEC	1000L
@@ -56,6 +56,8 @@ static inline void cpu_relax(void)
 ktime_t ktime_get(void);
 #define ktime_get_mono_fast_ns ktime_get
 void usleep_range_state(unsigned long least, unsigned long most, unsigned int state);
+
+int utf8_to_utf32(const u8 *bytes, int size, u32 *code);
 
 struct device;
 struct device_node;

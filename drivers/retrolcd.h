@@ -1,0 +1,246 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * The whole interface between retrolcd.ko and a chip's driver. The driver describes the chip,
+ * reads the device tree and sends commands. retrolcd.ko decides what to send and when, switches
+ * the power, and retries after errors. Its symbols are private to retrolcd's kernel modules.
+ */
+#ifndef RETROLCD_H
+#define RETROLCD_H
+
+#include <linux/device.h>
+#include <linux/i2c.h>
+#include <linux/mod_devicetable.h>
+#include <linux/module.h>
+#include <linux/platform_device.h>
+#include <linux/spi/spi.h>
+
+#include "base/property.h"
+#include "base/target.h"
+#include "bus/pins.h"
+#include "compat/guard.h"
+#include "pixels/plan.h"
+
+struct clk;
+struct retrolcd;
+struct retrolcd_engine;
+struct retrolcd_panel;
+struct seq_file;
+
+/* A chip's waits in the power sequence. Those that it does not need are 0. */
+struct retrolcd_power_rules {
+	u32 supply_us;		/* from switching power-supply on until an input may be high */
+	u32 startup_us;		/* from then until the LCD module runs */
+	u32 reset_us;		/* the pulse on RESET */
+	u32 recovery_us;	/* from the end of the reset to the first command */
+	u32 oscillator_ms;	/* from the prepare operation to the init operation */
+	u32 discharge_us;	/* from switching the drive voltage off until it is gone */
+	bool reset_once;	/* reset only at power-up, and not at each unblank */
+	bool needs_clock;	/* asleep or without its clock, the chip puts DC on the glass */
+};
+
+/**
+ * struct retrolcd_chip - the constant description of a controller
+ * @size: of the driver's structure, which starts with a struct retrolcd
+ * @layout: the RAM and its costs; @probe adds what depends on the panel
+ * @power: the waits of the power sequence
+ * @contrast_max: 0 if the chip has no contrast setting
+ * @panics_in_text: the glass is made for characters, so a panic shows as a message
+ * @fbdev_option: if not NULL, a panel gets /dev/fbN only while this is true
+ * @symptom: for the log: what the driver sees of a chip that has failed
+ * @advice: for the log: what the owner should check then
+ * @probe: reads the device tree, takes the bus, and calls devm_retrolcd_register()
+ * @panic: optional; called first in a panic, to finish a byte or to stop reading
+ * @idle: puts the bus's lines at rest, whatever their levels are thought to be. Returns
+ *	-ECONNRESET if it finds that the chips need a reset.
+ * @prepare: optional; synchronizes the chip's interface, and starts its oscillator
+ * @init: sends the registers to @chips. With @start it leaves the display off.
+ *	Without @start, a glass that shows the right picture must not change.
+ * @forget: optional; makes the next @update resend one part of what the chips hold
+ * @update: sends whatever has changed. For the picture it calls retrolcd_send_picture().
+ * @scroll: puts RAM row @offset at the top; needed if the layout has a scroll cost
+ * @write: sends one page's runs; a chip whose RAM has no pages leaves this out
+ * @display: switches the display on or off, even if it is so already
+ * @sleep: optional; saves power once the display is off
+ *
+ * The worker calls the operations from @idle to @sleep with the bus lock held. Each returns 0
+ * or a negative errno, which is logged and retried. A chip that does not answer is no error:
+ * the operation adds that chip to retrolcd.failed, and goes on with the other chips.
+ * For a panel on plain GPIOs a panic calls the operations too, with retrolcd_panicking set.
+ */
+struct retrolcd_chip {
+	size_t size;
+	struct retrolcd_layout layout;
+	struct retrolcd_power_rules power;
+	unsigned int contrast_max;
+	bool panics_in_text;
+	const bool *fbdev_option;
+	const char *symptom, *advice;
+
+	int (*probe)(struct retrolcd *lcd);
+	void (*panic)(struct retrolcd *lcd);
+	int (*idle)(struct retrolcd *lcd);
+	int (*prepare)(struct retrolcd *lcd);
+	int (*init)(struct retrolcd *lcd, unsigned long chips, bool start);
+	void (*forget)(struct retrolcd *lcd, unsigned int part);
+	int (*update)(struct retrolcd *lcd);
+	int (*scroll)(struct retrolcd *lcd, unsigned int offset);
+	int (*write)(struct retrolcd *lcd, const struct retrolcd_run *runs, unsigned int count);
+	int (*display)(struct retrolcd *lcd, bool on);
+	int (*sleep)(struct retrolcd *lcd, enum retrolcd_target target);
+};
+
+enum retrolcd_lines {
+	RETROLCD_RELEASE_RESET,
+	RETROLCD_ASSERT_RESET,	/* the idle operation follows, and may do the work */
+	RETROLCD_GROUND_LINES,	/* every line low, because the supply is going off */
+};
+
+/**
+ * struct retrolcd_config - what probe has found out about one panel; all members are optional
+ * @parts: how many parts the forget operation knows; none may be larger than a frame
+ * @reset_policy: when RESET may help a chip that has failed
+ * @in_use: mask of the targets in which keys or ports work, and so need the supply
+ * @contrast: the first value of the attribute
+ * @clock: the chips' clock, if the host makes it
+ * @own_backlight: the name for a backlight that the chip's operations switch
+ * @set_lines: for a panel whose RESET and bus lines are not GPIOs
+ */
+struct retrolcd_config {
+	unsigned int parts;
+	enum retrolcd_reset_policy reset_policy;
+	unsigned int in_use, contrast;
+	struct clk *clock;
+	const char *own_backlight;
+	int (*set_lines)(struct retrolcd *lcd, enum retrolcd_lines lines);
+};
+
+/* One panel, and its device's driver data. An open file keeps the memory past an unbind. */
+struct retrolcd {
+	/* The chip's driver fills these in during probe. */
+	struct retrolcd_layout layout;
+	struct retrolcd_pins pins;	/* the bus's GPIO outputs, grounded while the supply is off */
+
+	/* Its operations add to these. */
+	unsigned long failed;		/* mask of the chips that do not answer */
+	u64 bytes;			/* written to the bus, apart from those that ask for a read */
+
+	/* It only reads the rest. */
+	struct device *dev;
+	struct spi_device *spi;		/* the same device if it is on SPI, or NULL */
+	const struct retrolcd_chip *chip;
+	struct dentry *debugfs;		/* after registration; removed at unbind */
+	bool has_reset;			/* RESET is wired */
+	bool backlight_on;		/* the level for its own backlight; may change at any time */
+	unsigned int contrast;
+	/* The dots to show. Row y of column x is bit y % 8 of [y / 8 * layout.width + x]. */
+	u8 picture[RETROLCD_MAX_PAGES * RETROLCD_MAX_COLUMNS];
+
+	struct retrolcd_engine *engine;	/* private to engine/ */
+	struct retrolcd_panel *panel;	/* private to core/ */
+};
+
+static inline unsigned long retrolcd_all_chips(const struct retrolcd *lcd)
+{
+	return BIT(lcd->layout.chip_count) - 1;
+}
+
+static inline size_t retrolcd_picture_size(const struct retrolcd *lcd)
+{
+	return DIV_ROUND_UP(lcd->layout.height, RETROLCD_PAGE_ROWS) * lcd->layout.width;
+}
+
+/* A chip's drivers. The data of each of_device_id is the struct retrolcd_chip. */
+struct retrolcd_driver {
+	const struct of_device_id *of_ids;
+	const struct spi_device_id *spi_ids;	/* NULL for no SPI driver */
+	const struct of_device_id *i2c_of_ids;	/* NULL for no I2C driver */
+	const struct attribute_group **groups;	/* retrolcd_group must be among them */
+	const struct dev_pm_ops *pm;		/* NULL for retrolcd_suspend() and _resume() */
+
+	/* Registration fills these in. */
+	struct platform_driver platform;
+	struct spi_driver spi;
+	struct i2c_driver i2c;
+};
+
+extern const struct attribute_group retrolcd_group;
+
+void retrolcd_driver_init(struct retrolcd_driver *driver, const char *name);
+void retrolcd_driver_unregister(struct retrolcd_driver *driver);
+
+/* Inline, so that the chip's kernel module becomes the drivers' owner. */
+static inline int retrolcd_driver_register(struct retrolcd_driver *driver)
+{
+	int err;
+
+	retrolcd_driver_init(driver, KBUILD_MODNAME);
+	err = platform_driver_register(&driver->platform);
+	if (err)
+		return err;
+	err = driver->spi_ids ? spi_register_driver(&driver->spi) : 0;
+	if (err)
+		goto unregister_platform;
+	err = driver->i2c_of_ids ? i2c_add_driver(&driver->i2c) : 0;
+	if (err)
+		goto unregister_spi;
+	return 0;
+
+unregister_spi:
+	if (driver->spi_ids)
+		spi_unregister_driver(&driver->spi);
+unregister_platform:
+	platform_driver_unregister(&driver->platform);
+	return err;
+}
+
+#define module_retrolcd_driver(driver) \
+	module_driver(driver, retrolcd_driver_register, retrolcd_driver_unregister)
+
+int retrolcd_suspend(struct device *dev);
+int retrolcd_resume(struct device *dev);
+
+/*
+ * Sets the layout's width and height from the node panel-timing, or else to the maximum.
+ * @x gets hback-porch; pass NULL if the chip has no such offset.
+ */
+int retrolcd_read_size(struct retrolcd *lcd, unsigned int max_width, unsigned int max_height,
+		       unsigned int *x);
+/* Returns once the display is on, or the first try to start it has failed. */
+int devm_retrolcd_register(struct retrolcd *lcd, const struct retrolcd_config *config);
+
+/* For a bad write to an attribute: logs "@name: ..." at a limited rate, and returns -EINVAL. */
+__printf(3, 4) int retrolcd_invalid_write(struct device *dev, const char *name,
+					  const char *format, ...);
+/* Prints dots in the format of retrolcd.picture as a binary PBM, rotated as clients see them. */
+void retrolcd_print_picture(struct retrolcd *lcd, struct seq_file *file, const u8 *picture);
+
+/* Has the worker call the update operation if the display is on. Callable in any context. */
+void retrolcd_kick(struct retrolcd *lcd);
+/* The same after a short delay, for a source that may change at any rate. */
+void retrolcd_kick_later(struct retrolcd *lcd);
+
+/* For keys, ports and the like. The caller gets the bus before the worker's next page. */
+void retrolcd_lock_bus(struct retrolcd *lcd);
+void retrolcd_unlock_bus(struct retrolcd *lcd);
+DEFINE_GUARD(retrolcd_bus, struct retrolcd *, retrolcd_lock_bus(_T), retrolcd_unlock_bus(_T))
+
+/* The functions below need the bus lock. */
+
+enum retrolcd_picture_mode {
+	RETROLCD_PICTURE_FREE,		/* the planner may scroll */
+	RETROLCD_PICTURE_PINNED,	/* the scroll offset stays 0 */
+	RETROLCD_PICTURE_HIDDEN,	/* the driver uses the RAM, so all is resent afterwards */
+};
+
+/* Plans the picture, and calls the scroll and write operations for what has changed. */
+int retrolcd_send_picture(struct retrolcd *lcd, enum retrolcd_picture_mode mode);
+/* Whether the chips have power, and so may be sent anything. */
+bool retrolcd_has_power(struct retrolcd *lcd);
+/* Whether the display has been switched on. An error since then makes no difference. */
+bool retrolcd_is_lit(struct retrolcd *lcd);
+/* Has the registers and the RAM sent again. @err is the bus error that is the reason, or 0. */
+void retrolcd_invalidate(struct retrolcd *lcd, int err);
+/* Tells the planner that the driver has moved the chips' address counters. */
+void retrolcd_forget_counters(struct retrolcd *lcd);
+
+#endif
