@@ -140,6 +140,35 @@ case_demo_quick_wires_a_backpack_as_its_overlay_says() {
 	printf 'P4\n8 8\n\200\0\0\0\0\0\0\0' | cmp - "$WORK/a.pbm"
 }
 
+case_demo_quick_gives_line_levels_and_ends_at_poweroff() {
+	demo 0 GLASS="$WORK/a.pbm" RUN='
+		board stuck 5 0; board state; retrolcd pattern on; poweroff; sleep 100; echo late'
+	has out '^level_5 0$'
+	has out '^level_6 1$'
+	has out '^requested_19 1$'
+	! grep late "$WORK/out" || fail "the command went on"
+	{ printf 'P4\n128 64\n' && printf '\377%.0s' {1..1024}; } | cmp - "$WORK/a.pbm"
+}
+
+case_demo_quick_keeps_the_shared_folder_over_a_suspend() {
+	mkdir "$WORK/share"
+	demo 0 OVERLAY=hd66728,reset_pin=17,keypad,irq_pin=25,wakeup SHARE="$WORK/share" RUN='
+		model asleep 2000 tap 0 0; echo freeze >/sys/power/state; model state >state'
+	grep -q '^on ' "$WORK/share/state"
+}
+
+# With -S, QEMU never starts the guest. A terminal sends Ctrl-C to the whole process group.
+case_demo_quick_says_that_its_boot_was_interrupted() {
+	setsid make demo QEMU_OPTIONS="-S -pidfile $WORK/pid" </dev/null >"$WORK/out" 2>"$WORK/err" &
+	until [ -s "$WORK/pid" ]; do
+		kill -0 $! || fail "the demo ended by itself: $(cat "$WORK/err")"
+		sleep 0.2
+	done
+	kill -INT -- -$!
+	! wait $! || fail "the demo succeeded"
+	has err '^error: interrupted while the guest was booting$'
+}
+
 case_demo_quick_rehearses_with_an_unknown_module() {
 	demo_refuses 'Leave out PANEL and OVERLAY' UNKNOWN=1 PANEL=hd61202
 	demo_refuses 'not a number' UNKNOWN=-1

@@ -2,6 +2,8 @@
 /* Plugs in a panel, and runs the user's command, two shells or a script beside it. */
 #include <getopt.h>
 #include <poll.h>
+#include <signal.h>
+#include <stdatomic.h>
 #include <sys/resource.h>
 #include <termios.h>
 
@@ -35,6 +37,12 @@ static struct input input;
 static struct job job = { .out = -1, .err = -1 };
 static struct winsize shell_size;
 static bool watching, quitting;
+static atomic_bool powered_off;
+
+static void power_off(int signal)
+{
+	powered_off = true;
+}
 
 static void take_packet(enum packet_type type, const void *payload, size_t size)
 {
@@ -254,12 +262,14 @@ static bool run_job(void)
 	shell = test_format("demo-greet %s; exec $SHELL -i",
 			    options.unknown ? "unknown" : panel->model);
 	job_start(&job, options.command ?: shell, options.live ? &shell_size : NULL);
-	while (job.status < 0 && !quitting)
+	while (job.status < 0 && !quitting && !powered_off)
 		tick();
 	if (!options.command)
 		return true;
 
 	settle();
+	if (powered_off)
+		return true;
 	if (job.status < 0 && !options.live)
 		puts("error: the command was interrupted");
 	else if (job.status > 0)
@@ -298,6 +308,7 @@ static bool run_demo(void)
 	CHECK_CALL(tcsetattr(STDIN_FILENO, TCSADRAIN, &serial));
 	/* The user's programs must not starve the glass or the trace. */
 	setpriority(PRIO_PROCESS, 0, HIGHEST_PRIORITY);
+	signal(SIGUSR1, power_off);
 	rig_init();
 
 	if (options.unknown)

@@ -29,5 +29,16 @@ wait_for_the_glass() {
 	done
 }
 
+# The board keeps these keys out of its state, which the tests read often.
+print_lines() {
+	for line in $(seq 0 39); do
+		echo "$target line $line" >&3
+		while read -r key value; do
+			echo "${key}_$line $value"
+		done <&3
+	done
+}
+
 [ "$name $1" != "model art" ] || wait_for_the_glass
 ask "$@"
+[ "$name $*" != "board state" ] || print_lines

@@ -20,6 +20,10 @@ if ! command -v sudo >/dev/null; then
 fi
 ln -s /usr/bin/demo-request /usr/local/bin/model
 ln -s /usr/bin/demo-request /usr/local/bin/board
+# The guest has no init that could take the request. This shell becomes the program "demo".
+printf '#!/bin/sh\nkill -USR1 %s\n' $$ >/usr/local/bin/poweroff
+chmod +x /usr/local/bin/poweroff
+ln -s poweroff /usr/local/bin/halt
 echo demo >/proc/sys/kernel/hostname
 for stream in 0:stdin 1:stdout 2:stderr :fd; do
 	ln -sfn "/proc/self/fd/${stream%:*}" "/dev/${stream#*:}"

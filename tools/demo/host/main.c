@@ -332,6 +332,8 @@ static void save_files(void)
 	/* A program in the guest sends the glass, so after a panic our copy may be out of date. */
 	bool cut_short = guest.listens && !guest.ended && !guest.killed;
 
+	if (guest.killed)
+		warnx("interrupted%s", guest.listens ? "" : " while the guest was booting");
 	if (cut_short)
 		warnx("the guest panicked or was shut down, so its last glass is not known");
 	if (glass_file && cut_short && !glass_file_is_animated(glass_file)) {

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What all the boards share: suspend, shutdown, the stand-in for HDMI and CPU time. */
 #include <linux/i2c.h>
+#include <linux/of_platform.h>
 #include <linux/sched/signal.h>
 #include <linux/spi/spi.h>
 #include <linux/suspend.h>
@@ -119,9 +120,27 @@ const struct command system_commands[] = {
 	{}
 };
 
+/*
+ * Resuming resets a virtio device, and the driver of the sandbox's shared folder cannot start
+ * again after that. So leave those devices running through a suspend.
+ */
+static void keep_virtio_awake(void)
+{
+	struct device_node *node;
+
+	for_each_compatible_node(node, NULL, "virtio,mmio") {
+		struct platform_device *transport = of_find_device_by_node(node);
+
+		if (transport)
+			dev_pm_syscore_device(&transport->dev, true);
+		platform_device_put(transport);
+	}
+}
+
 static int system_probe(struct platform_device *pdev)
 {
 	system_device = &pdev->dev;
+	keep_virtio_awake();
 	hrtimer_setup(&alarm, ring, CLOCK_MONOTONIC, HRTIMER_MODE_REL_HARD);
 	return 0;
 }
