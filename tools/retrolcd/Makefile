@@ -15,7 +15,7 @@ BDF2PSF_DATA ?= /usr/share/bdf2psf
 
 DEPENDENCIES := ../../packaging/dependencies
 LIBRARIES := $(shell $(DEPENDENCIES) pkg-config)
-SIZES := 4x6 5x8
+SIZES := 4x6 5x8 6x8
 # A console with over 256 glyphs loses half its colours, so each alphabet has a font of its own.
 # These are bdf2psf's sets of characters, by the ending of the font's name.
 LETTERS := Lat15
@@ -27,14 +27,18 @@ FONTS := $(FONT_NAMES:%=$(O)/retrolcd-%.psf)
 BDFS := $(SIZES:%=$(O)/%.bdf) $(SIZES:%=$(O)/%-mended.bdf)
 # The command applies an overlay's parameters with the code of ../overlay-params.
 SHARED := ../lib/util.c $(filter-out %/main.c,$(wildcard ../overlay-params/*.c))
-OBJECTS := $(patsubst %.c,$(O)/%.o,$(wildcard *.c */*.c) $(SHARED:../%=%))
+OBJECTS := $(patsubst %.c,$(O)/%.o,$(filter-out plugins/%,$(wildcard *.c */*.c)) $(SHARED:../%=%))
+PLUGINS := $(patsubst %.c,$(O)/%.so,$(wildcard plugins/*.c))
 OWN_CFLAGS = -std=gnu11 -Wall -Wextra -Wno-unused-parameter -Wno-missing-field-initializers \
 	     -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -I$(O) $(shell $(PKG_CONFIG) --cflags $(LIBRARIES))
-LIBS = $(shell $(PKG_CONFIG) --libs $(LIBRARIES)) $(shell $(DEPENDENCIES) link) -lm
+# The command and each plugin are linked only to the libraries that they call.
+LIBS = -Wl,--as-needed $(shell $(PKG_CONFIG) --libs $(LIBRARIES)) $(shell $(DEPENDENCIES) link) \
+       -lm -ldl
 EQUIVALENTS := $(BDF2PSF_DATA)/standard.equivalents+fonts/extra.equivalents
 SYMBOLS := $(BDF2PSF_DATA)/ascii.set+$(BDF2PSF_DATA)/linux.set
 
 SCRIPTS := $(wildcard ../../examples/*.sh)
+PLUGINDIR := $(DESTDIR)$(BINDIR)/../lib/retrolcd
 MAN := $(DESTDIR)$(DATADIR)/man/man1
 CONSOLEFONTS := $(DESTDIR)$(DATADIR)/consolefonts
 EXAMPLES := $(DESTDIR)$(DATADIR)/doc/retrolcd/examples
@@ -42,7 +46,7 @@ EXAMPLES := $(DESTDIR)$(DATADIR)/doc/retrolcd/examples
 .PHONY: all install uninstall clean prerequisites
 .DELETE_ON_ERROR:
 
-all: $(O)/retrolcd $(FONTS)
+all: $(O)/retrolcd $(PLUGINS) $(FONTS)
 
 # Only the overlays need the device-tree compiler.
 prerequisites: MISSING = $(filter-out device-tree-compiler, \
@@ -52,8 +56,13 @@ prerequisites:
 	{ echo "To build the retrolcd command: sudo apt install $$missing" >&2; exit 1; }
 	@mkdir -p $(O)
 
+# The plugins call the command's own functions, which -rdynamic exports.
 $(O)/retrolcd: $(OBJECTS)
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS)
+	$(CC) $(CFLAGS) $(LDFLAGS) -rdynamic -o $@ $^ $(LDLIBS) $(LIBS)
+
+$(O)/plugins/%.so: plugins/%.c $(wildcard */*.h) ../lib/util.h | prerequisites
+	@mkdir -p $(@D)
+	$(CC) $(OWN_CFLAGS) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -fPIC -shared -o $@ $< $(LIBS)
 
 $(O)/%.o: %.c $(wildcard */*.h) ../lib/util.h | prerequisites
 	@mkdir -p $(@D)
@@ -83,7 +92,10 @@ $(O)/fonts.inc: $(FONTS)
 		echo "} },"; \
 	done >$@
 
-$(SIZES:%=$(O)/%.bdf): $(O)/%.bdf: | prerequisites
+$(O)/6x8.bdf: $(O)/6x10.bdf fonts/shorten.awk
+	awk -f fonts/shorten.awk $< >$@
+
+$(addprefix $(O)/,4x6.bdf 5x8.bdf 6x10.bdf): $(O)/%.bdf: | prerequisites
 	pcf2bdf -o $@ $(X11_FONTS)/$*.pcf.gz
 
 $(SIZES:%=$(O)/%-mended.bdf): $(O)/%-mended.bdf: fonts/%.txt fonts/to-bdf.awk | prerequisites
@@ -102,6 +114,7 @@ install_template = install -d "$(2)" && sed 's|@BINDIR@|$(BINDIR)|' $(1).in >"$(
 
 install: all
 	install -D -m 755 $(O)/retrolcd "$(DESTDIR)$(BINDIR)/retrolcd"
+	install -D -m 644 -t "$(PLUGINDIR)" $(PLUGINS)
 	install -D -m 644 -t "$(MAN)" retrolcd.1
 	install -D -m 644 -t "$(CONSOLEFONTS)" $(FONTS)
 	install -D -m 644 -t "$(EXAMPLES)" ../../examples/retrolcd-screen.service
@@ -111,14 +124,15 @@ install: all
 
 uninstall:
 	rm -f "$(DESTDIR)$(BINDIR)/retrolcd" "$(MAN)/retrolcd.1" \
+		$(PLUGINS:$(O)/plugins/%="$(PLUGINDIR)/%") \
 		$(FONT_NAMES:%="$(CONSOLEFONTS)/retrolcd-%.psf") \
 		"$(DESTDIR)$(UDEVDIR)/72-retrolcd.rules" \
 		"$(DESTDIR)$(UNITDIR)/retrolcd-console.service" \
 		"$(EXAMPLES)/retrolcd-screen.service" \
 		$(SCRIPTS:../../examples/%="$(EXAMPLES)/%")
-	for dir in "$(EXAMPLES)" "$(EXAMPLES:%/examples=%)"; do \
+	for dir in "$(PLUGINDIR)" "$(EXAMPLES)" "$(EXAMPLES:%/examples=%)"; do \
 		! test -d "$$dir" || rmdir --ignore-fail-on-non-empty "$$dir"; \
 	done
 
 clean:
-	rm -f $(O)/retrolcd $(OBJECTS) $(FONTS) $(O)/*.inc $(BDFS)
+	rm -f $(O)/retrolcd $(OBJECTS) $(PLUGINS) $(FONTS) $(O)/*.inc $(O)/*.bdf

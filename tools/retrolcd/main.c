@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Chooses the command. Each folder includes only those to its right:
- * commands, doctor, wiring, system, image, draw, data.
+ * commands, doctor, screen, wiring, system, image, draw, data.
+ * The files of plugins/ are loaded when they are needed.
  */
 #include "commands/commands.h"
 
@@ -9,6 +10,7 @@ static const struct command *const commands[] = {
 	&list_command,
 	&console_command,
 	&show_command,
+	&draw_command,
 	&get_command,
 	&set_command,
 	&screenshot_command,

@@ -23,6 +23,7 @@ struct command {
 extern const struct command list_command;
 extern const struct command console_command;
 extern const struct command show_command;
+extern const struct command draw_command;
 extern const struct command get_command;
 extern const struct command set_command;
 extern const struct command screenshot_command;
@@ -40,6 +41,10 @@ int command_print_help(const struct command *command);
 /* Reads the options in @argv, whose first word is the command's name, and runs the command. */
 int command_run(const struct command *command, int argc, char **argv);
 PRINTF(1, 2) _Noreturn void usage_error(const char *format, ...);
+/* The same, for a mistake whose reason is printed already. */
+_Noreturn void usage_exit(void);
+/* Whether getopt_long() has returned a mistake, which this then prints. */
+bool option_is_wrong(int option, char **argv);
 unsigned int option_wait_s(void);
 unsigned int option_number(const char *option, const char *text, unsigned int low,
 			   unsigned int high);

@@ -293,7 +293,7 @@ const struct command console_command = {
 	.help = "[--tty N] [--font FONT] [--if-free] [--back | --off]\n"
 		"Moves a text console to the panel, in a font that fits, and switches to it.\n\n"
 		"      --tty N        the console to move (default: 1)\n"
-		"      --font FONT    5x8, 4x6, the path of a PSF font, or keep;\n"
+		"      --font FONT    6x8, 5x8, 4x6, the path of a PSF font, or keep;\n"
 		"                     add -central, -cyrillic or -greek to a size for those letters\n"
 		"      --if-free      do nothing if a graphical program has the console\n"
 		"      --back         move the panel's consoles to the main display\n"

@@ -1,17 +1,23 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Reads a command's options, and reports mistakes in them. */
-#include <ctype.h>
 #include <stdarg.h>
 
 #include "commands.h"
 
 #define MAX_OPTIONS 32
 #define MAX_WAIT_S 3600
-/* No command's own option has this value, which is no character. */
-#define WAIT_OPTION 0x100
+/* Far above the values of the commands' own options. */
+#define WAIT_OPTION 0x1000
 
 static const struct command *current;
 static unsigned int wait_s;
+
+void usage_exit(void)
+{
+	fprintf(stderr, "Try 'retrolcd %s%s--help'.\n", current ? current->name : "",
+		current ? " " : "");
+	exit(EXIT_USAGE);
+}
 
 void usage_error(const char *format, ...)
 {
@@ -20,20 +26,28 @@ void usage_error(const char *format, ...)
 	va_start(arguments, format);
 	vwarnx(format, arguments);
 	va_end(arguments);
-	fprintf(stderr, "Try 'retrolcd %s%s--help'.\n", current ? current->name : "",
-		current ? " " : "");
-	exit(EXIT_USAGE);
+	usage_exit();
 }
 
 unsigned int option_number(const char *option, const char *text, unsigned int low,
 			   unsigned int high)
 {
-	char *end;
-	unsigned long number = strtoul(text, &end, 10);
+	unsigned int number;
 
-	if (!isdigit((unsigned char)*text) || *end || number < low || number > high)
-		usage_error("%s takes a number from %u to %u, not '%s'", option, low, high, text);
+	if (!parse_option_number(option, text, low, high, &number))
+		usage_exit();
 	return number;
+}
+
+bool option_is_wrong(int option, char **argv)
+{
+	if (option == ':')
+		warnx("%s needs a value", argv[optind - 1]);
+	else if (option == '?' && optopt && strncmp(argv[optind - 1], "--", 2))
+		warnx("unknown option '-%c'", optopt);
+	else if (option == '?')
+		warnx("unknown option '%s'", argv[optind - 1]);
+	return option == ':' || option == '?';
 }
 
 unsigned int option_wait_s(void)
@@ -68,12 +82,8 @@ int command_run(const struct command *command, int argc, char **argv)
 	while ((option = getopt_long(argc, argv, ":hp:", options, NULL)) != -1) {
 		if (option == 'h')
 			return command_print_help(command);
-		if (option == ':')
-			usage_error("%s needs a value", argv[optind - 1]);
-		if (option == '?' && optopt && strncmp(argv[optind - 1], "--", 2))
-			usage_error("unknown option '-%c'", optopt);
-		if (option == '?')
-			usage_error("unknown option '%s'", argv[optind - 1]);
+		if (option_is_wrong(option, argv))
+			usage_exit();
 		if (option == 'p')
 			panel_name = optarg;
 		else if (option == WAIT_OPTION)

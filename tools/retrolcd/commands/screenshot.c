@@ -21,7 +21,7 @@ static int run(const char *panel_name, char **arguments)
 		die("cannot read the panel's picture: %s", debugfs_advice(errno));
 	if (invert)
 		canvas_invert(canvas);
-	image_save_png(arguments[0], canvas, scale);
+	PLUGIN("png", image_save_png)(arguments[0], canvas, scale);
 
 	if (!strcmp(panel_status(panel, "lit") ?: "", "0"))
 		warnx("the panel is blanked; this is the last picture that it had");

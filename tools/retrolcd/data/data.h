@@ -25,6 +25,8 @@
 
 /* util.c */
 
+#define MAX_FILE_SIZE (16 << 20)
+
 /* These two return NULL and set errno if the file cannot be read. */
 void *read_bytes(const char *path, size_t *size);
 PRINTF(1, 2) char *read_text(const char *path_format, ...);
@@ -38,12 +40,28 @@ PRINTF(1, 2) char **find_paths(const char *pattern_format, ...);
 /* The rest of the line that starts with @key, or NULL. @text may be NULL. */
 char *lookup(const char *text, const char *key);
 int open_device(const char *path, int flags);
+/* Returns false after printing the reason. */
+bool parse_option_number(const char *option, const char *text, unsigned int low, unsigned int high,
+			 unsigned int *result);
 /* Runs @job in a child process, so that a die() or a leak in the job does not reach this one. */
 bool succeeds_in_child(bool (*job)(const void *argument), const void *argument);
 
 /* version.c */
 
 extern const char retrolcd_version[];
+
+/* plugin.c */
+
+/* The folder that the command is in, with its final slash. */
+const char *installed_folder(void);
+void *plugin_symbol(const char *plugin, const char *name);
+/* Loads plugins/@plugin.c, and gives its @function to call. */
+#define PLUGIN(plugin, function) ((typeof(function) *)plugin_symbol(plugin, #function))
+
+/* words.c */
+
+/* Splits @text in place. Returns the number of words, or -1 after printing the reason. */
+int words_split(char *text, char **words, int room);
 
 /* utf8.c */
 

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Files, and child processes. */
+#include <ctype.h>
 #include <endian.h>
 #include <fcntl.h>
 #include <glob.h>
@@ -8,8 +9,6 @@
 #include <unistd.h>
 
 #include "data.h"
-
-#define MAX_FILE_SIZE (16 << 20)
 
 void *read_bytes(const char *path, size_t *size)
 {
@@ -132,6 +131,18 @@ int open_device(const char *path, int flags)
 	if (strstr(path, "/tty"))
 		die("cannot open %s: %m. Use sudo.", path);
 	die("cannot open %s: %m. " VIDEO_GROUP_ADVICE, path);
+}
+
+bool parse_option_number(const char *option, const char *text, unsigned int low, unsigned int high,
+			 unsigned int *result)
+{
+	char *end;
+	unsigned long number = strtoul(text, &end, 10);
+
+	if (!isdigit((unsigned char)*text) || *end || number < low || number > high)
+		return refuse("%s takes a number from %u to %u, not '%s'", option, low, high, text);
+	*result = number;
+	return true;
 }
 
 bool succeeds_in_child(bool (*job)(const void *argument), const void *argument)

@@ -14,6 +14,57 @@ struct canvas *canvas_new(unsigned int width, unsigned int height)
 	return canvas;
 }
 
+struct canvas *canvas_new_kept(unsigned int width, unsigned int height)
+{
+	struct canvas *canvas = canvas_new(width, height);
+
+	memset(canvas->dots, DOT_KEPT, width * height);
+	return canvas;
+}
+
+void canvas_free(struct canvas *canvas)
+{
+	free(canvas->dots);
+	free(canvas);
+}
+
+/* Most rows of a canvas of changes have none, and memchr() finds that out fastest. */
+static bool row_has_changes(const struct canvas *changes, unsigned int y)
+{
+	const uint8_t *row = canvas_dot(changes, 0, y);
+
+	return memchr(row, 0, changes->width) || memchr(row, 1, changes->width);
+}
+
+void canvas_paste(struct canvas *canvas, const struct canvas *part, unsigned int x, unsigned int y)
+{
+	unsigned int width = MIN(part->width, canvas->width - MIN(x, canvas->width));
+
+	for (unsigned int row = 0; row < part->height && y + row < canvas->height; row++) {
+		const uint8_t *from = canvas_dot(part, 0, row);
+
+		if (!row_has_changes(part, row))
+			continue;
+		for (unsigned int column = 0; column < width; column++)
+			if (from[column] != DOT_KEPT)
+				*canvas_dot(canvas, x + column, y + row) = from[column];
+	}
+}
+
+bool canvas_changed_rows(const struct canvas *changes, unsigned int *first, unsigned int *last)
+{
+	bool found = false;
+
+	for (unsigned int y = 0; y < changes->height; y++) {
+		if (!row_has_changes(changes, y))
+			continue;
+		*first = found ? *first : y;
+		*last = y;
+		found = true;
+	}
+	return found;
+}
+
 void canvas_fill(struct canvas *canvas, int x, int y, int width, int height, bool on)
 {
 	for (int row = MAX(y, 0); row < MIN(y + height, (int)canvas->height); row++)
@@ -41,9 +92,7 @@ struct canvas *canvas_on_blank(const struct canvas *part, unsigned int x, unsign
 {
 	struct canvas *canvas = canvas_new(width, height);
 
-	for (unsigned int row = y; row < MIN(y + part->height, height); row++)
-		for (unsigned int column = x; column < MIN(x + part->width, width); column++)
-			*canvas_dot(canvas, column, row) = *canvas_dot(part, column - x, row - y);
+	canvas_paste(canvas, part, x, y);
 	return canvas;
 }
 
@@ -73,6 +122,7 @@ void canvas_to_xrgb(const struct canvas *canvas, void *pixels, size_t pitch)
 		uint32_t *row = pixels + y * pitch;
 
 		for (unsigned int x = 0; x < canvas->width; x++)
-			row[x] = *canvas_dot(canvas, x, y) ? 0xffffff : 0;
+			if (*canvas_dot(canvas, x, y) != DOT_KEPT)
+				row[x] = *canvas_dot(canvas, x, y) ? 0xffffff : 0;
 	}
 }

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Console fonts in the two PSF formats. */
 #include <endian.h>
-#include <uninorm.h>
-#include <wctype.h>
 #include <zlib.h>
 
 #include "draw.h"
@@ -19,7 +17,7 @@
 #define PSF2_SEQUENCE 0xfe
 #define PSF2_SEPARATOR 0xff
 
-#define MAX_FILE_SIZE (4 << 20)
+#define MAX_FONT_SIZE (4 << 20)
 #define MAX_GLYPH_SIDE 128
 
 struct psf2_header {
@@ -130,6 +128,19 @@ static const struct own_font *find_own_font(const char *name)
 	return NULL;
 }
 
+bool font_is_for_console(const char *name)
+{
+	struct gzFile_s *file = find_own_font(name) ? NULL : gzopen(name, "rb");
+	uint32_t magic = 0;
+	int size;
+
+	if (!file)
+		return true;
+	size = gzread(file, &magic, sizeof(magic));
+	gzclose(file);
+	return size < 0 || !memcmp(&magic, PSF1_MAGIC, 2) || le32toh(magic) == PSF2_MAGIC;
+}
+
 struct font *font_load(const char *name)
 {
 	const struct own_font *own = find_own_font(name);
@@ -142,10 +153,10 @@ struct font *font_load(const char *name)
 
 	file = gzopen(name, "rb");
 	if (!file)
-		die("cannot open the font %s: %m. Give 4x6, 5x8 or the path of a PSF file. %s",
+		die("cannot open the font %s: %m. Give 4x6, 5x8, 6x8 or the path of a font. %s",
 		    name, "For other letters, add -central, -cyrillic or -greek to the size.");
-	data = allocate(1, MAX_FILE_SIZE);
-	size = gzread(file, data, MAX_FILE_SIZE);
+	data = allocate(1, MAX_FONT_SIZE);
+	size = gzread(file, data, MAX_FONT_SIZE);
 	if (size < 0)
 		die("cannot read the font %s", gzerror(file, &size));
 	gzclose(file);
@@ -211,34 +222,42 @@ static int find_glyph(const struct font *font, uint32_t character)
 	return -1;
 }
 
-/* A letter that no font has may be there without its accents. */
-static const uint8_t *find_bits(const struct font *first, uint32_t character)
+bool font_find(const struct font *font, uint32_t character, struct glyph *glyph)
 {
-	ucs4_t parts[UC_DECOMPOSITION_MAX_LENGTH];
+	int index = find_glyph(font, character);
 
-	for (const struct font *font = first; font; font = font->fallback) {
-		int glyph = find_glyph(font, character);
+	if (index < 0)
+		return font->fallback && font_find(font->fallback, character, glyph);
+	*glyph = (struct glyph){
+		.bits = font->glyphs + index * font->height * font_pitch(font),
+		.pitch = font_pitch(font), .width = font->width, .height = font->height,
+		.advance = font->width,
+	};
+	return true;
+}
 
-		if (glyph >= 0)
-			return font->glyphs + glyph * font->height * font_pitch(font);
+bool glyph_draw(const struct glyph *glyph, struct canvas *canvas, int x, int baseline, int scale)
+{
+	bool whole = true;
+
+	for (int row = 0; row < (int)glyph->height; row++) {
+		int y = baseline + (row - glyph->top) * scale;
+
+		for (int column = 0; column < (int)glyph->width; column++) {
+			if (!glyph_dot(glyph, column, row))
+				continue;
+			canvas_fill(canvas, x + (glyph->left + column) * scale, y, scale, scale, 1);
+			whole &= y >= 0 && y + scale <= (int)canvas->height;
+		}
 	}
-	if (iswalpha(character) && uc_canonical_decomposition(character, parts) > 0)
-		return find_bits(first, parts[0]);
-	return NULL;
+	return whole;
 }
 
 void font_draw(const struct font *font, struct canvas *canvas, int x, int y, uint32_t character,
 	       int scale)
 {
-	const uint8_t *bits = find_bits(font, character);
+	struct glyph glyph;
 
-	if (!bits)
-		bits = find_bits(font, '?');
-	if (!bits)
-		return;
-	for (unsigned int row = 0; row < font->height; row++, bits += font_pitch(font))
-		for (unsigned int column = 0; column < font->width; column++)
-			if (bits[column / 8] & 0x80 >> column % 8)
-				canvas_fill(canvas, x + column * scale, y + row * scale, scale,
-					    scale, true);
+	if (font_find(font, character, &glyph) || font_find(font, '?', &glyph))
+		glyph_draw(&glyph, canvas, x, y, scale);
 }

@@ -12,6 +12,7 @@
 #define SHIFT_IN 0x0f
 
 #define LAST_ASCII 0x7f
+#define FIRST_LEADING_BYTE 0xc0
 #define DEGREE_SIGN 0xb0
 #define FIRST_KATAKANA 0xff61
 #define LAST_KATAKANA 0xff9f
@@ -111,20 +112,35 @@ static void add_character(struct text *text, uint32_t character, bool reverse)
 		text->cells[text->length++] = (struct cell){ character, reverse };
 }
 
+/* A character that is cut short gets one mark, however many of its bytes are there. */
+static const char *skip_rest_of_character(const char *first)
+{
+	const char *next = first + 1;
+
+	while ((uint8_t)*first >= FIRST_LEADING_BYTE && (uint8_t)*next > LAST_ASCII &&
+	       (uint8_t)*next < FIRST_LEADING_BYTE)
+		next++;
+	return next;
+}
+
 struct text *text_parse(const char *utf8)
 {
 	const char *next = utf8, *end = utf8 + strlen(utf8);
 	struct text *text = allocate(1, sizeof(*text));
-	bool reverse = false;
+	bool reverse = false, warned = false;
 
 	text->cells = allocate(end - next, sizeof(*text->cells));
 	while (next < end) {
 		const char *start = next;
 		uint32_t character = utf8_next(&next, end);
 
-		if (character == REPLACEMENT_CHARACTER && next == start + 1)
-			die("byte %td of the text is not UTF-8. Save the text as UTF-8.",
-			    next - utf8);
+		if (character == REPLACEMENT_CHARACTER && next == start + 1) {
+			if (!warned)
+				warnx("byte %td of the text is not UTF-8, and shows as a mark. %s",
+				      next - utf8, "For Latin-1, use: iconv -f latin1 -t utf-8");
+			warned = true;
+			next = skip_rest_of_character(start);
+		}
 		if (character == '\r') {
 			character = '\n';
 			next += *next == '\n';
@@ -135,6 +151,12 @@ struct text *text_parse(const char *utf8)
 			add_character(text, character, reverse);
 	}
 	return text;
+}
+
+void text_free(struct text *text)
+{
+	free(text->cells);
+	free(text);
 }
 
 /* Beyond ASCII, some chips have these. The others show their replacement mark. */

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Tells a picture's format by its first bytes, and holds all formats to the same limits. */
 #include <inttypes.h>
-#include <libexif/exif-data.h>
 
 #include "image.h"
 
@@ -9,27 +8,44 @@
 #define MAX_SIDE 1000000
 
 static const struct {
-	const char *signature;
-	struct photo *(*read)(struct image_file *file);
+	const char *signature, *plugin;
 } formats[] = {
-	{ "\x89PNG", image_read_png },
-	{ "\xff\xd8\xff", image_read_jpeg },
-	{ "GIF8", image_read_gif },
-	{ "BM", image_read_bmp },
-	{ "P1", image_read_pnm }, { "P2", image_read_pnm }, { "P3", image_read_pnm },
-	{ "P4", image_read_pnm }, { "P5", image_read_pnm }, { "P6", image_read_pnm },
-	{ "P7", image_read_pnm },
+	{ "\x89PNG", "png" },
+	{ "\xff\xd8\xff", "jpeg" },
+	{ "GIF8", "gif" },
+	{ "BM", "bmp" },
+	{ "P1", "pnm" }, { "P2", "pnm" }, { "P3", "pnm" }, { "P4", "pnm" }, { "P5", "pnm" },
+	{ "P6", "pnm" }, { "P7", "pnm" },
 };
 
+/* Formats that we only name. The mark may lie anywhere in the file's first bytes. */
+static const struct {
+	const char *mark, *name, *converter, *package;
+} other_formats[] = {
+	{ "WEBPVP8", "WebP", "dwebp FILE -o new.png", "webp" },
+	{ "<svg", "SVG", "rsvg-convert FILE >new.png", "librsvg2-bin" },
+	{ "<?xml", "XML, perhaps SVG", "rsvg-convert FILE >new.png", "librsvg2-bin" },
+	{ "_width ", "XBM", "xbmtopbm FILE >new.pbm", "netpbm" },
+	{ "/* XPM */", "XPM", "xpmtoppm FILE >new.ppm", "netpbm" },
+	{ "ftypavif", "AVIF", "avifdec FILE new.png", "libavif-bin" },
+	{ "ftyphei", "HEIC", "heif-convert FILE new.png", "libheif-examples" },
+	{ "%PDF-", "PDF", "pdftoppm -singlefile FILE new", "poppler-utils" },
+	{ "II*", "TIFF", "tifftopnm FILE >new.pnm", "netpbm" },
+};
+
+/* Each library reports a failed allocation in its own words, but all of them leave errno set. */
 void image_damaged(const struct image_file *file, const char *reason)
 {
+	if (errno == ENOMEM)
+		die("there is not enough memory to read %s. Scale it down.", file->path);
 	die("%s is damaged or cut short (%s)", file->path, reason);
 }
 
 void image_too_large(const struct image_file *file, uint64_t width, uint64_t height)
 {
-	die("%s is too large, at %" PRIu64 "x%" PRIu64 ". Scale it down.", file->path, width,
-	    height);
+	die("%s is too large, at %" PRIu64 "x%" PRIu64 ". Scale it down: %s %d MiB, and %d %s",
+	    file->path, width, height, "decoding may take", IMAGE_MAX_MEMORY >> 20, MAX_SIDE,
+	    "pixels to a side.");
 }
 
 void image_check_size(const struct image_file *file, uint64_t width, uint64_t height,
@@ -42,31 +58,34 @@ void image_check_size(const struct image_file *file, uint64_t width, uint64_t he
 		image_too_large(file, width, height);
 }
 
-unsigned int image_orientation(const uint8_t *tiff, size_t size)
+/* A pipe cannot seek, but glibc takes back any number of bytes. */
+void image_unread_head(const struct image_file *file)
 {
-	uint8_t *bytes = allocate(1, sizeof(EXIF_HEADER) + size);
-	const ExifEntry *entry;
-	ExifData *exif;
-
-	memcpy(mempcpy(bytes, EXIF_HEADER, sizeof(EXIF_HEADER)), tiff, size);
-	exif = exif_data_new_from_data(bytes, sizeof(EXIF_HEADER) + size);
-	if (!exif)
-		die("out of memory");
-	entry = exif_content_get_entry(exif->ifd[EXIF_IFD_0], EXIF_TAG_ORIENTATION);
-	if (!entry || entry->format != EXIF_FORMAT_SHORT || entry->size < sizeof(ExifShort))
-		return 0;
-	return exif_get_short(entry->data, exif_data_get_byte_order(exif));
+	for (size_t i = file->head_size; i > 0; i--)
+		if (ungetc(file->head[i - 1], file->stream) == EOF)
+			die("out of memory");
 }
 
-/* A pipe cannot seek, but glibc takes back any number of bytes. */
 static void peek(struct image_file *file)
 {
 	file->head_size = fread(file->head, 1, sizeof(file->head), file->stream);
 	if (ferror(file->stream))
 		die("cannot read %s: %m", file->path);
-	for (size_t i = file->head_size; i > 0; i--)
-		if (ungetc(file->head[i - 1], file->stream) == EOF)
-			die("out of memory");
+	image_unread_head(file);
+}
+
+static _Noreturn void refuse_format(const struct image_file *file)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(other_formats); i++) {
+		const char *mark = other_formats[i].mark;
+
+		if (memmem(file->head, file->head_size, mark, strlen(mark)))
+			die("%s is %s, which is not supported. Convert it: %s (package %s)",
+			    file->path, other_formats[i].name, other_formats[i].converter,
+			    other_formats[i].package);
+	}
+	die("%s is not a PNG picture, nor JPEG, GIF, BMP or PNM. %s", file->path,
+	    "Convert it, or show a text file with --text -.");
 }
 
 struct photo *image_load(const char *path, unsigned int enough_pixels)
@@ -83,7 +102,6 @@ struct photo *image_load(const char *path, unsigned int enough_pixels)
 	peek(&file);
 	for (size_t i = 0; i < ARRAY_SIZE(formats); i++)
 		if (!memcmp(file.head, formats[i].signature, strlen(formats[i].signature)))
-			return formats[i].read(&file);
-	die("%s is not a PNG picture, nor JPEG, GIF, BMP or PNM. %s", file.path,
-	    "Convert it, or show a text file with --text -.");
+			return PLUGIN(formats[i].plugin, image_decode)(&file);
+	refuse_format(&file);
 }

@@ -20,6 +20,11 @@ struct photo {
 	ptrdiff_t x_step, y_step;
 };
 
+static inline struct photo_pixel *photo_pixel(const struct photo *photo, ptrdiff_t x, ptrdiff_t y)
+{
+	return photo->top_left + x * photo->x_step + y * photo->y_step;
+}
+
 /* photo.c */
 
 /* A transparent photo. */
@@ -48,24 +53,28 @@ struct image_file {
 struct photo *image_load(const char *path, unsigned int enough_pixels);
 
 /* For the decoders. */
+/* Puts the copy of the first bytes back in front of what the stream has left. */
+void image_unread_head(const struct image_file *file);
 _Noreturn void image_damaged(const struct image_file *file, const char *reason);
 _Noreturn void image_too_large(const struct image_file *file, uint64_t width, uint64_t height);
 /* Refuses a picture that is empty or too large, if decoding takes @pixel_bytes for each pixel. */
 void image_check_size(const struct image_file *file, uint64_t width, uint64_t height,
 		      unsigned int pixel_bytes);
-/* @tiff is EXIF data from its TIFF header on. Without an orientation there, this returns 0. */
-unsigned int image_orientation(const uint8_t *tiff, size_t size);
+
+/* qr.c */
+
+/* If @photo is a QR code that would scale unevenly, returns an even one of @dots by @dots. */
+const struct photo *qr_redraw(const struct photo *photo, unsigned int dots);
+
+/* In ../plugins. Call these through PLUGIN(). */
+
+/* The plugin of each format has this function. */
+struct photo *image_decode(struct image_file *file);
+/* In "png". A @path of "-" is the standard output. */
+void image_save_png(const char *path, const struct canvas *canvas, unsigned int scale);
+/* In "exif". @tiff is EXIF data from its TIFF header on. Returns 0 if it has no orientation. */
+unsigned int exif_orientation(const uint8_t *tiff, size_t size);
 
 #define EXIF_HEADER "Exif\0"
-
-/* FORMAT.c */
-
-struct photo *image_read_bmp(struct image_file *file);
-struct photo *image_read_gif(struct image_file *file);
-struct photo *image_read_jpeg(struct image_file *file);
-struct photo *image_read_png(struct image_file *file);
-struct photo *image_read_pnm(struct image_file *file);
-/* A @path of "-" is the standard output. */
-void image_save_png(const char *path, const struct canvas *canvas, unsigned int scale);
 
 #endif

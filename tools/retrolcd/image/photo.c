@@ -40,11 +40,6 @@ static uint8_t brightness(uint8_t red, uint8_t green, uint8_t blue)
 			       BLUE_SHARE * light_of_level[blue]) >> 8];
 }
 
-static struct photo_pixel *pixel_at(const struct photo *photo, ptrdiff_t x, ptrdiff_t y)
-{
-	return photo->top_left + x * photo->x_step + y * photo->y_step;
-}
-
 struct photo *photo_new(unsigned int width, unsigned int height)
 {
 	struct photo *photo = allocate(1, sizeof(*photo));
@@ -59,7 +54,7 @@ struct photo *photo_new(unsigned int width, unsigned int height)
 
 void photo_set(struct photo *photo, unsigned int x, unsigned int y, const uint8_t rgba[4])
 {
-	*pixel_at(photo, x, y) = (struct photo_pixel){
+	*photo_pixel(photo, x, y) = (struct photo_pixel){
 		.brightness = brightness(rgba[0], rgba[1], rgba[2]), .opacity = rgba[3],
 	};
 }
@@ -79,11 +74,11 @@ void photo_orient(struct photo *photo, unsigned int orientation)
 			.x_step = photo->y_step, .y_step = photo->x_step,
 		};
 	if (move & MIRROR) {
-		photo->top_left = pixel_at(photo, photo->width - 1, 0);
+		photo->top_left = photo_pixel(photo, photo->width - 1, 0);
 		photo->x_step = -photo->x_step;
 	}
 	if (move & FLIP) {
-		photo->top_left = pixel_at(photo, 0, photo->height - 1);
+		photo->top_left = photo_pixel(photo, 0, photo->height - 1);
 		photo->y_step = -photo->y_step;
 	}
 }
@@ -100,7 +95,7 @@ static int sample(const struct photo *photo, const struct canvas *canvas, unsign
 
 	for (size_t row = top; row < bottom; row++) {
 		for (size_t column = left; column < right; column++) {
-			const struct photo_pixel *pixel = pixel_at(photo, column, row);
+			const struct photo_pixel *pixel = photo_pixel(photo, column, row);
 
 			sum += (invert ? WHITE - pixel->brightness : pixel->brightness) *
 			       pixel->opacity;

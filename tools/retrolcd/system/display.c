@@ -8,31 +8,17 @@
 
 #include "system.h"
 
-/*
- * All of the part's rows go in one write, so that the driver never sends half of a change.
- * Rows may be padded, and what lies beside the part is written back as it was.
- */
-static void write_part(int fd, const char *path, const struct canvas *part, unsigned int x,
-		       unsigned int y)
-{
-	struct fb_fix_screeninfo screen;
-	uint8_t *rows;
-	ssize_t size;
-	off_t start;
-
-	if (ioctl(fd, FBIOGET_FSCREENINFO, &screen))
-		die("cannot read the format of %s: %m", path);
-	start = y * screen.line_length;
-	size = part->height * screen.line_length;
-	if (!size)
-		return;
-	rows = allocate(1, size);
-	if (pread(fd, rows, size, start) != size)
-		die("cannot read %s: %m", path);
-	canvas_to_xrgb(part, rows + x * sizeof(uint32_t), screen.line_length);
-	if (pwrite(fd, rows, size, start) != size)
-		die("cannot write to %s: %m", path);
-}
+struct display {
+	const struct panel *panel;
+	bool must_be_free, started;
+	/* A file in sysfs, which can no longer be read once the driver has gone. */
+	int presence;
+	/* With a framebuffer node: */
+	int fb;
+	unsigned int pitch;
+	/* Without one: */
+	struct kms *kms;
+};
 
 bool display_has_message(const struct panel *panel)
 {
@@ -48,42 +34,132 @@ void display_warn_of_message(const struct panel *panel)
 		      panel->sysfs);
 }
 
-void display_show_part(const struct panel *panel, const struct canvas *part, unsigned int x,
-		       unsigned int y)
+void display_warn_of_no_node(const struct panel *panel)
 {
-	const char *path = format("/dev/fb%d", panel->fb);
-	int fd;
+	warnx("%s has no /dev/fb node to keep the picture. Ctrl-C ends it.", panel->name);
+}
 
-	if (panel->fb < 0)
-		die("%s has no /dev/fb node, so there is no picture to keep", panel->name);
-	display_warn_of_message(panel);
-	fd = open_device(path, O_RDWR);
-	/* Another command may be changing a field in the same rows. */
-	if (flock(fd, LOCK_EX))
-		die("cannot lock %s: %m", path);
-	/* First, since a console redraws itself when it is unblanked. */
-	if (ioctl(fd, FBIOBLANK, FB_BLANK_UNBLANK))
-		warn("cannot unblank %s", path);
-	if (kms_is_taken(panel))
-		die("another program is drawing on %s. 'sudo retrolcd doctor' names it.",
-		    panel->name);
-	write_part(fd, path, part, x, y);
-	if (vt_framebuffer(fd, vt_foreground()) == panel->fb)
+struct display *display_open(const struct panel *panel, bool must_be_free)
+{
+	struct display *display = allocate(1, sizeof(*display));
+
+	display->panel = panel;
+	display->must_be_free = must_be_free;
+	display->presence = open(format("%s/retrolcd_chip", panel->sysfs), O_RDONLY);
+	display->fb = -1;
+	return display;
+}
+
+bool display_is_gone(const struct display *display)
+{
+	char first;
+
+	return pread(display->presence, &first, 1, 0) < 0;
+}
+
+void display_close(struct display *display)
+{
+	if (display->kms)
+		kms_close(display->kms);
+	if (display->fb >= 0)
+		close(display->fb);
+	close(display->presence);
+	free(display);
+}
+
+static void open_framebuffer(struct display *display)
+{
+	const struct panel *panel = display->panel;
+	struct fb_fix_screeninfo screen;
+
+	display->fb = open_device(format("/dev/fb%d", panel->fb), O_RDWR);
+	if (ioctl(display->fb, FBIOGET_FSCREENINFO, &screen))
+		die("cannot read the format of /dev/fb%d: %m", panel->fb);
+	display->pitch = screen.line_length;
+	if (kms_is_taken(panel)) {
+		warnx("another program is drawing on %s. 'sudo retrolcd doctor' names it.",
+		      panel->name);
+		if (display->must_be_free)
+			exit(EXIT_FAILURE);
+	}
+	if (vt_framebuffer(display->fb, vt_foreground()) == panel->fb)
 		warnx("the console is on this panel and will draw over the picture. %s",
 		      "To take it off: sudo retrolcd console --off");
-	close(fd);
+}
+
+/* The node is opened at the first picture, since a message needs neither a node nor its rights. */
+static void start(struct display *display)
+{
+	display_warn_of_message(display->panel);
+	if (display->panel->fb >= 0)
+		open_framebuffer(display);
+	else
+		display->kms = kms_open(display->panel);
+	display->started = true;
+}
+
+/*
+ * All of the changed rows go in one write, so that the driver never sends half of a change.
+ * Rows may be padded, and the dots that are kept are written back as they were.
+ */
+static bool write_rows(const struct display *display, const struct canvas *changes,
+		       unsigned int first, unsigned int last)
+{
+	const struct canvas rows = {
+		changes->width, last + 1 - first, canvas_dot(changes, 0, first),
+	};
+	ssize_t size = rows.height * display->pitch;
+	off_t start = first * display->pitch;
+	uint8_t *pixels = allocate(1, size);
+	bool written;
+
+	/* Another command may be changing a field in the same rows. */
+	written = !flock(display->fb, LOCK_EX) && pread(display->fb, pixels, size, start) == size;
+	if (written) {
+		canvas_to_xrgb(&rows, pixels, display->pitch);
+		written = pwrite(display->fb, pixels, size, start) == size;
+	}
+	if (!written && errno != ENODEV)
+		warn("cannot draw on /dev/fb%d", display->panel->fb);
+	flock(display->fb, LOCK_UN);
+	free(pixels);
+	return written;
+}
+
+bool display_write(struct display *display, const struct canvas *changes, bool wake)
+{
+	unsigned int first, last;
+	bool changed = canvas_changed_rows(changes, &first, &last);
+
+	if (!changed && !wake)
+		return true;
+	/* After an unbind, the node's number may belong to another display. */
+	if (display->fb < 0 && display_is_gone(display))
+		return false;
+	if (!display->started)
+		start(display);
+	if (display->kms) {
+		kms_show(display->kms, changes);
+		return true;
+	}
+	/* This comes before the drawing, since a console redraws itself when it is unblanked. */
+	if (wake && panel_is_blanked(display->panel) &&
+	    ioctl(display->fb, FBIOBLANK, FB_BLANK_UNBLANK) && errno != ENODEV)
+		warn("cannot unblank /dev/fb%d", display->panel->fb);
+	return !changed || write_rows(display, changes, first, last);
 }
 
 void display_show(const struct panel *panel, const struct canvas *canvas)
 {
-	if (panel->fb >= 0) {
-		display_show_part(panel, canvas, 0, 0);
-		return;
+	struct display *display = display_open(panel, true);
+
+	if (!display_write(display, canvas, true))
+		die("cannot show the picture on %s", panel->name);
+	if (panel->fb < 0) {
+		display_warn_of_no_node(panel);
+		pause();
 	}
-	display_warn_of_message(panel);
-	kms_show(kms_open(panel), canvas);
-	warnx("%s has no /dev/fb node to keep the picture. Ctrl-C ends it.", panel->name);
-	pause();
+	display_close(display);
 }
 
 struct canvas *display_new_glass(const struct panel *panel)

@@ -12,13 +12,6 @@ struct driver {
 
 static struct driver *drivers;
 
-const char *installed_folder(void)
-{
-	const char *command = realpath("/proc/self/exe", NULL) ?: "/usr/bin/retrolcd";
-
-	return format("%.*s", (int)(basename(command) - command), command);
-}
-
 const struct overlay *installed_overlays(void)
 {
 	static struct overlay *first;

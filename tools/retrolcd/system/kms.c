@@ -19,6 +19,7 @@ struct kms {
 	uint32_t crtc, connector, fb, pitch;
 	drmModeModeInfo mode;
 	void *pixels;
+	uint64_t size;
 	bool lit;
 };
 
@@ -56,15 +57,15 @@ bool kms_is_taken(const struct panel *panel)
 static bool add_buffer(struct kms *kms)
 {
 	uint32_t width = kms->mode.hdisplay, height = kms->mode.vdisplay, handle;
-	uint64_t size, offset;
+	uint64_t offset;
 
 	if (drmModeCreateDumbBuffer(kms->fd, width, height, BITS_PER_PIXEL, 0, &handle,
-				    &kms->pitch, &size) ||
+				    &kms->pitch, &kms->size) ||
 	    drmModeAddFB(kms->fd, width, height, DEPTH, BITS_PER_PIXEL, kms->pitch, handle,
 			 &kms->fb) ||
 	    drmModeMapDumbBuffer(kms->fd, handle, &offset))
 		return false;
-	kms->pixels = mmap(NULL, size, PROT_WRITE, MAP_SHARED, kms->fd, offset);
+	kms->pixels = mmap(NULL, kms->size, PROT_WRITE, MAP_SHARED, kms->fd, offset);
 	return kms->pixels != MAP_FAILED;
 }
 
@@ -91,4 +92,11 @@ void kms_show(struct kms *kms, const struct canvas *canvas)
 	if (drmModeDirtyFB(kms->fd, kms->fb, NULL, 0))
 		die("cannot draw on %s: %m", kms->path);
 	kms->lit = true;
+}
+
+void kms_close(struct kms *kms)
+{
+	munmap(kms->pixels, kms->size);
+	close(kms->fd);
+	free(kms);
 }

@@ -9,6 +9,8 @@
 #define BUSES "/sys/bus/"
 #define DEBUGFS "/sys/kernel/debug"
 #define POLLS_PER_SECOND 10
+#define LCD20X2_WIDTH 100
+#define LCD20X2_HEIGHT 16
 
 /* The driver says so itself once its probe has begun. */
 static const char *chip_of_device(const char *sysfs)
@@ -77,6 +79,9 @@ static struct panel *panel_new(const char *link, const char *chip)
 	/* The settings are the last thing that a probe adds. */
 	panel->bound = panel->card >= 0 && exists("%s/" PANEL_READY_ATTRIBUTE, link) &&
 		       read_geometry(panel);
+	/* No property tells character glass from a dot matrix, but lcd20x2 has this size. */
+	panel->has_cells = chip && !strcmp(chip, "upd7228") && panel->width == LCD20X2_WIDTH &&
+			   panel->height == LCD20X2_HEIGHT;
 	return panel;
 }
 
@@ -125,7 +130,7 @@ bool panel_matches(const struct panel *panel, const char *name)
 }
 
 /* A device's name is unique, so it wins over a label that several panels may have. */
-static struct panel *find_working(const char *name)
+struct panel *panel_find_working(const char *name)
 {
 	struct panel *found = NULL;
 	const char *choices = "";
@@ -188,7 +193,7 @@ struct panel *panel_choose(const char *name, unsigned int wait_s)
 
 	for (unsigned int i = 0; i < wait_s * POLLS_PER_SECOND && !panel_is_ready(name); i++)
 		usleep(1000000 / POLLS_PER_SECOND);
-	panel = find_working(name);
+	panel = panel_find_working(name);
 	if (panel)
 		return panel;
 	for (panel = panel_list(); panel; panel = panel->next)

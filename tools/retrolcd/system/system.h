@@ -7,8 +7,6 @@
 
 /* installed.c */
 
-/* The folder that the command is in, with its final slash. */
-const char *installed_folder(void);
 const struct overlay *installed_overlays(void);
 /* These return the name of the chip's driver and module, or NULL if it is not ours. */
 const char *chip_of_compatible(const char *compatible);
@@ -24,6 +22,7 @@ struct panel {
 	const char *connector;	/* its DRM connector's folder in sysfs, if it is bound */
 	bool bound;
 	bool segmented;		/* it has digits and icons, not a dot matrix */
+	bool has_cells;		/* its glass has a gap after every fifth column */
 	int fb, card, event;	/* the numbers of its nodes, or -1 */
 	unsigned int width, height, rotation;
 	struct panel *next;
@@ -37,7 +36,9 @@ struct panel *panel_list(void);
 /* Only the panels that are bound. This is much faster. */
 struct panel *panel_list_working(void);
 bool panel_matches(const struct panel *panel, const char *name);
-/* The one working panel that @name (or NULL) means, once it appears within @wait_s. */
+/* The one working panel that @name (or NULL) means, or NULL if there is none. */
+struct panel *panel_find_working(const char *name);
+/* The same, but the panel has @wait_s to appear, and must then be there. */
 struct panel *panel_choose(const char *name, unsigned int wait_s);
 /* Whether that panel works, and udev has set its permissions. Leaves no memory allocated. */
 bool panel_is_ready(const char *name);
@@ -82,9 +83,18 @@ bool display_has_message(const struct panel *panel);
 void display_warn_of_message(const struct panel *panel);
 /* Leaves @canvas on the panel. If that has no fbdev node, it shows until we are interrupted. */
 void display_show(const struct panel *panel, const struct canvas *canvas);
-/* Replaces only the dots under @part, which must lie within the panel. */
-void display_show_part(const struct panel *panel, const struct canvas *part, unsigned int x,
-		       unsigned int y);
+void display_warn_of_no_node(const struct panel *panel);
+
+/* A panel that is held open, for more than one picture. */
+struct display;
+
+/* With @must_be_free, a DRM program that has the panel is an error, and otherwise a warning. */
+struct display *display_open(const struct panel *panel, bool must_be_free);
+/* @changes has the panel's size. Returns false if the driver is gone, or after a warning. */
+bool display_write(struct display *display, const struct canvas *changes, bool wake);
+bool display_is_gone(const struct display *display);
+void display_close(struct display *display);
+
 /* A blank canvas of the glass's size, before rotation. */
 struct canvas *display_new_glass(const struct panel *panel);
 /* The picture that switches on the dots of @glass, whatever the rotation and inversion. */
@@ -96,10 +106,11 @@ struct canvas *display_read(const struct panel *panel);
 
 struct kms;
 
-/* Whether another program is the DRM master. Unblanks the panel if not. */
+/* Whether a DRM program's picture covers the framebuffer. */
 bool kms_is_taken(const struct panel *panel);
 struct kms *kms_open(const struct panel *panel);
 void kms_show(struct kms *kms, const struct canvas *canvas);
+void kms_close(struct kms *kms);
 
 /* vt.c */
 

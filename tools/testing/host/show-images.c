@@ -65,6 +65,11 @@ static const struct show_case pixels[] = {
 	{ "transparent_pam", PAM BOTH_WAYS, "#..\n.#.\n" },
 	{ "transparent_png", PAM " | pamtopng" BOTH_WAYS, "#..\n.#.\n" },
 	{ "transparent_gif", PAM " | pamtogif -quiet" BOTH_WAYS, "#..\n.#.\n" },
+	{ "nothing_once_inverted", "echo P1 1 1 0 | show 1x1 --invert -",
+	  "retrolcd: all of the picture is white or transparent. Try without --invert.\n.\n" },
+	{ "too_few_dots_for_a_qr_code",
+	  "qrencode -o - hi | show 20x20 - 2>&1 | grep -o 'needs.*scan'",
+	  "needs 21 dots to a side and has 20, so it will not scan\n" },
 	{ "black_is_1_in_a_pbm", "echo P1 3 1 0 1 1 | show 3x1 -", "#..\n" },
 	{ "plain_with_no_last_newline", "printf 'P2 2 1 255\\r\\n0 255' | show 2x1 -", ".#\n" },
 	{ "green_is_light_and_blue_dark",
@@ -109,6 +114,59 @@ TEST_CASE(show_image_reads_bmp_run_lengths)
 	CHECK_STR(show_run(0, "show 6x3 a.bmp"), "......\n##..#.\n#.#.##\n");
 	save_bmp_runs(8, bytes, 12);
 	CHECK(strstr(show_run(1, "show 6x3 a.bmp"), "cut short"));
+}
+
+/* A row of white and black, behind a header of that size, and a gap of that many bytes. */
+static const struct {
+	const char *name;
+	uint32_t header, gap, bits, masks[4], pixels[2];
+} bmp_headers[] = {
+	{ "56_bytes", 56, 0, 32, { 0xff0000, 0xff00, 0xff, 0xff000000 }, { ~0U, 0xff000000 } },
+	{ "56_bytes_and_16_bits", 56, 0, 16, { 0xf800, 0x7e0, 0x1f }, { 0xffff } },
+	{ "52_bytes", 52, 0, 16, { 0xf800, 0x7e0, 0x1f }, { 0xffff } },
+	{ "masks_after_it", 40, 12, 16, { 0xf800, 0x7e0, 0x1f }, { 0xffff } },
+	{ "a_needless_palette", 40, 1024, 24, {}, { 0xffffff } },
+	{ "124_bytes", 124, 0, 32, { 0xff0000, 0xff00, 0xff, 0xff000000 }, { ~0U, 0xff000000 } },
+};
+
+TEST_TABLE(show_image_reads_a_bmp_header_with, bmp_headers)
+{
+	uint32_t start = 14 + row->header + row->gap;
+	uint32_t words[300] = {
+		[2] = start, row->header, 2, 1, 1 | row->bits << 16, row->masks[0] ? 3 : 0,
+	};
+	char file[sizeof(words) + 2] = "BM";
+
+	memcpy(words + 13, row->masks, sizeof(row->masks));
+	memcpy(words + (start - 2) / 4, row->pixels, sizeof(row->pixels));
+	for (size_t i = 0; i < ARRAY_SIZE(words); i++)
+		words[i] = htole32(words[i]);
+	memcpy(file + 2, words, sizeof(words));
+	show_save("a.bmp", file, start + sizeof(row->pixels));
+	CHECK_STR(show_run(0, "show 2x1 a.bmp; cat a.bmp | show 2x1 --invert -"), "#.\n.#\n");
+}
+
+/* The code must equal what qrencode itself draws at the largest whole size that fits. */
+static const struct {
+	const char *name, *options;
+	int squares, scale;
+} codes[] = {
+	{ "smallest", "-v 1", 21, 2 },
+	{ "largest_at_two_dots", "-v 3", 29, 2 },
+	{ "at_one_dot", "-v 6 -s 7", 41, 1 },
+	{ "largest", "-v 11", 61, 1 },
+	{ "with_no_margin", "-v 2 -m 0 -s 1", 25, 2 },
+	{ "light_on_dark", "-v 2 --foreground=ffffff --background=000040", 25, 2 },
+};
+
+TEST_TABLE(show_image_keeps_a_qr_code_even, codes)
+{
+	int side = row->squares * row->scale, margin = (64 - side) / 2;
+
+	CHECK_STR(show_run(0, "qrencode %s -o - hi | show 64x64 - | sed -n %d,%dp | cut -c %d-%d",
+			   row->options, margin + 1, margin + side, margin + 1, margin + side),
+		  show_run(0, "qrencode %s -m 0 -s %d -o - hi | show %dx%d --scale 1 --no-dither -",
+			   row->options, row->scale, side, side));
 }
 
 /* How a camera stores an upright picture, for each Exif orientation. */
@@ -164,6 +222,13 @@ static const struct show_case refusals[] = {
 	{ "many_planes", "printf 'P7\\nWIDTH 1\\nHEIGHT 1\\nDEPTH 9\\nMAXVAL 1\\nENDHDR\\n' |\n"
 	  "show 8x8 -", "has 9 planes", 1 },
 	{ "os2_bmp", "pbmmake 8 8 | ppmtobmp -quiet -os2 | show 8x8 -", "format of OS/2", 1 },
+	{ "xbm", "pbmmake 8 8 | pbmtoxbm | show 8x8 -", "is XBM, which is not supported", 1 },
+	{ "webp", "echo RIFF0000WEBPVP8 | show 8x8 -", "Convert it: dwebp", 1 },
+	{ "svg", "echo '<?xml?><svg/>' | show 8x8 -", "is SVG", 1 },
+	{ "naming_the_limit", "echo P5 9000 9000 255 | show 8x8 -", "may take 128 MiB", 1 },
+	{ "bmp_beyond_the_free_memory", "pbmmake 1024 1024 | ppmtobmp -quiet >a.file\n"
+	  "export ASAN_OPTIONS=allocator_may_return_null=1:max_allocation_size_mb=3\n"
+	  "show 8x8 a.file", "not enough memory", 1 },
 	{ "words", "echo Pictures | show 8x8 -", "nor JPEG, GIF, BMP or PNM", 1 },
 	{ "words_like_a_bmp", "echo BMW | show 8x8 -", "BMP header is of no known kind", 1 },
 };

@@ -23,7 +23,8 @@ const char *show_run(int status, const char *format, ...)
 
 	mkdir(FOLDER, 0777);
 	shell = popen(test_format("exec 2>&1 </dev/null; set -e; cd %s\n"
-				  "show() { ../retrolcd show --panel \"$@\"; }\n%s",
+				  "show() { ../retrolcd show --panel \"$@\"; }\n"
+				  "draw() { ../retrolcd draw --panel \"$@\"; }\n%s",
 				  FOLDER, script), "r");
 	CHECK(shell);
 	output[fread(output, 1, sizeof(output) - 1, shell)] = '\0';

@@ -7,8 +7,8 @@
 
 /*
  * Runs a shell script in a scratch folder, and expects this exit status. Returns the script's
- * output and errors, in a string like test_format()'s. In the script, "show WxH OPTION..." runs
- * the command.
+ * output and errors, in a string like test_format()'s. In the script, "show WxH OPTION..." and
+ * "draw WxH" run those commands.
  */
 TEST_PRINTF(2, 3) const char *show_run(int status, const char *format, ...);
 /* Writes a file in the scratch folder. */

@@ -8,7 +8,7 @@
 static const char *draw(const char *options, const char *text)
 {
 	show_save("text", text, strlen(text));
-	return show_run(0, "show 60x16 %s --text - <text", options);
+	return show_run(0, "show 60x16 %s --text - <text 2>warnings", options);
 }
 
 static const struct {
@@ -87,12 +87,34 @@ TEST_CASE(show_text_gets_through_megabytes_of_escape_codes)
 		  draw("", "a"));
 }
 
+static const struct {
+	const char *name, *text, *same_as, *warning;
+} damaged[] = {
+	{ "latin1", "20\260C", "20\ufffdC", "byte 3 of the text is not UTF-8" },
+	{ "cut_short", "a\342\202", "a\ufffd", "byte 2 of" },
+	{ "overlong", "\300\257", "\ufffd", "byte 1 of" },
+	{ "surrogate", "\355\240\200", "\ufffd", "byte 1 of" },
+	{ "beyond_unicode", "\364\220\200\200", "\ufffd", "byte 1 of" },
+	{ "beyond_the_font", "a\u4e2d", "a?", "has no U+4E2D. Add a --fallback-font" },
+};
+
+TEST_TABLE(show_text_marks_and_warns_of, damaged)
+{
+	const char *wanted = draw("", row->same_as);
+
+	CHECK_STR(show_run(0, "cat warnings"), "");
+	CHECK_STR(draw("", row->text), wanted);
+	CHECK(strstr(show_run(0, "cat warnings"), row->warning));
+}
+
+TEST_CASE(show_text_gives_cyrillic_capitals_their_dots)
+{
+	CHECK_STR(draw("", "Ё"), draw("", "Ë"));
+	CHECK(strcmp(draw("", "Ї"), draw("", "І")));
+}
+
 static const struct show_case inputs[] = {
-	{ "latin1", "printf '20\\260C' | show 8x8 --text -", "byte 3 of the text is not UTF-8", 1 },
-	{ "cut_short", "printf 'a\\342\\202' | show 8x8 --text -", "byte 2 of", 1 },
-	{ "overlong", "printf '\\300\\257' | show 8x8 --text -", "byte 1 of", 1 },
-	{ "surrogate", "printf '\\355\\240\\200' | show 8x8 --text -", "byte 1 of", 1 },
-	{ "beyond_unicode", "printf '\\364\\220\\200\\200' | show 8x8 --text -", "byte 1 of", 1 },
+	{ "over_the_limit", "yes | show 8x8 --text -", "the limit is 16 MiB", 1 },
 	{ "on_segments", "LC_ALL=C show 32x4segments --text '\033[1m21.5°e\u0301\033(B'",
 	  "message: 21.5°e\n" },
 	{ "look_alikes_on_segments",

@@ -2,12 +2,12 @@
 # The retrolcd command under the sanitizers, with a panel that prints its dots. Netpbm's programs
 # make the picture files.
 
-HOST_PACKAGES += netpbm
+HOST_PACKAGES += netpbm qrencode fonts-dejavu-core
 HOST_LIBS += -lz
 
 PAPER := $(BUILD)/host/tools/testing/host/show/paper.o
 PAPER_TOOL := $(BUILD)/host/retrolcd/retrolcd
-PAPER_FUNCTIONS := panel_choose panel_set_message display_show display_show_part
+PAPER_FUNCTIONS := panel_choose panel_set_message display_open display_write display_is_gone
 
 $(BUILD)/host/tools/testing/host/show-run.o: HOST_CFLAGS += -DPAPER_TOOL='"$(PAPER_TOOL)"'
 $(BUILD)/host/tests: | $(PAPER_TOOL)
@@ -18,4 +18,4 @@ $(PAPER_TOOL): $(PAPER) $(wildcard tools/retrolcd/*.c tools/retrolcd/*/* tools/o
 	@rm -f $@
 	@$(MAKE) -s -C tools/retrolcd O=$(abspath $(@D)) CC='$(CCACHE) $(CC)' \
 		CFLAGS='$(filter -g -O% -Werror -f%,$(HOST_CFLAGS))' \
-		LDFLAGS='$(abspath $(PAPER)) $(PAPER_FUNCTIONS:%=-Wl,--wrap=%)' $(abspath $@)
+		LDLIBS='$(abspath $(PAPER)) $(PAPER_FUNCTIONS:%=-Wl,--wrap=%)' all

@@ -85,8 +85,12 @@ static void expect_distinct(struct panel *panel, const char *font, const char *l
 
 TEST_TABLE(tool_font_has_the_letters, alphabets)
 {
-	static const char * const sizes[] = { "5x8", "4x6" };
-	struct panel *panel = tool_start("hd61202", NULL);
+	static const char * const sizes[] = { "6x8", "5x8", "4x6" };
+	struct panel *panel;
+
+	/* The longest row of letters needs more than 128 dots in 6x8. */
+	tool_isolate();
+	panel = panel_start(&(struct panel_spec){ .preset = "hd61202-192x64" });
 
 	for (size_t i = 0; i < ARRAY_SIZE(sizes); i++) {
 		char font[32], text[512];

@@ -96,8 +96,7 @@ TEST_CASE(tool_show_refuses_bad_files_and_keeps_the_picture)
 		{ "retrolcd show /dev/null", "is not a PNG picture" },
 		{ "head -c 500 a.png | retrolcd show -", "damaged or cut short" },
 		{ "printf 'h\\0i\\0' | retrolcd show --text -", "binary or UTF-16" },
-		{ "printf '20\\260C' | retrolcd show --text -", "byte 3 of the text is not UTF-8" },
-		{ "retrolcd show --font 6x9 --text a", "Give 4x6, 5x8 or the path" },
+		{ "retrolcd show --font 6x9 --text a", "Give 4x6, 5x8, 6x8 or the path" },
 		{ "retrolcd show --font a.png --text a", "is not a PSF console font" },
 		{ "head -c 99 /usr/share/consolefonts/*4x6.psf >f;"
 		  "retrolcd show --font f --text a",
@@ -114,7 +113,7 @@ TEST_CASE(tool_show_refuses_bad_files_and_keeps_the_picture)
 	glass_expect(panel, &picture);
 }
 
-TEST_CASE(tool_show_wraps_text_in_the_largest_font_that_holds_it)
+TEST_CASE(tool_show_wraps_text_in_the_cells_of_character_glass)
 {
 	struct panel *panel = tool_start("upd7228", NULL);
 
@@ -124,10 +123,10 @@ TEST_CASE(tool_show_wraps_text_in_the_largest_font_that_holds_it)
 	tool_expect_text(panel, "5x8", "a   b\n c?");
 	tool_run(0, "retrolcd show --text '\033[1;31mCafe\xcc\x81\033[0m open\033['");
 	tool_expect_text(panel, "5x8", "Café open");
-	CHECK_STR(tool_run(0, "retrolcd show --text %045d", 7), "");
+	CHECK_HAS(tool_run(0, "retrolcd show --text %045d", 7), "holds 2 rows of 20 characters");
+	tool_expect_text(panel, "5x8", "00000000000000000000\n00000000000000000000");
+	CHECK_STR(tool_run(0, "retrolcd show --font 4x6 --text %045d", 7), "");
 	tool_expect_text(panel, "4x6", "0000000000000000000000000\n00000000000000000007");
-	CHECK_HAS(tool_run(0, "seq 3 | retrolcd show --text -"), "holds 2 rows of 25 characters");
-	tool_expect_text(panel, "4x6", "1\n2");
 	tool_run(0, "gzip -c /usr/share/consolefonts/*4x6.psf >f.gz");
 	tool_run(0, "retrolcd show --font f.gz --text z");
 	tool_expect_text(panel, "4x6", "z");

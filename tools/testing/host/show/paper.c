@@ -18,6 +18,8 @@ struct panel *__wrap_panel_choose(const char *name, unsigned int wait_s)
 	if (!name || sscanf(name, "%ux%u", &panel->width, &panel->height) != 2)
 		die("give --panel WxH");
 	panel->segmented = strstr(name, "segments");
+	panel->has_cells = strstr(name, "cells");
+	panel->fb = panel->segmented ? -1 : 0;
 	return panel;
 }
 
@@ -27,23 +29,29 @@ bool __wrap_panel_set_message(const struct panel *panel, const char *text)
 	return true;
 }
 
-void __wrap_display_show_part(const struct panel *panel, const struct canvas *part,
-			      unsigned int left, unsigned int top)
+struct display *__wrap_display_open(const struct panel *panel, bool must_be_free)
 {
-	if (left + part->width > panel->width || top + part->height > panel->height)
-		abort();
-	for (unsigned int y = 0; y < panel->height; y++) {
-		for (unsigned int x = 0; x < panel->width; x++) {
-			if (x - left < part->width && y - top < part->height)
-				putchar(*canvas_dot(part, x - left, y - top) ? '#' : '.');
-			else
-				putchar('-');
-		}
-		putchar('\n');
-	}
+	return (struct display *)panel;
 }
 
-void __wrap_display_show(const struct panel *panel, const struct canvas *canvas)
+bool __wrap_display_is_gone(const struct display *display)
 {
-	__wrap_display_show_part(panel, canvas, 0, 0);
+	return false;
+}
+
+bool __wrap_display_write(struct display *display, const struct canvas *changes, bool wake)
+{
+	unsigned int first, last;
+
+	if (!wake && !canvas_changed_rows(changes, &first, &last))
+		return true;
+	for (unsigned int y = 0; y < changes->height; y++) {
+		for (unsigned int x = 0; x < changes->width; x++)
+			putchar(".#-"[*canvas_dot(changes, x, y)]);
+		putchar('\n');
+	}
+	if (getenv("PAPER_MARKS_STEPS"))
+		puts(wake ? "woken" : "not woken");
+	fflush(stdout);
+	return true;
 }

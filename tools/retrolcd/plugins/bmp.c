@@ -2,8 +2,9 @@
 /* Reads BMP files with stb_image, and expands the run lengths that it does not know. */
 #include <endian.h>
 #include <stb/stb_image.h>
+#include <sys/param.h>
 
-#include "image.h"
+#include "../image/image.h"
 
 /* Offsets in the file. */
 #define PIXELS_OFFSET_AT	10
@@ -11,10 +12,15 @@
 #define WIDTH_AT		18
 #define HEIGHT_AT		22
 #define OLD_BITS_AT		24
+#define BITS_AT			28
 #define COMPRESSION_AT		30
 
 /* The oldest header is shorter, and has no compression. */
 #define OLD_HEADER_SIZE		12
+#define USUAL_HEADER_SIZE	40
+#define VERSION_4_HEADER_SIZE	108
+/* The usual header may be followed by masks for red, green and blue. */
+#define MASKS_SIZE		12
 #define COMPRESSION_RLE8	1
 #define COMPRESSION_RLE4	2
 #define PALETTE_SIZE		256
@@ -36,6 +42,12 @@ static uint32_t header_field(const struct image_file *file, unsigned int offset)
 
 	memcpy(&value, file->head + offset, sizeof(value));
 	return le32toh(value);
+}
+
+static void set_header_field(struct image_file *file, unsigned int offset, uint32_t value)
+{
+	value = htole32(value);
+	memcpy(file->head + offset, &value, sizeof(value));
 }
 
 static uint8_t read_byte(const struct image_file *file)
@@ -152,6 +164,29 @@ static int ended_for_stb(void *context)
 	return feof(file->stream);
 }
 
+/*
+ * stb_image misreads a picture of over 8 bits if its header has 52 or 56 bytes, or if anything
+ * lies between the header and the pixels. The fields and colour masks of every header are at the
+ * same offsets as in version 4, so the stream gets such a header, straight before the pixels.
+ */
+static void simplify_header(struct image_file *file)
+{
+	uint32_t pixels = header_field(file, PIXELS_OFFSET_AT);
+	uint32_t given = MAX(header_field(file, HEADER_AT), USUAL_HEADER_SIZE + MASKS_SIZE);
+	const size_t end = HEADER_AT + VERSION_4_HEADER_SIZE;
+
+	if (pixels < HEADER_AT + (uint64_t)header_field(file, HEADER_AT))
+		image_damaged(file, "its pixels start in its header");
+	while (pixels--)
+		read_byte(file);
+	if (given < VERSION_4_HEADER_SIZE)
+		memset(file->head + HEADER_AT + given, 0, VERSION_4_HEADER_SIZE - given);
+	set_header_field(file, HEADER_AT, VERSION_4_HEADER_SIZE);
+	set_header_field(file, PIXELS_OFFSET_AT, end);
+	file->head_size = end;
+	image_unread_head(file);
+}
+
 static struct photo *read_with_stb(struct image_file *file)
 {
 	static const stbi_io_callbacks callbacks = { read_for_stb, skip_for_stb, ended_for_stb };
@@ -174,7 +209,7 @@ static struct photo *read_with_stb(struct image_file *file)
 	return photo;
 }
 
-struct photo *image_read_bmp(struct image_file *file)
+struct photo *image_decode(struct image_file *file)
 {
 	uint32_t compression = header_field(file, COMPRESSION_AT);
 
@@ -184,6 +219,9 @@ struct photo *image_read_bmp(struct image_file *file)
 			die("%s is a BMP in the old format of OS/2. Save it as PNG.", file->path);
 	} else if (compression == COMPRESSION_RLE8 || compression == COMPRESSION_RLE4) {
 		return read_runs(file, compression == COMPRESSION_RLE4);
+	} else if (file->head[BITS_AT] > 8 && header_field(file, HEADER_AT) >= USUAL_HEADER_SIZE &&
+		   header_field(file, HEADER_AT) < file->head_size) {
+		simplify_header(file);
 	}
 	return read_with_stb(file);
 }

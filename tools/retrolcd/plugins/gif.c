@@ -3,7 +3,7 @@
 #include <gif_lib.h>
 #include <sys/param.h>
 
-#include "image.h"
+#include "../image/image.h"
 
 struct reader {
 	const struct image_file *file;
@@ -72,7 +72,7 @@ static void read_rows(const struct reader *reader, int first, int step)
 	free(row);
 }
 
-struct photo *image_read_gif(struct image_file *file)
+struct photo *image_decode(struct image_file *file)
 {
 	struct reader reader = { .file = file, .control.TransparentColor = NO_TRANSPARENT_COLOR };
 	const GifImageDesc *frame;

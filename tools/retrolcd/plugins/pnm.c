@@ -2,7 +2,7 @@
 /* Reads PBM, PGM, PPM and PAM files, raw or plain. */
 #include <netpbm/pam.h>
 
-#include "image.h"
+#include "../image/image.h"
 
 #define MAX_PLANES 4
 
@@ -40,7 +40,7 @@ static void to_rgba(const struct pam *pam, const sample *planes, uint8_t rgba[4]
 		rgba[3] = OPAQUE;
 }
 
-struct photo *image_read_pnm(struct image_file *file)
+struct photo *image_decode(struct image_file *file)
 {
 	cookie_io_functions_t plain_functions = { .read = read_and_end_line };
 	bool plain = file->head[1] <= '3';

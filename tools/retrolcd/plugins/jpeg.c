@@ -6,7 +6,7 @@
 #include <jpeglib.h>
 #include <jerror.h>
 
-#include "image.h"
+#include "../image/image.h"
 
 #define EXIF_MARKER (JPEG_APP0 + 1)
 #define MAX_MARKER_SIZE 0xffff
@@ -75,8 +75,8 @@ static boolean read_exif_marker(j_decompress_ptr jpeg)
 	if (!reader->has_exif && size > sizeof(EXIF_HEADER) &&
 	    !memcmp(bytes, EXIF_HEADER, sizeof(EXIF_HEADER))) {
 		reader->has_exif = true;
-		reader->orientation = image_orientation(bytes + sizeof(EXIF_HEADER),
-							size - sizeof(EXIF_HEADER));
+		reader->orientation = PLUGIN("exif", exif_orientation)(bytes + sizeof(EXIF_HEADER),
+								       size - sizeof(EXIF_HEADER));
 	}
 	return TRUE;
 }
@@ -125,7 +125,7 @@ static struct photo *read_pixels(j_decompress_ptr jpeg)
 	return photo;
 }
 
-struct photo *image_read_jpeg(struct image_file *file)
+struct photo *image_decode(struct image_file *file)
 {
 	struct jpeg_progress_mgr progress = { .progress_monitor = limit_scans };
 	struct reader reader = { .jpeg.client_data = &reader, .file = file };

@@ -3,7 +3,7 @@
 #include <png.h>
 #include <unistd.h>
 
-#include "image.h"
+#include "../image/image.h"
 
 static void fail(png_structp png, const char *reason)
 {
@@ -51,7 +51,7 @@ static void read_grid(png_structp png, struct photo *photo, unsigned int left, u
 }
 
 /* libpng's simplified reader is no use: it garbles interlaced files of 16 bits. */
-struct photo *image_read_png(struct image_file *file)
+struct photo *image_decode(struct image_file *file)
 {
 	png_structp png = png_create_read_struct(PNG_LIBPNG_VER_STRING, file, fail, ignore_warning);
 	png_infop info = png_create_info_struct(png);
@@ -77,7 +77,7 @@ struct photo *image_read_png(struct image_file *file)
 				  PNG_PASS_COL_OFFSET(pass), PNG_PASS_ROW_OFFSET(pass));
 	}
 	if (png_get_eXIf_1(png, info, &exif_size, &exif))
-		photo_orient(photo, image_orientation(exif, exif_size));
+		photo_orient(photo, PLUGIN("exif", exif_orientation)(exif, exif_size));
 	return photo;
 }
 

@@ -1,0 +1,91 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Splits a line into words by a shell's rules for quoting. Nothing is expanded or run. */
+#include "data.h"
+
+#define BLANKS " \t\r"
+#define MAX_OCTAL_DIGITS 3
+
+/* A word is never longer than its source, so it is written over the source. */
+struct splitter {
+	const char *in;
+	char *out;
+};
+
+/* What follows a backslash in $'...'. These are the forms that bash's "printf %q" writes. */
+static void take_escape(struct splitter *line)
+{
+	static const char names[] = "abeEfnrtv\\'\"", codes[] = "\a\b\033\033\f\n\r\t\v\\'\"";
+	const char *name = strchr(names, *line->in);
+	unsigned int code = 0, digits = 0;
+
+	for (; digits < MAX_OCTAL_DIGITS && *line->in >= '0' && *line->in <= '7'; digits++)
+		code = code * 8 + *line->in++ - '0';
+	if (digits) {
+		*line->out++ = code;
+	} else if (name && *name) {
+		*line->out++ = codes[name - names];
+		line->in++;
+	} else {
+		*line->out++ = '\\';
+	}
+}
+
+/* Copies up to the closing @quote. Returns false if there is none. */
+static bool take_quoted(struct splitter *line, char quote, bool with_escapes)
+{
+	while (*line->in && *line->in != quote) {
+		char next = *line->in++;
+
+		if (next == '\\' && with_escapes)
+			take_escape(line);
+		else if (next == '\\' && quote == '"' && *line->in && strchr("\"\\$`", *line->in))
+			*line->out++ = *line->in++;
+		else
+			*line->out++ = next;
+	}
+	if (!*line->in)
+		return refuse("a %c is not closed. Write an apostrophe as \\' or within \"...\".",
+			      quote);
+	line->in++;
+	return true;
+}
+
+static bool take_word(struct splitter *line)
+{
+	while (*line->in && !strchr(BLANKS, *line->in)) {
+		bool with_escapes = !strncmp(line->in, "$'", 2);
+		char next = line->in[with_escapes];
+
+		line->in += 1 + with_escapes;
+		if (next == '\'' || next == '"') {
+			if (!take_quoted(line, next, with_escapes))
+				return false;
+		} else if (next != '\\') {
+			*line->out++ = next;
+		} else if (*line->in) {
+			*line->out++ = *line->in++;
+		} else {
+			return refuse("the line ends in a \\, but a field takes only one line");
+		}
+	}
+	line->in += strspn(line->in, BLANKS);
+	*line->out++ = '\0';
+	return true;
+}
+
+int words_split(char *text, char **words, int room)
+{
+	struct splitter line = { .in = text + strspn(text, BLANKS), .out = text };
+	int count = 0;
+
+	while (*line.in && *line.in != '#') {
+		if (count == room) {
+			warnx("there are over %d words. Put the text in quotes.", room);
+			return -1;
+		}
+		words[count++] = line.out;
+		if (!take_word(&line))
+			return -1;
+	}
+	return count;
+}
