@@ -147,6 +147,7 @@ case_demo_quick_gives_line_levels_and_ends_at_poweroff() {
 	has out '^level_6 1$'
 	has out '^requested_19 1$'
 	! grep late "$WORK/out" || fail "the command went on"
+	! grep 'kill\|panic' "$WORK/err" || fail "the guest did not end cleanly"
 	{ printf 'P4\n128 64\n' && printf '\377%.0s' {1..1024}; } | cmp - "$WORK/a.pbm"
 }
 

@@ -21,7 +21,11 @@ fi
 ln -s /usr/bin/demo-request /usr/local/bin/model
 ln -s /usr/bin/demo-request /usr/local/bin/board
 # The guest has no init that could take the request. This shell becomes the program "demo".
-printf '#!/bin/sh\nkill -USR1 %s\n' $$ >/usr/local/bin/poweroff
+cat >/usr/local/bin/poweroff <<-END
+	#!/bin/sh
+	[ "\$1" != -f ] || exec busybox poweroff -f
+	kill -USR1 $$
+END
 chmod +x /usr/local/bin/poweroff
 ln -s poweroff /usr/local/bin/halt
 echo demo >/proc/sys/kernel/hostname
