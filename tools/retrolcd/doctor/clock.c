@@ -5,15 +5,15 @@
 #define NS_PER_S 1000000000ULL
 /* By the datasheet, a byte keeps a chip busy for one to three periods. The driver waits three. */
 #define FEWEST_PERIODS 1
-/* Taking the measured time for two leaves half as much again, for the drift of an RC oscillator. */
+/* Counting the measured time as two periods leaves a margin of 50% for an RC oscillator's drift. */
 #define ASSUMED_PERIODS 2
 
-/* What the driver takes. */
+/* The range of clock_hz that the driver accepts. */
 #define MIN_CLOCK_HZ 50000
 #define MAX_CLOCK_HZ 1000000
 #define CLOCK_STEP_HZ 1000
 
-/* The longest busy time of any chip lies between these. */
+/* The longest busy time of any chip lies between these two times. */
 struct busy_time {
 	unsigned int low_ns, high_ns;
 };
@@ -35,7 +35,7 @@ static bool parse_slowest(const char *results, unsigned int chips, struct busy_t
 	return slowest->high_ns;
 }
 
-/* The clock of which @busy_ns is that many periods, rounded down. */
+/* The rate at which @periods clock periods last @busy_ns, rounded down. */
 static unsigned int clock_hz(unsigned int busy_ns, unsigned int periods)
 {
 	uint64_t hz = periods * NS_PER_S / busy_ns;

@@ -15,19 +15,19 @@
 struct request {
 	const char *name;
 	const char *rest;		/* what follows the name */
-	bool well_formed;		/* up to the name */
+	bool well_formed;		/* as far as the end of the name */
 	const struct overlay *overlay;	/* from the boot partition, or NULL */
-	const char *chip;		/* if it is meant to be one of ours */
+	const char *chip;		/* NULL unless one of our overlays is meant */
 };
 
 struct check {
 	const struct config *config;
 	/* Whether the tree has a panel, even one without a device. */
 	bool has_panel;
-	/* The overlay that dtparam lines go to, and the latest of ours. */
+	/* The overlay that dtparam lines go to, and the latest of our own overlays. */
 	struct request scope, last_ours;
 	unsigned int our_lines;
-	/* The lines that surely apply. @open is the one that dtparam lines go to, or NULL. */
+	/* The lines that surely apply. Further dtparam lines go to @open, unless it is NULL. */
 	struct loaded_line *loaded, **last_loaded, *open;
 };
 
@@ -196,7 +196,7 @@ static void check_request(const struct check *check, const struct config_line *l
 			       "Reboot. If that does not help, 'sudo vclog --msg' has the reason.");
 }
 
-/* What "echo ... >>config.txt" makes of a file that does not end in a newline. */
+/* "echo ... >>config.txt" joins two lines if the file did not end in a newline. */
 static void check_joined(struct check *check, const struct config_line *line)
 {
 	const char *second = *line->text ? strstr(line->text + 1, "dtoverlay=") : NULL;

@@ -8,7 +8,7 @@
 
 #include "doctor.h"
 
-/* Our fonts are no taller, and those for monitors are. */
+/* Our fonts are at most this tall, and fonts for monitors are taller. */
 #define SMALL_FONT_HEIGHT 8
 #define MAX_FONT_SIZE 64
 

@@ -8,10 +8,10 @@
 #define SYSLOG_ACTION_READ_ALL 3
 #define SYSLOG_ACTION_SIZE_BUFFER 10
 
-/* Newest first, and without their levels and times. */
+/* Returns the log's lines, newest first and without their levels and times. */
 static const char **read_kernel_log(void)
 {
-	/* The text is longer than the records that the size counts. */
+	/* The reported size is that of the raw records, and their text is longer. */
 	int size = 2 * klogctl(SYSLOG_ACTION_SIZE_BUFFER, NULL, 0), count = 0;
 	char *text = allocate(1, size > 0 ? size + 1 : 1);
 	const char **lines;
