@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* retrolcd pins: raises each wire of a line of config.txt in turn. */
+#include "../doctor/advice.h"
 #include "line-argument.h"
 
 static const struct option options[] = {
@@ -9,7 +10,14 @@ static const struct option options[] = {
 
 static int run(const char *panel_name, char **arguments)
 {
-	return wiring_raise_pins(line_argument_read(arguments[0]));
+	const struct wiring *wiring = line_argument_read(arguments[0]);
+	struct gpio_users users = gpio_users_find(NULL);
+
+	/* Up to the Pi 4, the kernel would hand over a pin that I2S or a UART is using. */
+	for (const struct wire *wire = wiring->wires; wire->signal; wire++)
+		if (!wire->on_expander && !(wire->flags & WIRE_I2C) && users.of[wire->pin])
+			die("%s", wiring_advice_on_user(wire->pin, users.of[wire->pin]));
+	return wiring_raise_pins(wiring);
 }
 
 const struct command pins_command = {

@@ -43,6 +43,13 @@ static const char *open_header(void)
 	return error;
 }
 
+const char *wiring_advice_on_user(unsigned int gpio, const char *user)
+{
+	return format("GPIO %u is in use by %s.\n%s\n%s", gpio, user,
+		      "Put a # before its lines in config.txt; for SPI0, also before dtparam=spi=on.",
+		      "Then shut down, unplug the Pi, take the module out, and start again.");
+}
+
 const char *lines_check(uint32_t gpios)
 {
 	const char *error = chip < 0 ? open_header() : NULL;
@@ -55,10 +62,8 @@ const char *lines_check(uint32_t gpios)
 		if (ioctl(chip, GPIO_V2_GET_LINEINFO_IOCTL, &info))
 			return format("cannot ask about GPIO %u: %m", gpio);
 		if (info.flags & GPIO_V2_LINE_FLAG_USED)
-			error = format("GPIO %u is in use by \"%s\". %s %s %s", gpio, info.consumer,
-				       "Put a # before the panel's lines in config.txt, and before",
-				       "dtparam=spi=on if the panel is on SPI. Then shut down, unplug",
-				       "the Pi, take the module out, and start again.");
+			error = wiring_advice_on_user(gpio, *info.consumer ? info.consumer :
+						      "another driver");
 	}
 	return error;
 }

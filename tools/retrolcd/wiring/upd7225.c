@@ -1,29 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The diagrams of a uPD7225 module, on 5 V or on 3.3 V. */
-#include <libfdt.h>
+#include <fnmatch.h>
 
 #include "internal.h"
 
-#define KTM_S1201_DIGITS 12
-
-static const char *const ktm_s1201_pins[] = {
-	"VDD", "VSS", "SCK", "SI", "C/D", "RESET", "BUSY", "CS", "VLC", NULL
-};
-
-/* The overlay keeps no trace of the parameter but the number of digits. */
-static bool is_ktm_s1201(const struct wiring *wiring)
-{
-	return strstr(wiring->line, "ktm_s1201") &&
-	       wiring_cell(wiring, "nec,digits") == KTM_S1201_DIGITS;
-}
-
-/* Of the known glass, only the Keithley's has this icon. */
-static bool is_keithley_197(const struct wiring *wiring)
-{
-	return fdt_subnode_offset(wiring->tree, wiring->panel, "led-ohm") >= 0;
-}
-
-static void draw_ktm_s1201_contrast(struct sheet *sheet)
+static void draw_ktm_s1201(struct sheet *sheet)
 {
 	sheet_box(sheet, "pot, 10k");
 	DRAW(sheet, .from = RAIL_GROUND, .from_pin = "end 1", .to_pin = "wiper", .to = "VLC");
@@ -34,20 +15,64 @@ static void draw_ktm_s1201_contrast(struct sheet *sheet)
 		   "The glass shows nothing until the potentiometer is set. Run 'retrolcd pattern on', and turn it until the segments show.");
 }
 
+static void draw_keithley_197(struct sheet *sheet)
+{
+	sheet_warn(sheet, "This board has no clock, and without one the chip puts DC on the glass. Give its clock pin an oscillator of about 82 kHz that runs on the board's own supply. Never use a GPIO, which stops when the Pi does.");
+	sheet_note(sheet,
+		   "Three resistors of 10k in series go from VDD to ground. VLC1 goes to the upper joint, and VLC2 to the lower one.");
+}
+
+static void draw_uniden_bct8(struct sheet *sheet)
+{
+	draw_strap(sheet, "VLC3", false, "15k");
+	sheet_note(sheet, "The resistor at VLC3 sets the contrast.");
+}
+
+static void draw_other_module(struct sheet *sheet)
+{
+	sheet_note(sheet,
+		   "The drive voltages VLC1 to VLC3 and the clock's resistor are not drawn: they belong to the module.");
+}
+
+/* The last row is for any other module. The manual has the salvaged boards' pins. */
+static const struct module {
+	const char *parameter;
+	void (*draw)(struct sheet *sheet);
+	const char *connector[10];
+} modules[] = {
+	{ "keithley_197", draw_keithley_197 },
+	{ "uniden_bct8", draw_uniden_bct8 },
+	{ "ktm_s1201", draw_ktm_s1201,
+	  { "VDD", "VSS", "SCK", "SI", "C/D", "RESET", "BUSY", "CS", "VLC" } },
+	{ NULL, draw_other_module },
+};
+
+/* The merged overlay does not name the module, so this reads the line. The last word wins. */
+static bool line_has_flag(const struct wiring *wiring, const char *flag)
+{
+	char *rest = format("%s", wiring->line);
+	bool on = false;
+
+	for (char *value; (value = strsep(&rest, ",:"));)
+		if (!strcmp(strsep(&value, "="), flag))
+			on = !value || fnmatch("@(0|n|no|off|false)", value, FNM_EXTMATCH);
+	return on;
+}
+
 void draw_upd7225(struct sheet *sheet)
 {
 	const struct wiring *wiring = sheet->wiring;
 	const struct wire *busy = wiring_find(wiring, "BUSY");
+	const struct module *module = modules;
 
+	while (module->parameter && !line_has_flag(wiring, module->parameter))
+		module++;
+	sheet->connector = module->connector;
 	if (wiring->low_voltage)
 		sheet_warn(sheet, "This diagram is only for a module on 3.3 V. On 5 V, BUSY would destroy the Pi.");
 	else
 		sheet_warn(sheet, "BUSY rises to 5 V, which destroys a Pi. %s",
 			   busy ? "Never wire it straight to a GPIO." : "Leave it open.");
-	if (is_keithley_197(wiring))
-		sheet_warn(sheet, "The Keithley's board has no clock. Without one, the chip puts DC on the glass and ruins it.");
-	if (is_ktm_s1201(wiring))
-		sheet->connector = ktm_s1201_pins;
 
 	sheet_heading(sheet, "Raspberry Pi", "Module");
 	draw_supply(sheet, "VDD", "VSS");
@@ -58,14 +83,7 @@ void draw_upd7225(struct sheet *sheet)
 	if (busy && !wiring->low_voltage)
 		draw_strap(sheet, "BUSY", true, "100k");
 
-	if (is_ktm_s1201(wiring))
-		draw_ktm_s1201_contrast(sheet);
-	else if (is_keithley_197(wiring))
-		sheet_note(sheet,
-			   "Its clock of 82 kHz and its two drive voltages are not drawn: see \"Known glass\" on the uPD7225's page.");
-	else
-		sheet_note(sheet,
-			   "The drive voltages VLC1 to VLC3 and the clock's resistor are not drawn: they belong to the module.");
+	module->draw(sheet);
 	if (wiring_find(wiring, "CS2"))
 		sheet_note(sheet,
 			   "CS1 is the CS of the rightmost chip, CS2 that of the next, and so on. The chips share every other line.");

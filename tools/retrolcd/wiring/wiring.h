@@ -67,6 +67,11 @@ void wiring_print(const struct wiring *wiring, FILE *file);
 /* The dialogue of "retrolcd pins", on standard input and output. Returns an exit status. */
 int wiring_raise_pins(const struct wiring *wiring);
 
+/* lines.c */
+
+/* How to free a GPIO for wiring_raise_pins(). */
+const char *wiring_advice_on_user(unsigned int gpio, const char *user);
+
 /* header.c */
 
 unsigned int header_pin(unsigned int gpio);

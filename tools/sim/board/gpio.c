@@ -104,8 +104,12 @@ static int line_set_config(struct gpio_chip *chip, unsigned int line, unsigned l
 	struct board *board = gpiochip_get_data(chip);
 	unsigned long flags;
 
-	if (setting != PIN_CONFIG_BIAS_PULL_UP && setting != PIN_CONFIG_BIAS_PULL_DOWN)
+	/* The GPIO core asks for this on every line, and takes any error as fatal. */
+	if (setting == PIN_CONFIG_PERSIST_STATE)
 		return 0;
+	/* The core then imitates an open drain, as it must on a Pi. */
+	if (setting != PIN_CONFIG_BIAS_PULL_UP && setting != PIN_CONFIG_BIAS_PULL_DOWN)
+		return -EOPNOTSUPP;
 	flags = board_lock(board);
 	board->lines[line].inner_pull = DRIVE_INNER_PULL | (setting == PIN_CONFIG_BIAS_PULL_UP);
 	line_update(board, line);

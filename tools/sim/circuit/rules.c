@@ -16,7 +16,7 @@
 #define LAST_PULLED_UP	8
 
 /* These pins of a module are no logic inputs. */
-#define ANALOG_PINS	"VDD|Vcc|V0|VEE|VLC|LED?|ladder|backlight switch"
+#define ANALOG_PINS	"VDD|Vcc|V0|VEE|VLC*|LED?|ladder|backlight switch"
 
 struct judge {
 	const struct circuit *circuit;

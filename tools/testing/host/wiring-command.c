@@ -15,6 +15,7 @@ static const struct show_case cases[] = {
 	{ "an_expanders_address", ROW("hd61202-mcp23017,addr=0x22", " A1"), "5 V - A1 (16)\n" },
 	{ "the_ktm_s1201s_pins", ROW("upd7225,ktm_s1201", "wiper |"),
 	  "ground -| end 1 wiper |- VLC (9)\n" },
+	{ "a_module_that_is_off", SAME("upd7225", "upd7225,ktm_s1201,ktm_s1201=off"), "" },
 	{ "swap_moves_no_wire", SAME("hd61202", "hd61202,swap,cs_low,rotate=180"), "" },
 	{ "a_line_from_config_txt",
 	  SAME("hd61202,e_pin=17", "\"$(printf ' dtoverlay=hd61202:e_pin=17, \\r')\""), "" },

@@ -132,6 +132,7 @@ static const struct family {
 	{ "hd66728_parallel", "hd66728-parallel",
 	  { "bus80,rd_pin=12", "four_bit,cs_pin=13", "power_pin=9,reset_pin=4" } },
 	{ "upd7225", "upd7225,ktm_s1201", { "busy_pin=4", "reset_pin=25,backlight_pin=5" } },
+	{ "upd7225_salvaged", "upd7225,uniden_bct8" },
 	{ "upd7225_3_volts", "--volts 3.3 upd7225-gpio", { "busy_pin=4", "cs2_pin=12" } },
 	{ "upd7228", "upd7228", { "busy_pin=24", "reset_pin=6", "power_pin=17", "vlcd_pin=27" } },
 	{ "upd7228_clock", "upd7228-gpio,clock_pin=4,reset_pin=16",

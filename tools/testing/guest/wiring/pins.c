@@ -105,10 +105,20 @@ TEST_CASE(pins_leaves_a_running_panel_alone)
 	struct panel *panel = panel_start(&(struct panel_spec){ .preset = "upd7225-spi" });
 
 	wiring_install_overlays();
-	CHECK_HAS(tool_run(1, "yes | retrolcd pins upd7225"), "GPIO 8 is in use by");
-	CHECK_HAS(tool_run(1, "yes | retrolcd pins hd61202"), "Put a # before the panel's lines");
+	CHECK_HAS(tool_run(1, "yes | retrolcd pins upd7225"), "GPIO 11 is in use by SPI0");
+	CHECK_HAS(tool_run(1, "yes | retrolcd pins hd61202"), "Put a # before its lines");
 	panel_remove(panel);
 	CHECK_HAS(tool_run(1, "yes | retrolcd pins hd61202"), "no Raspberry Pi header");
+}
+
+TEST_CASE(pins_leaves_a_sound_card_alone)
+{
+	struct panel *panel = plug("hd61202",
+				   "&gpio { audio: audio { brcm,pins = <18 20>; }; };\n"
+				   "&{/} { i2s@a0000 { pinctrl-0 = <&audio>; }; };");
+
+	CHECK_HAS(tool_run(1, "yes | retrolcd pins hd61202"), "GPIO 20 is in use by I2S");
+	CHECK_EQ(board_state(panel, "gpio_turns"), 0);
 }
 
 static const struct {
