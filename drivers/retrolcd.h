@@ -118,11 +118,11 @@ struct retrolcd_config {
 struct retrolcd {
 	/* The chip's driver fills these in during probe. */
 	struct retrolcd_layout layout;
-	struct retrolcd_pins pins;	/* the bus's GPIO outputs, grounded while the supply is off */
+	struct retrolcd_pins pins;	/* the bus's GPIO outputs; low while the supply is off */
 
 	/* Its operations add to these. */
 	unsigned long failed;		/* mask of the chips that do not answer */
-	u64 bytes;			/* written to the bus, apart from those that ask for a read */
+	u64 bytes;			/* written to the bus, except to ask for a read */
 
 	/* It only reads the rest. */
 	struct device *dev;
@@ -130,7 +130,7 @@ struct retrolcd {
 	const struct retrolcd_chip *chip;
 	struct dentry *debugfs;		/* after registration; removed at unbind */
 	bool has_reset;			/* RESET is wired */
-	bool backlight_on;		/* the level for its own backlight; may change at any time */
+	bool backlight_on;		/* for its own backlight; may change at any time */
 	unsigned int contrast;
 	/* The dots to show. Row y of column x is bit y % 8 of [y / 8 * layout.width + x]. */
 	u8 picture[RETROLCD_MAX_PAGES * RETROLCD_MAX_COLUMNS];

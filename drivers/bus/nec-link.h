@@ -37,7 +37,7 @@ struct retrolcd_nec {
 	unsigned int steps_left;	/* of that byte */
 	u32 busy_for;		/* how long the last byte or select can take; 0 once it is done */
 	ktime_t busy_valid;	/* from then on, BUSY can be believed */
-	ktime_t surely_busy;	/* a chip that took the byte is busy until then; a link may set it */
+	ktime_t surely_busy;	/* a chip that took the byte is busy until then; set by links */
 	ktime_t surely_ready;	/* when @busy_for is over */
 	ktime_t may_deselect;
 	ktime_t busy_floats;	/* when the last chip to be selected has released BUSY */
@@ -48,7 +48,7 @@ struct retrolcd_nec {
 int retrolcd_nec_init(struct retrolcd_nec *bus, struct device *dev, unsigned int max_selects);
 /* A managed bus, with those lines taken, for a link on GPIOs. Returns an ERR_PTR() on failure. */
 struct retrolcd_nec *retrolcd_nec_alloc(struct device *dev, struct retrolcd_pins *pins,
-					      const struct retrolcd_nec_timing *timing,
-					      const struct retrolcd_nec_link *link);
+					const struct retrolcd_nec_timing *timing,
+					const struct retrolcd_nec_link *link);
 
 #endif

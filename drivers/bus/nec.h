@@ -41,9 +41,9 @@ struct retrolcd_nec_timing {
  * mosi-gpios and up to four cs-gpios. They are managed, and log before they return an ERR_PTR().
  */
 struct retrolcd_nec *retrolcd_nec_get_spi(struct spi_device *spi, struct retrolcd_pins *pins,
-						const struct retrolcd_nec_timing *timing);
+					  const struct retrolcd_nec_timing *timing);
 struct retrolcd_nec *retrolcd_nec_get_gpio(struct device *dev, struct retrolcd_pins *pins,
-						 const struct retrolcd_nec_timing *timing);
+					   const struct retrolcd_nec_timing *timing);
 
 /* The number of select lines: 1 on SPI. */
 unsigned int retrolcd_nec_selects(const struct retrolcd_nec *bus);

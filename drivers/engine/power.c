@@ -264,7 +264,7 @@ int retrolcd_power_off(struct retrolcd_power *power, enum retrolcd_target target
 		err = retrolcd_hold_supply(power, true);
 	if (!err && power->up)
 		err = retrolcd_darken_chips(power, target);
-	/* A host that sleeps, halts or restarts may stop the clock, even a clock that is not ours. */
+	/* A host that sleeps, halts or restarts may stop any clock, not only ours. */
 	if (retrolcd_clock_may_be_missing(lcd) ||
 	    (lcd->chip->power.needs_clock && target != RETROLCD_BLANKED))
 		reset_err = retrolcd_park_in_reset(power);

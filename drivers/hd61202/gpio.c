@@ -58,7 +58,7 @@ int hd61202_poll_busy(struct hd61202_chips *chips, unsigned int chip)
 		if (waited > BUSY_TIMEOUT_NS) {
 			*chips->failed |= BIT(chip);
 		} else if (waited > chips->busy_ns) {
-			/* The chip is late. Double the time between reads, so that we soon sleep. */
+			/* The chip is late. Double the gap between reads, to sleep soon. */
 			retrolcd_wait(waited);
 		}
 	}

@@ -66,7 +66,7 @@ struct hd66728 {
 
 	enum hd66728_state state;	/* as the chip was last told */
 	bool driving;			/* the chip was last told to make the drive voltage */
-	bool unreadable;		/* reads are in doubt, so what looks like keys may be noise */
+	bool unreadable;		/* reads are in doubt, so a key scan may be noise */
 	u8 scroll;			/* the RAM row at the top */
 	u8 ports;			/* the levels of the ports that are GPIOs */
 	bool in_bank_0;			/* the chip is known to be in register bank 0 */

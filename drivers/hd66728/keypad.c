@@ -37,7 +37,7 @@
 struct hd66728_keypad {
 	struct hd66728 *chip;
 	struct input_dev *input;
-	int irq;		/* or 0; enabled while running, and in a suspend that a key can end */
+	int irq;		/* or 0; enabled while running, or armed to end a suspend */
 	u32 debounce_ns;	/* how long a key that has moved is left to settle */
 	wait_queue_head_t wait;	/* for a change of @running */
 

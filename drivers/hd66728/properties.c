@@ -99,10 +99,8 @@ static int hd66728_read_booster(struct hd66728 *chip, unsigned int *contrast)
 			 boost, vci_mv, MAX_BOOSTED_MV / vci_mv);
 		boost = MAX_BOOSTED_MV / vci_mv;
 	} else if (!vci_mv && boost * USUAL_VCI_MV > MAX_BOOSTED_MV) {
-		dev_warn(
-			dev,
-			"hit,boost: %u is safe only if Vci is at most %u mV; give hit,vci-millivolt\n",
-			boost, MAX_BOOSTED_MV / boost);
+		dev_warn(dev, "hit,boost: %u is safe only if Vci is at most %u mV; give hit,vci-millivolt\n",
+			 boost, MAX_BOOSTED_MV / boost);
 	}
 
 	err = retrolcd_read_u32(dev, "hit,boost-divider", FAST_BOOST_DIVIDER, SLOW_BOOST_DIVIDER,

@@ -46,7 +46,7 @@ struct retrolcd_box {
 
 /* Where a box of the picture lies on the glass. */
 struct retrolcd_box retrolcd_rotate_box(const struct retrolcd_view *view,
-				      const struct retrolcd_box *box);
+					const struct retrolcd_box *box);
 
 /*
  * Sets just the dots of @box. Row y of column x is bit y % 8 of @pages[y / 8 * width + x].

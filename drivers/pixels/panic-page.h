@@ -10,7 +10,7 @@
 
 struct retrolcd_panic {
 	const char *reason;	/* one line */
-	const char *log;	/* the lines before it, each with its newline and perhaps its time */
+	const char *log;	/* the lines before it, each with a newline and perhaps a time */
 };
 
 /* Fills @cells with the reason, and below it the end of the log. Returns the reason's rows. */

@@ -34,7 +34,7 @@ struct retrolcd_layout {
 	unsigned int column_cost;	/* of setting the column */
 	unsigned int page_cost;		/* of setting the page as well */
 	unsigned int scroll_cost;	/* of setting the scroll offset; 0 if the chips cannot */
-	bool wraps;	/* the column counter wraps to 0, and keeps its value when the page is set */
+	bool wraps;	/* the column counter wraps to 0, and setting the page leaves it alone */
 	bool shares;	/* one byte can be written to several chips at once */
 };
 

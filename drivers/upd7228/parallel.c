@@ -34,7 +34,7 @@ static int upd7228_parallel_shift(struct retrolcd_nec *bus, u8 byte, unsigned in
 	err = retrolcd_pins_set(bus->pins, bus->data | bus->clock,
 				levels | (step->strobe ? bus->clock : 0));
 	retrolcd_wait(step->wait_ns);
-	/* A chip that is ready sooner has lost a pulse, or is in a serial mode after a brown-out. */
+	/* A chip that is ready sooner has lost a pulse, or has browned out into a serial mode. */
 	if (step->strobe)
 		bus->surely_busy = retrolcd_after(LEAST_BUSY_NS);
 	return err;
