@@ -149,6 +149,15 @@ properties:
     maxItems: 32
     description: The row is KST0-3 and the column is KIN0-7.
 
+  linux,fn-keymap:
+    $ref: /schemas/types.yaml#/definitions/uint32-array
+    minItems: 1
+    maxItems: 32
+    description:
+      A second layer, in the format of linux,keymap, which must then have
+      KEY_FN. The layer applies while Fn is held, or to the next key after Fn
+      is tapped. A key that is not in it keeps its code.
+
   debounce-delay-ms:
     maximum: 200
     default: 20
@@ -183,6 +192,7 @@ dependencies:
   autorepeat: ["linux,keymap"]
   debounce-delay-ms: ["linux,keymap"]
   interrupts: ["linux,keymap"]
+  linux,fn-keymap: ["linux,keymap"]
   poll-interval: ["linux,keymap"]
   rd-gpios: [wr-gpios]
   rw-gpios: [enable-gpios]

@@ -2,6 +2,7 @@
 /* The counters, the status and the picture, in the DRM device's debugfs folder. */
 #include <linux/debugfs.h>
 #include <linux/seq_file.h>
+#include <linux/slab.h>
 
 #include <drm/drm_device.h>
 #include <drm/drm_file.h>
@@ -74,9 +75,14 @@ EXPORT_SYMBOL_GPL(retrolcd_print_picture);
 static int retrolcd_picture_show(struct seq_file *file, void *unused)
 {
 	struct retrolcd *lcd = file->private;
+	u8 *picture = kmalloc(retrolcd_picture_size(lcd), GFP_KERNEL);
 
-	guard(retrolcd_bus)(lcd);
-	retrolcd_print_picture(lcd, file, lcd->picture);
+	if (!picture)
+		return -ENOMEM;
+	retrolcd_display_flush(lcd->panel->drm);
+	retrolcd_engine_read_picture(lcd, picture);
+	retrolcd_print_picture(lcd, file, picture);
+	kfree(picture);
 	return 0;
 }
 DEFINE_SHOW_ATTRIBUTE(retrolcd_picture);

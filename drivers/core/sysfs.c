@@ -2,6 +2,7 @@
 /* The attributes that every panel has. See Documentation/ABI. */
 #include <linux/export.h>
 #include <linux/kstrtox.h>
+#include <linux/property.h>
 #include <linux/ratelimit.h>
 #include <linux/string.h>
 #include <linux/sysfs.h>
@@ -81,6 +82,16 @@ static ssize_t retrolcd_chip_show(struct device *dev, struct device_attribute *a
 }
 static DEVICE_ATTR_RO(retrolcd_chip);
 
+/* of_node/label is a link into /sys/firmware, which a container may not have. */
+static ssize_t label_show(struct device *dev, struct device_attribute *attr, char *text)
+{
+	const char *label = "";
+
+	device_property_read_string(dev, "label", &label);
+	return sysfs_emit(text, "%s\n", label);
+}
+static DEVICE_ATTR_RO(label);
+
 static void retrolcd_sysfs_remove_chip_name(void *dev)
 {
 	device_remove_file(dev, &dev_attr_retrolcd_chip);
@@ -97,6 +108,7 @@ int retrolcd_sysfs_add_chip_name(struct device *dev)
 }
 
 static struct attribute *retrolcd_attrs[] = {
+	&dev_attr_label.attr,
 	&number_contrast.attr.attr,
 	&number_cutoff.attr.attr,
 	&number_dither.attr.attr,

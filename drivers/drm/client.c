@@ -145,6 +145,20 @@ void retrolcd_client_postclose(struct drm_device *drm, struct drm_file *file)
 	drm_dev_exit(index);
 }
 
+void retrolcd_display_flush(struct drm_device *drm)
+{
+	/* This pairs with the store in retrolcd_display_add_client(). */
+	struct drm_client_dev *base = smp_load_acquire(&to_retrolcd_kms(drm)->client);
+	struct retrolcd_client *client = container_of(base, struct retrolcd_client, base);
+	int index;
+
+	if (!base || !drm_dev_enter(drm, &index))
+		return;
+	if (client->info)
+		retrolcd_fbdev_flush(client->info);
+	drm_dev_exit(index);
+}
+
 static int retrolcd_prepare_mode(struct retrolcd_client *client,
 				 const struct drm_display_mode *mode)
 {

@@ -21,5 +21,6 @@ int retrolcd_client_show(struct retrolcd_client *client, bool force);
 void retrolcd_client_blank(struct retrolcd_client *client, bool blank);
 
 int retrolcd_fbdev_register(struct retrolcd_client *client, const struct drm_display_mode *mode);
+void retrolcd_fbdev_flush(struct fb_info *info);
 
 #endif

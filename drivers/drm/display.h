@@ -20,6 +20,8 @@ int retrolcd_display_add_client(struct drm_device *drm, bool fbdev);
 const struct retrolcd_view *retrolcd_display_view(struct drm_device *drm);
 /* Converts the picture again, after a change of the cutoff or the dither. */
 int retrolcd_display_redraw(struct drm_device *drm);
+/* Returns once all that has been drawn on /dev/fbN is converted. */
+void retrolcd_display_flush(struct drm_device *drm);
 /* Completes the flip that waits for @frame, if there is one. A number may repeat. */
 void retrolcd_display_frame_done(struct drm_device *drm, u64 frame);
 

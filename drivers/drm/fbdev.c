@@ -97,6 +97,14 @@ static void retrolcd_fbdev_deferred_io(struct fb_info *info, struct list_head *p
 		add_damaged_bytes(info, page->offset, PAGE_SIZE);
 }
 
+void retrolcd_fbdev_flush(struct fb_info *info)
+{
+	struct retrolcd_fbdev *fbdev = info->par;
+
+	flush_delayed_work(&info->deferred_work);
+	flush_work(&fbdev->flush_work);
+}
+
 static ssize_t retrolcd_fbdev_write(struct fb_info *info, const char __user *data, size_t size,
 				    loff_t *pos)
 {

@@ -56,6 +56,8 @@ void retrolcd_engine_show_in_panic(struct retrolcd *lcd);
 unsigned int retrolcd_engine_get(struct retrolcd *lcd, enum retrolcd_setting setting);
 void retrolcd_engine_set(struct retrolcd *lcd, enum retrolcd_setting setting, unsigned int value);
 
+/* Copies the newest picture, in the format of retrolcd.picture. */
+void retrolcd_engine_read_picture(struct retrolcd *lcd, u8 *picture);
 /* Locks the wanted picture and the settings. The picture has the format of retrolcd.picture. */
 u8 *retrolcd_begin_drawing(struct retrolcd *lcd);
 void retrolcd_end_drawing(struct retrolcd *lcd);

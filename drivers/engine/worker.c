@@ -32,16 +32,28 @@ static ktime_t retrolcd_settled_at(struct retrolcd_engine *engine)
 		   ktime_add_ms(wanted->first_damage, SETTLE_LIMIT_MS));
 }
 
+static void retrolcd_copy_wanted(struct retrolcd_engine *engine, u8 *picture)
+{
+	size_t size = retrolcd_picture_size(engine->lcd), i;
+
+	lockdep_assert_held(&engine->wanted_lock);
+	memcpy(picture, engine->wanted.picture, size);
+	for (i = 0; engine->wanted.settings[RETROLCD_INVERT] && i < size; i++)
+		picture[i] ^= 0xff;
+}
+
+void retrolcd_engine_read_picture(struct retrolcd *lcd, u8 *picture)
+{
+	guard(rt_mutex)(&lcd->engine->wanted_lock);
+	retrolcd_copy_wanted(lcd->engine, picture);
+}
+
 static void retrolcd_take_picture(struct retrolcd_engine *engine)
 {
 	struct retrolcd_wanted *wanted = &engine->wanted;
 	struct retrolcd *lcd = engine->lcd;
-	size_t size = retrolcd_picture_size(lcd), i;
 
-	lockdep_assert_held(&engine->wanted_lock);
-	memcpy(lcd->picture, wanted->picture, size);
-	for (i = 0; wanted->settings[RETROLCD_INVERT] && i < size; i++)
-		lcd->picture[i] ^= 0xff;
+	retrolcd_copy_wanted(engine, lcd->picture);
 	lcd->contrast = wanted->settings[RETROLCD_CONTRAST];
 	wanted->complete = false;
 	wanted->first_damage = 0;

@@ -10,6 +10,8 @@
  *   chipN.status	the status after "display off", and after "display on"
  *   chipN.own		a byte that only this chip is filled with, and what the chip holds once
  *			all chips have been filled, from the left and then from the right
+ *   chipN.shared	a byte that all chips are filled with in shared strobes, and what this
+ *			chip then holds; only if the chips have their own selects
  *   chipN.busy_ns	in decimal: the longest busy time lies between these two numbers
  *
  * A bad data line corrupts instructions too, so "echo" and "own" use no instruction: after 64
@@ -25,6 +27,7 @@
 /* Three periods of the slowest clock, many times over. */
 #define BUSY_LIMIT_NS	(2 * NSEC_PER_MSEC)
 #define PHASE_STEP	250	/* nanoseconds */
+#define SHARED_BYTE	0x5a
 #define TAG(chip)	(0x11 << (chip))
 
 /* After a bus error, the remaining steps do nothing. */
@@ -185,6 +188,20 @@ static void hd61202_tag_chips(struct experiment *test, bool from_right, u8 *held
 		held[chip] = hd61202_test_read_fresh(test, chip);
 }
 
+/* With the wrong select polarity each chip answers alone, but a shared strobe reaches none. */
+static void hd61202_try_sharing(struct experiment *test)
+{
+	struct hd61202_chips *chips = test->chips;
+	unsigned int chip, i;
+
+	for (i = 0; i < HD61202_COLUMNS && !test->err; i++)
+		test->err = hd61202_gpio_link.write(chips, BIT(chips->count) - 1, HD61202_DATA,
+						    SHARED_BYTE);
+	for (chip = 0; chip < chips->count; chip++)
+		seq_printf(test->file, "\nchip%u.shared %02x %02x", chip, SHARED_BYTE,
+			   hd61202_test_read_fresh(test, chip));
+}
+
 static void hd61202_run_experiment(struct experiment *test)
 {
 	u8 from_left[RETROLCD_MAX_CHIPS], from_right[RETROLCD_MAX_CHIPS];
@@ -197,6 +214,8 @@ static void hd61202_run_experiment(struct experiment *test)
 
 	hd61202_tag_chips(test, false, from_left);
 	hd61202_tag_chips(test, true, from_right);
+	if (test->chips->own_lines && test->chips->count > 1)
+		hd61202_try_sharing(test);
 	for (chip = 0; chip < test->chips->count; chip++) {
 		hd61202_time_busy(test, chip);
 		hd61202_echo_page(test, chip);

@@ -4,7 +4,6 @@
  * goes on reading until all keys are up. If IRQ is not wired, a kernel thread polls.
  */
 #include <linux/input.h>
-#include <linux/input/matrix_keypad.h>
 #include <linux/interrupt.h>
 #include <linux/irq.h>
 #include <linux/kthread.h>
@@ -14,7 +13,7 @@
 
 #include "../base/fault.h"
 #include "hd66728.h"
-#include "keys.h"
+#include "keymap.h"
 
 #define DEFAULT_DEBOUNCE_MS	20
 #define MAX_DEBOUNCE_MS		200
@@ -45,6 +44,7 @@ struct hd66728_keypad {
 	bool running;		/* the input device is open, and the system is not suspended */
 	u32 idle_ms, active_ms;	/* between reads while no key is down, and while one is */
 	struct hd66728_keys keys;
+	struct hd66728_layers layers;
 	u32 scan;		/* the last that was read */
 	unsigned int failures;	/* reads that have failed in a row */
 
@@ -84,13 +84,12 @@ static u32 hd66728_read_scan(struct hd66728_keypad *keypad)
 
 static void hd66728_report_keys(struct hd66728_keypad *keypad, unsigned long changed, u32 down)
 {
-	const unsigned short *keymap = keypad->input->keycode;
-	unsigned int key;
+	int key;
 
-	for_each_set_bit(key, &changed, HD66728_KEYS) {
-		input_event(keypad->input, EV_MSC, MSC_SCAN, key);
-		input_report_key(keypad->input, keymap[key], down >> key & 1);
-	}
+	/* Go downwards, since the overlay's Shift, Ctrl and Fn are last and must come first. */
+	for (key = HD66728_KEYS - 1; key >= 0; key--)
+		if (changed & BIT(key))
+			hd66728_report_key(&keypad->layers, keypad->input, key, down & BIT(key));
 	if (changed)
 		input_sync(keypad->input);
 }
@@ -264,6 +263,7 @@ static void hd66728_set_running(struct hd66728_keypad *keypad, bool running)
 		WRITE_ONCE(keypad->running, running);
 		hd66728_report_keys(keypad, keypad->keys.down, 0);
 		keypad->keys = (struct hd66728_keys){ };
+		keypad->layers.fn_armed = false;
 	}
 	wake_up(&keypad->wait);
 
@@ -323,34 +323,6 @@ void hd66728_keypad_resume(struct hd66728 *chip)
 	}
 	guard(mutex)(&keypad->input->mutex);
 	hd66728_set_running(keypad, input_device_enabled(keypad->input));
-}
-
-static int hd66728_read_keymap(struct device *dev, struct input_dev *input)
-{
-	u32 entries[HD66728_KEYS], mapped = 0;
-	struct matrix_keymap_data keymap = { .keymap = entries };
-	int count, i;
-
-	count = retrolcd_read_cells(dev, "linux,keymap", HD66728_KEYS, U32_MAX, entries);
-	if (count < 0)
-		return count;
-
-	for (i = 0; i < count; i++) {
-		u32 row = KEY_ROW(entries[i]), column = KEY_COL(entries[i]);
-
-		if (row >= HD66728_KEY_ROWS || column >= HD66728_KEY_COLUMNS ||
-		    KEY_VAL(entries[i]) > KEY_MAX)
-			return retrolcd_invalid(dev, "linux,keymap",
-						"%#010x: expected row 0-3, column 0-7, key code",
-						entries[i]);
-		if (mapped & BIT(row * HD66728_KEY_COLUMNS + column))
-			return retrolcd_invalid(dev, "linux,keymap",
-						"row %u, column %u comes twice", row, column);
-		mapped |= BIT(row * HD66728_KEY_COLUMNS + column);
-	}
-	keymap.keymap_size = count;
-	return matrix_keypad_build_keymap(&keymap, NULL, HD66728_KEY_ROWS, HD66728_KEY_COLUMNS,
-					  NULL, input);
 }
 
 static void hd66728_disable_wakeup(void *dev)
@@ -413,7 +385,7 @@ int hd66728_keypad_init(struct hd66728 *chip)
 {
 	static const char *const need_keymap[] = {
 		"interrupts", "interrupts-extended", "wakeup-source", "debounce-delay-ms",
-		"poll-interval", "autorepeat", NULL
+		"poll-interval", "autorepeat", "linux,fn-keymap", NULL
 	};
 	struct device *dev = chip->lcd.dev;
 	struct hd66728_keypad *keypad;
@@ -446,7 +418,7 @@ int hd66728_keypad_init(struct hd66728 *chip)
 	err = hd66728_read_options(dev, keypad);
 	if (err)
 		return err;
-	err = hd66728_read_keymap(dev, input);
+	err = hd66728_read_keymaps(dev, input);
 	if (err)
 		return err;
 	err = hd66728_get_interrupt(dev, keypad);

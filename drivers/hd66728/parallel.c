@@ -89,7 +89,7 @@ static int hd66728_get_pins(struct device *dev, struct hd66728_parallel *paralle
 
 static int hd66728_parallel_init(struct hd66728 *chip)
 {
-	static const char *const keys[] = { "linux,keymap", NULL };
+	static const char *const keys[] = { "linux,keymap", "linux,fn-keymap", NULL };
 	static const char *const serial_only[] = { "hit,id", "spi-3wire", NULL };
 	struct device *dev = chip->lcd.dev;
 	struct hd66728_parallel *parallel;

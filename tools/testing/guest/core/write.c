@@ -102,3 +102,23 @@ TEST_CASE(core_write_reads_back_and_stops_at_the_end)
 	picture_fill(&picture, panel, true);
 	glass_expect(panel, &picture);
 }
+
+TEST_CASE(core_debugfs_picture_has_all_that_was_drawn_before_it)
+{
+	struct panel *panel = START("hd61202-fast", .params = "one_chip,width=8,height=8",
+				    .options = "chips=1 width=8 height=8");
+	struct picture picture;
+
+	picture_fill(&picture, panel, true);
+	for (int round = 0; round < 8; round++) {
+		char row = 0xff ^ 0x80 >> round;
+
+		*picture_dot(&picture, round, 7) = 0;
+		if (round % 2)
+			fb_write_mapped(panel, &picture);
+		else
+			fb_write(panel, &picture);
+		CHECK_EQ(panel_debugfs(panel, "picture")[strlen("P4\n8 8\n") + 7], row);
+		*picture_dot(&picture, round, 7) = 1;
+	}
+}
