@@ -29,7 +29,7 @@ struct seq_file;
 /* A chip's waits in the power sequence. Those that it does not need are 0. */
 struct retrolcd_power_rules {
 	u32 supply_us;		/* from switching power-supply on until an input may be high */
-	u32 startup_us;		/* from then until the LCD module runs */
+	u32 startup_us;		/* after supply_us, until the LCD module runs */
 	u32 reset_us;		/* the pulse on RESET */
 	u32 recovery_us;	/* from the end of the reset to the first command */
 	u32 oscillator_ms;	/* from the prepare operation to the init operation */
@@ -54,8 +54,8 @@ struct retrolcd_power_rules {
  *	-ECONNRESET if it finds that the chips need a reset.
  * @prepare: optional; synchronizes the chip's interface, and starts its oscillator
  * @init: sends the registers to @chips. With @start it leaves the display off.
- *	Without @start, a glass that shows the right picture must not change.
- * @forget: optional; makes the next @update resend one part of what the chips hold
+ *	Without @start it must not disturb a picture that is already right.
+ * @forget: optional; makes the next @update resend @part, such as the text; see config.parts
  * @update: sends whatever has changed. For the picture it calls retrolcd_send_picture().
  * @scroll: puts RAM row @offset at the top; needed if the layout has a scroll cost
  * @write: sends one page's runs; a chip whose RAM has no pages leaves this out
@@ -65,6 +65,7 @@ struct retrolcd_power_rules {
  * The worker calls the operations from @idle to @sleep with the bus lock held. Each returns 0
  * or a negative errno, which is logged and retried. A chip that does not answer is no error:
  * the operation adds that chip to retrolcd.failed, and goes on with the other chips.
+ * If the supply fails to go off, its notifier calls @idle without the bus lock.
  * For a panel on plain GPIOs a panic calls the operations too, with retrolcd_panicking set.
  */
 struct retrolcd_chip {
@@ -91,16 +92,16 @@ struct retrolcd_chip {
 
 enum retrolcd_lines {
 	RETROLCD_RELEASE_RESET,
-	RETROLCD_ASSERT_RESET,	/* the idle operation follows, and may do the work */
+	RETROLCD_ASSERT_RESET,	/* may be left to the idle operation, which follows */
 	RETROLCD_GROUND_LINES,	/* every line low, because the supply is going off */
 };
 
 /**
  * struct retrolcd_config - what probe has found out about one panel; all members are optional
- * @parts: how many parts the forget operation knows; none may be larger than a frame
+ * @parts: how many parts, besides the pages, a repair resends; none may be larger than a frame
  * @reset_policy: when RESET may help a chip that has failed
  * @in_use: mask of the targets in which keys or ports work, and so need the supply
- * @contrast: the first value of the attribute
+ * @contrast: the initial value of the sysfs attribute "contrast"
  * @clock: the chips' clock, if the host makes it
  * @own_backlight: the name for a backlight that the chip's operations switch
  * @set_lines: for a panel whose RESET and bus lines are not GPIOs
@@ -120,11 +121,11 @@ struct retrolcd {
 	struct retrolcd_layout layout;
 	struct retrolcd_pins pins;	/* the bus's GPIO outputs; low while the supply is off */
 
-	/* Its operations add to these. */
+	/* The chip's operations add to these. */
 	unsigned long failed;		/* mask of the chips that do not answer */
 	u64 bytes;			/* written to the bus, except to ask for a read */
 
-	/* It only reads the rest. */
+	/* The chip's driver only reads the rest. */
 	struct device *dev;
 	struct spi_device *spi;		/* the same device if it is on SPI, or NULL */
 	const struct retrolcd_chip *chip;
@@ -149,7 +150,7 @@ static inline size_t retrolcd_picture_size(const struct retrolcd *lcd)
 	return DIV_ROUND_UP(lcd->layout.height, RETROLCD_PAGE_ROWS) * lcd->layout.width;
 }
 
-/* A chip's drivers. The data of each of_device_id is the struct retrolcd_chip. */
+/* A chip's platform, SPI and I2C drivers. Each of_device_id's data is the retrolcd_chip. */
 struct retrolcd_driver {
 	const struct of_device_id *of_ids;
 	const struct spi_device_id *spi_ids;	/* NULL for no SPI driver */
@@ -214,7 +215,7 @@ __printf(3, 4) int retrolcd_invalid_write(struct device *dev, const char *name,
 /* Prints dots in the format of retrolcd.picture as a binary PBM, rotated as clients see them. */
 void retrolcd_print_picture(struct retrolcd *lcd, struct seq_file *file, const u8 *picture);
 
-/* Has the worker call the update operation if the display is on. Callable in any context. */
+/* Makes the worker call the update operation if the display is on. Callable in any context. */
 void retrolcd_kick(struct retrolcd *lcd);
 /* The same after a short delay, for a source that may change at any rate. */
 void retrolcd_kick_later(struct retrolcd *lcd);
@@ -229,7 +230,7 @@ DEFINE_GUARD(retrolcd_bus, struct retrolcd *, retrolcd_lock_bus(_T), retrolcd_un
 enum retrolcd_picture_mode {
 	RETROLCD_PICTURE_FREE,		/* the planner may scroll */
 	RETROLCD_PICTURE_PINNED,	/* the scroll offset stays 0 */
-	RETROLCD_PICTURE_HIDDEN,	/* the driver uses the RAM, so all is resent afterwards */
+	RETROLCD_PICTURE_HIDDEN,	/* the RAM holds text: send nothing now, and all later */
 };
 
 /* Plans the picture, and calls the scroll and write operations for what has changed. */
@@ -238,7 +239,7 @@ int retrolcd_send_picture(struct retrolcd *lcd, enum retrolcd_picture_mode mode)
 bool retrolcd_has_power(struct retrolcd *lcd);
 /* Whether the display has been switched on. An error since then makes no difference. */
 bool retrolcd_is_lit(struct retrolcd *lcd);
-/* Has the registers and the RAM sent again. @err is the bus error that is the reason, or 0. */
+/* Makes the worker resend the registers and the RAM. @err is the bus error to log, or 0. */
 void retrolcd_invalidate(struct retrolcd *lcd, int err);
 /* Tells the planner that the driver has moved the chips' address counters. */
 void retrolcd_forget_counters(struct retrolcd *lcd);

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What both the chips' drivers and the state machine need to name. */
+/* The enums that the chips' drivers and the state machine share. */
 #ifndef RETROLCD_TARGET_H
 #define RETROLCD_TARGET_H
 

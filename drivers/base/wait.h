@@ -8,7 +8,7 @@
 /* Set once a panic is being shown. From then on nothing may sleep or take a lock. */
 extern bool retrolcd_panicking;
 
-/* As ktime_get(), which in a panic could wait for a CPU that has been stopped. */
+/* Replaces ktime_get(), which in a panic could wait for a CPU that has been stopped. */
 static inline ktime_t retrolcd_now(void)
 {
 	return ktime_get_mono_fast_ns();

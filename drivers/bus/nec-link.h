@@ -36,7 +36,7 @@ struct retrolcd_nec {
 	u8 byte;			/* that is being sent */
 	unsigned int steps_left;	/* of that byte */
 	u32 busy_for;		/* how long the last byte or select can take; 0 once it is done */
-	ktime_t busy_valid;	/* from then on, BUSY can be believed */
+	ktime_t busy_valid;	/* when BUSY becomes valid */
 	ktime_t surely_busy;	/* a chip that took the byte is busy until then; set by links */
 	ktime_t surely_ready;	/* when @busy_for is over */
 	ktime_t may_deselect;

@@ -22,7 +22,7 @@ static struct spi_link *to_spi_link(struct retrolcd_nec *bus)
 	return container_of(bus, struct spi_link, bus);
 }
 
-/* To our callers -ETIMEDOUT means that BUSY is stuck, so the controller's must become -EIO. */
+/* To our callers -ETIMEDOUT means that BUSY is stuck, so turn an SPI time-out into -EIO. */
 static int retrolcd_as_bus_error(int err)
 {
 	return err == -ETIMEDOUT ? -EIO : err;

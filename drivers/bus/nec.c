@@ -39,7 +39,7 @@ static int retrolcd_nec_poll_busy(struct retrolcd_nec *bus)
 		s64 late = ktime_sub(retrolcd_now(), bus->surely_ready);
 		int busy = gpiod_get_value_cansleep(bus->busy);
 
-		/* Read it again after BUSY, so that preemption cannot look like an early chip. */
+		/* Reread the clock after BUSY, so that preemption cannot fake a missed byte. */
 		if (!busy && ktime_before(retrolcd_now(), bus->surely_busy))
 			return -ETIMEDOUT;
 		if (busy <= 0)
@@ -196,7 +196,7 @@ void retrolcd_nec_panic(struct retrolcd_nec *bus)
 }
 EXPORT_SYMBOL_GPL(retrolcd_nec_panic);
 
-/* Delays the next selections, for when any select may only just have been released. */
+/* Any select may only just have been released, so delay the next selection of each. */
 static void rest_selects(struct retrolcd_nec *bus)
 {
 	unsigned int line;

@@ -54,7 +54,7 @@ int retrolcd_parallel_write(struct retrolcd_parallel *bus, u32 select, bool rs, 
 {
 	u32 levels = retrolcd_address_levels(bus, select, rs) |
 		     retrolcd_pins_value(bus->data, value);
-	/* The chip reads the data as the strobe ends, so an expander can set both in one go. */
+	/* The chip reads data as the strobe ends, so an expander sets data and strobe at once. */
 	u32 late = bus->pins->slow && !(bus->pins->inputs & bus->data) ? bus->data : 0;
 	int err = retrolcd_begin_strobe(bus, bus->data & ~late, late, levels, ready);
 	int end_err = retrolcd_end_strobe(bus);

@@ -59,7 +59,7 @@ int retrolcd_pins_release(struct retrolcd_pins *pins, u32 mask);
 int retrolcd_pins_read(struct retrolcd_pins *pins, u32 mask);
 /*
  * An expander can lose its directions in a brown-out, and its driver resends them only when a
- * direction changes. So this reverses and restores @spare, a line that the chips now ignore.
+ * direction changes. So this makes @spare, which the chips now ignore, an input and then an output.
  */
 int retrolcd_pins_resend_directions(struct retrolcd_pins *pins, u32 spare);
 /* Drives the lines physically low, so that they feed no chip. Those in ->floats become inputs. */

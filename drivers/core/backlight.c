@@ -123,7 +123,7 @@ static int retrolcd_backlight_get_named(struct retrolcd_backlight *backlight)
 		return retrolcd_invalid(dev, "backlight", "expected a phandle");
 
 	retrolcd_backlight_find(backlight);
-	/* A backlight that reaches the panel's own GPIOs through an LED can only probe later. */
+	/* A backlight whose LED is on the panel's own GPIOs can probe only after the panel. */
 	if (backlight->device || (device_property_present(dev, "gpio-controller") &&
 				  !of_find_property(backlight->node, "gpios", NULL)))
 		return 0;

@@ -34,7 +34,7 @@ struct retrolcd_message {
 	unsigned int size, count;
 	enum scroll_mode mode;
 	unsigned int step_ms;
-	/* In jiffies. If this moves while the work item is starting, the work item does nothing. */
+	/* In jiffies. A work item that runs before this time is out of date, and does nothing. */
 	unsigned long next_step;
 	bool lit;
 	/* How far the message has scrolled: as a block, or in each row. */

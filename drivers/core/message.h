@@ -17,7 +17,7 @@ extern const struct attribute_group retrolcd_message_group;
 
 /*
  * Gives a panel an empty message; call this before registration. If the panel cannot show text,
- * @unsupported is a constant string that says why. Otherwise it is NULL, and @grid has a cell.
+ * @unsupported is a constant string that says why. Otherwise it is NULL, and @grid is not empty.
  */
 int devm_retrolcd_message_init(struct retrolcd *lcd, const struct retrolcd_grid *grid,
 			       const char *unsupported);

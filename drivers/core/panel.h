@@ -9,7 +9,7 @@
 
 struct retrolcd_grid;
 
-/* The parts of a panel. Each has its state in its own file or folder. */
+/* The components of a panel. Each has its state in its own file or folder. */
 struct retrolcd_panel {
 	struct drm_device *drm;
 	struct retrolcd_message *message;	/* or NULL */

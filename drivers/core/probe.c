@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A panel's life: probe puts the engine and the DRM device together, and devres parts them. */
+/* Probe creates a panel's engine and its DRM device, and devres removes them. */
 #include <linux/module.h>
 #include <linux/property.h>
 #include <linux/ratelimit.h>

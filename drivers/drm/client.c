@@ -102,7 +102,7 @@ static int retrolcd_client_restore(struct drm_client_dev *base, bool force)
 {
 	struct retrolcd_client *client = container_of(base, struct retrolcd_client, base);
 
-	/* If fbdev has blanked the panel, a program that only opened the node must not end that. */
+	/* If fbdev has blanked the panel, a program that only opened the node must not unblank. */
 	if (!force && retrolcd_client_is_shown(client) && READ_ONCE(client->kms->fbdev_blanked))
 		return 0;
 	return retrolcd_client_show(client, force);

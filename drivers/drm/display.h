@@ -22,7 +22,7 @@ const struct retrolcd_view *retrolcd_display_view(struct drm_device *drm);
 int retrolcd_display_redraw(struct drm_device *drm);
 /* Returns once all that has been drawn on /dev/fbN is converted. */
 void retrolcd_display_flush(struct drm_device *drm);
-/* Completes the flip that waits for @frame, if there is one. A number may repeat. */
+/* Completes the flip that waits for @frame, if there is one. The same @frame may come twice. */
 void retrolcd_display_frame_done(struct drm_device *drm, u64 frame);
 
 #endif

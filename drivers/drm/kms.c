@@ -79,7 +79,7 @@ static void convert_rect(struct retrolcd_kms *kms, u8 *wanted, const struct retr
 				 &(struct retrolcd_box){ rect.x1, rect.y1, rect.x2, rect.y2 });
 }
 
-/* Takes over the attributes cutoff and dither, and returns whether either has changed. */
+/* Copies the attributes cutoff and dither to the view, and returns whether either has changed. */
 static bool update_view(struct retrolcd_kms *kms)
 {
 	const struct retrolcd_view old = kms->view;
@@ -394,7 +394,7 @@ int retrolcd_display_init(struct drm_device *drm, struct retrolcd *lcd, u32 rota
 
 DEFINE_DRM_GEM_FOPS(retrolcd_fops);
 
-/* All chips share this driver, so that an open file does not keep a chip's module loaded. */
+/* All chips share this driver, so that an open file does not pin a chip's kernel module. */
 static const struct drm_driver retrolcd_drm_driver = {
 	.driver_features = DRIVER_ATOMIC | DRIVER_GEM | DRIVER_MODESET,
 	.fops = &retrolcd_fops,

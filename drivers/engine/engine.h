@@ -8,7 +8,7 @@
 
 #include "../retrolcd.h"
 
-/* The engine's only calls upward. The worker makes both with no lock held. */
+/* The engine's only calls into core/. The worker makes both with no lock held. */
 struct retrolcd_callbacks {
 	/* All frames up to @frame are on the glass, or the display is off or failing. */
 	void (*frame_done)(struct retrolcd *lcd, u64 frame);
@@ -16,7 +16,7 @@ struct retrolcd_callbacks {
 	void (*lit_changed)(struct retrolcd *lcd, bool lit);
 };
 
-/* The attributes that are numbers. The engine only stores the last two, for drm/. */
+/* The attributes that are numbers. The engine merely stores CUTOFF and DITHER, for drm/. */
 enum retrolcd_setting {
 	RETROLCD_CONTRAST,
 	RETROLCD_INVERT,
@@ -32,7 +32,7 @@ struct retrolcd_counters {
 	int last_error;
 };
 
-/* Probe calls these three in this order, and the chip's driver takes its bus after the second. */
+/* Probe calls create, get_supply and configure. The chip's driver takes its bus before the last. */
 int retrolcd_engine_create(struct retrolcd *lcd, const struct retrolcd_callbacks *callbacks);
 int retrolcd_engine_get_supply(struct retrolcd *lcd);
 int retrolcd_engine_configure(struct retrolcd *lcd, const struct retrolcd_config *config);

@@ -99,7 +99,7 @@ static int retrolcd_ground_lines(struct retrolcd_power *power)
 }
 
 /*
- * A chip that still has power takes low lines for selects and strobes. So the lines go low only
+ * A chip that still has power reads low lines as selects and strobes. So the lines go low only
  * when the supply really goes off, which may be another user's doing. This needs no bus lock:
  * the supply can go off only while this panel does not hold it, and then the bus is not used.
  */
@@ -220,7 +220,7 @@ int retrolcd_power_protect_glass(struct retrolcd_power *power)
 	return reset_err ?: discharge_err;
 }
 
-/* For chips that need their clock, once the glass has no voltage. */
+/* Puts chips with needs_clock to sleep and in reset. The glass must have no voltage. */
 static int retrolcd_halt_chips(struct retrolcd_power *power, enum retrolcd_target target)
 {
 	struct retrolcd *lcd = power->lcd;
@@ -314,9 +314,9 @@ static int retrolcd_get_drive_voltage(struct retrolcd_power *power)
 		return dev_err_probe(lcd->dev, PTR_ERR(power->vlcd),
 				     "vlcd-supply: must be a regulator with no other user\n");
 
-	/* An earlier unbind has left the chips asleep. */
+	/* An earlier unbind may have left the chips asleep. */
 	power->asleep = retrolcd_all_chips(lcd);
-	/* An exclusive user inherits an enable, which must be undone before probe can fail. */
+	/* If the regulator is on, we now own that enable. Undo it before probe can fail. */
 	power->vlcd_on = regulator_is_enabled(power->vlcd) > 0;
 	return retrolcd_discharge_glass(power);
 }

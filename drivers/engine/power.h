@@ -15,11 +15,11 @@ struct retrolcd_power {
 	struct regulator *supply, *vlcd;	/* power-supply and vlcd-supply, or NULL */
 	struct notifier_block notifier;		/* runs when the supply really goes off */
 	struct retrolcd_pins pins;		/* holds the RESET GPIO, if there is one */
-	u32 reset;				/* its mask in @pins */
+	u32 reset;				/* RESET's mask in @pins */
 
 	bool supply_held, vlcd_on, clock_on;	/* this panel has them enabled */
 	bool up;		/* the chips have left reset, and still have power and a clock */
-	unsigned long asleep;	/* chips that may be in a sleep that forbids the drive voltage */
+	unsigned long asleep;	/* chips that may be asleep, so the drive voltage must stay off */
 	bool asleep_reported;
 
 	struct mutex ground_lock;	/* the notifier and the worker can both ground the lines */

@@ -17,14 +17,14 @@ struct retrolcd_wanted {
 	unsigned int settings[RETROLCD_SETTINGS];
 	u64 frame;			/* the number of the last commit */
 	bool complete;			/* no more damage will come for that frame */
-	ktime_t first_damage;		/* since the worker last took the picture, or 0 */
+	ktime_t first_damage;		/* the first since the worker took the picture, or 0 */
 	ktime_t last_damage;
 	u8 picture[RETROLCD_MAX_PAGES * RETROLCD_MAX_COLUMNS];	/* never inverted */
 };
 
 /*
  * Both locks are rt_mutexes, so that a waiting keypad lends its priority to their holders.
- * An rt_mutex also goes to the task that has waited longest, so the worker cannot hog the bus.
+ * At equal priority the longest waiter gets an rt_mutex, so the worker cannot hog the bus.
  */
 struct retrolcd_engine {
 	struct retrolcd *lcd;
@@ -35,7 +35,7 @@ struct retrolcd_engine {
 	struct rt_mutex wanted_lock;	/* never held across the bus, so a commit does not wait */
 	struct retrolcd_wanted wanted;
 
-	/* Only the worker uses these. */
+	/* Anyone may queue a kick. Only the worker uses @timer, @deadline, @frame and @lit. */
 	struct workqueue_struct *queue;
 	struct work_struct kick;
 	struct delayed_work late_kick, timer;

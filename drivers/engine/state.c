@@ -9,7 +9,7 @@
 /* Each try can cycle the supply, so the waits grow further once a fault has lasted this long. */
 #define LASTING_FAULT_MS	10000U
 #define LONGEST_BACKOFF_MS	30000U
-/* Suspend and unbind cannot wait, so they retry a failed stop immediately, this many times. */
+/* Suspend and unbind cannot wait, so they retry a stop immediately, up to this many tries. */
 #define STOP_TRIES		3
 
 void retrolcd_state_init(struct retrolcd_state *state, const struct retrolcd_rules *rules)
@@ -84,7 +84,7 @@ static void retrolcd_forget_chips(struct retrolcd_state *state)
 	bool resends = state->sequence == RETROLCD_START || state->sequence == RETROLCD_RECOVERY;
 
 	if (state->target == RETROLCD_ON) {
-		/* Before INIT, everything is still to be sent, and a back-off must not end. */
+		/* A start or recovery before INIT will send everything, so keep its back-off. */
 		if (!resends || state->phase > RETROLCD_PHASE_PREPARE)
 			begin_again(state);
 	} else if (state->target == RETROLCD_BLANKED) {
@@ -205,7 +205,7 @@ static void retrolcd_advance_phase(struct retrolcd_state *state, enum retrolcd_p
 			state->sequence = RETROLCD_RECOVERY;
 		break;
 	case RETROLCD_PHASE_PREPARE:
-		/* The other sequences allow no updates, so PREPARE itself has waited. */
+		/* Except in a repair, PREPARE itself has waited for the oscillator. */
 		state->phase = RETROLCD_PHASE_INIT;
 		if (repair)
 			state->ready_at = ktime_add_ms(now, state->rules.oscillator_ms);

@@ -26,7 +26,7 @@ enum retrolcd_phase {
 /* Why the phases from POWER to SHOW are being run. */
 enum retrolcd_sequence {
 	RETROLCD_NO_SEQUENCE,
-	RETROLCD_START,		/* the display was off */
+	RETROLCD_START,		/* the display was off; a stop has this value too */
 	RETROLCD_RECOVERY,	/* after an error, nothing is known of the chips */
 	RETROLCD_REPAIR,	/* periodic, with updates between its phases */
 	RETROLCD_RETRY,		/* only as far as INIT, to see if failed chips answer again */
@@ -55,7 +55,7 @@ struct retrolcd_rules {
 
 struct retrolcd_state {
 	struct retrolcd_rules rules;
-	struct retrolcd_request request;	/* the last one, with all work still pending */
+	struct retrolcd_request request;	/* the latest, plus any work still pending */
 	enum retrolcd_target target;		/* what @phase leads to */
 	enum retrolcd_phase phase;		/* comes next, unless an update goes first */
 	enum retrolcd_sequence sequence;	/* that @phase belongs to */
@@ -65,7 +65,7 @@ struct retrolcd_state {
 	unsigned long reset_tried;	/* the failed chips that a reset did not help */
 	unsigned int backoff_ms;	/* the last wait after an error or a failed chip */
 	unsigned int waited_ms;		/* the sum of those waits, up to LASTING_FAULT_MS */
-	unsigned int stop_tries;	/* that have failed, in a suspend or an unbind */
+	unsigned int stop_tries;	/* how many stops have failed in a suspend or an unbind */
 	ktime_t ready_at;		/* @phase waits until then */
 	ktime_t retry_at, repair_at;	/* when the next of each begins, or KTIME_MAX */
 };

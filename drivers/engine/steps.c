@@ -250,7 +250,7 @@ static int retrolcd_send_phase(struct retrolcd_engine *engine, enum retrolcd_pha
 	}
 }
 
-/* This drops the bus lock between pages. */
+/* This drops the bus lock between pages, and while the chip's oscillator starts. */
 void retrolcd_run_phase(struct retrolcd_engine *engine, enum retrolcd_phase phase)
 {
 	struct retrolcd_state *state = &engine->state;

@@ -6,7 +6,7 @@
 #include "../base/wait.h"
 #include "private.h"
 
-/* One redraw can arrive in several commits. The worker waits for this long a gap in them... */
+/* One redraw can arrive in several commits. The worker waits for a gap of this length... */
 #define SETTLE_QUIET_MS		5
 /* ...but no longer than this in all. */
 #define SETTLE_LIMIT_MS		18
@@ -19,7 +19,7 @@ static enum retrolcd_target retrolcd_wanted_target(const struct retrolcd_wanted 
 	return wanted->active ? RETROLCD_ON : RETROLCD_BLANKED;
 }
 
-/* Until when to wait for more damage. There is no wait after a flip, or with the display off. */
+/* Returns when the wait for more damage ends, or 0 after a flip or with the display off. */
 static ktime_t retrolcd_settled_at(struct retrolcd_engine *engine)
 {
 	const struct retrolcd_wanted *wanted = &engine->wanted;

@@ -83,7 +83,7 @@ static int hd61202_backpack_flush(struct hd61202_chips *chips, bool check)
 	struct mcp23017 *mcp = &backpack->mcp;
 	int err = 0;
 
-	/* Every step carries the backlight's level. If the level is newer, it needs a step. */
+	/* Every step carries the backlight's level. Add a step if that level has changed since. */
 	if (hd61202_with_backlight(backpack, mcp->levels) != mcp->levels)
 		err = hd61202_queue_step(backpack, mcp->levels);
 	if (err)

@@ -7,7 +7,7 @@
 /* In a lane's byte, this bit above the value means data and not an instruction. */
 #define IS_DATA		BIT(8)
 
-/* A lane is the queue of bytes that a page still has for one chip, or for several alike. */
+/* A lane is the queue of a page's unsent bytes for one chip, or for chips with the same runs. */
 struct hd61202_lane {
 	const struct retrolcd_run *run, *end;
 	unsigned int chips;
@@ -30,7 +30,7 @@ void hd61202_describe_selects(const struct hd61202_chips *chips, struct retrolcd
 
 /*
  * If an LCD module's selects have the other polarity, a shared strobe selects no chip. So only
- * updates share strobes. After a start or a repair, the glass shows the owner what is wrong.
+ * updates share strobes. A start or a repair still draws, so the owner can see the fault.
  */
 static bool hd61202_may_share(const struct hd61202_chips *chips)
 {

@@ -9,7 +9,7 @@
 #define PORTS			2
 #define PORT_PINS		8
 
-/* Port A's registers while IOCON.BANK is clear. Port B's follow each. */
+/* Port A's registers while IOCON.BANK is clear. Each of port B's is at the next address. */
 #define REG_IODIR		0x00
 #define REG_IOCON		0x0a
 #define REG_OLAT		0x14
@@ -24,7 +24,7 @@
 #define STEP_BITS		(PORTS * 9)
 /* An adapter's divider may round the clock up. */
 #define BUS_TOLERANCE_PERCENT	10
-/* Other devices on the bus wait this long. At 400 kHz it is about half a page of 128x64. */
+/* The longest that other I2C devices wait. At 400 kHz, about half a page of 128x64 fits. */
 #define LONGEST_MESSAGE_NS	(6500 * NSEC_PER_USEC)
 
 static u8 port_of(u16 pins, unsigned int port)

@@ -29,7 +29,7 @@ struct mcp23017 {
 /* In each step, no pin will change after the pin @strobe. Logs what is wrong. */
 int mcp23017_probe(struct mcp23017 *mcp, struct i2c_client *client, u16 strobe);
 
-/* Takes the expander over in any state, and changes no pin. @driven: the outputs are enabled. */
+/* Takes the expander over in any state, and changes no pin. Sets @driven if its outputs are on. */
 int mcp23017_connect(struct mcp23017 *mcp, bool *driven);
 /* Sends what is queued, and then drives the outputs. */
 int mcp23017_drive(struct mcp23017 *mcp);

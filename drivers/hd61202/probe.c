@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Hitachi HD61202 and Samsung KS0108 modules: the device tree and the driver. */
+/* Hitachi HD61202 and Samsung KS0108 LCD modules: the device tree and the driver. */
 #include "hd61202.h"
 
 /* Real LCD modules run at 215 or 107 kHz, and an RC oscillator can be slow. */

@@ -24,7 +24,7 @@
 #include "../base/wait.h"
 #include "hd61202.h"
 
-/* Three periods of the slowest clock, many times over. */
+/* Many times the busy time at the slowest clock. */
 #define BUSY_LIMIT_NS	(2 * NSEC_PER_MSEC)
 #define PHASE_STEP	250	/* nanoseconds */
 #define SHARED_BYTE	0x5a
@@ -240,7 +240,7 @@ static int hd61202_wiring_show(struct seq_file *file, void *unused)
 	if (!retrolcd_is_lit(lcd))
 		return -ENODATA;
 
-	/* The busy flag or the clock may be wrong, so use only timed waits, and the longest. */
+	/* The busy flag or the clock may be wrong, so time every wait for the slowest clock. */
 	busy_ns = test.chips->busy_ns;
 	failed = lcd->failed;
 	hd61202_set_clock(test.chips, HD61202_MIN_CLOCK_HZ);

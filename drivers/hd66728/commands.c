@@ -214,7 +214,7 @@ const struct retrolcd_chip hd66728_chip = {
 		.reset_us = RESET_PULSE_US,
 		.recovery_us = RESET_RECOVERY_US,
 		.oscillator_ms = OSCILLATOR_START_MS,
-		/* A reset drops the ports, and waking works from any state without one. */
+		/* A reset takes the ports low, and the chip wakes from any state without one. */
 		.reset_once = true,
 	},
 	.contrast_max = HD66728_MAX_CONTRAST,

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What the parts of the HD66728 driver share. Whatever touches the bus needs the bus lock. */
+/* What the files of the HD66728 driver share. Whatever touches the bus needs the bus lock. */
 #ifndef HD66728_H
 #define HD66728_H
 
@@ -37,7 +37,7 @@ struct hd66728_bus {
 	int (*resync)(struct hd66728 *chip);	/* optional; makes the next nibble a high one */
 };
 
-/* How the glass is wired and driven. Each member is a field of the instruction with its name. */
+/* How the glass is wired and driven. Each member is encoded as the instructions need it. */
 struct hd66728_glass {
 	u8 output, lines, boost, bias, drive, wave_low, wave_high;
 };

@@ -49,7 +49,7 @@ struct hd66728_keypad {
 	unsigned int failures;	/* reads that have failed in a row */
 
 	bool wakes;		/* the interrupt is armed to wake the system */
-	bool masked;		/* it has woken the system, and has disabled itself */
+	bool masked;		/* the interrupt has woken the system, and has disabled itself */
 	unsigned int false_alarms;	/* interrupts since a key was last seen */
 	ktime_t unmasked_at;	/* when the interrupt's thread last returned */
 	ktime_t stuck_at;	/* when the line was last found stuck */
@@ -207,7 +207,7 @@ static bool line_is_stuck(struct hd66728_keypad *keypad)
 	return keypad->false_alarms > MAX_FALSE_ALARMS;
 }
 
-/* Counts an interrupt. If IRQ is stuck, returns until when to poll instead, and otherwise 0. */
+/* Counts an interrupt. Returns 0, or if IRQ is stuck, the time at which to stop polling. */
 static ktime_t hd66728_count_alarm(struct hd66728_keypad *keypad)
 {
 	if (!line_is_stuck(keypad) && ++keypad->false_alarms <= MAX_FALSE_ALARMS)
@@ -255,7 +255,7 @@ static void hd66728_set_running(struct hd66728_keypad *keypad, bool running)
 	if (keypad->running == running)
 		return;
 
-	/* Mask before waking the thread. Once it returns, a held key would interrupt again. */
+	/* Mask first, or a held key would interrupt again as soon as the thread returns. */
 	if (keypad->irq && !running)
 		disable_irq_nosync(keypad->irq);
 

@@ -14,7 +14,7 @@
 struct hd66728_keys {
 	u32 down;			/* the keys that count as pressed */
 	u32 settling;			/* keys that have moved, and may still be bouncing */
-	ktime_t due[HD66728_KEYS];	/* when the next scan of a settling key is believed */
+	ktime_t due[HD66728_KEYS];	/* when a settling key has finished bouncing */
 };
 
 /* Takes a scan made at @now. Returns the keys that it has changed in @keys->down. */

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The 68- and 80-system interfaces, of 4 or 8 bits, on GPIOs. They are only written. */
+/* The 68- and 80-system interfaces, of 4 or 8 bits, on GPIOs. The driver never reads them. */
 #include <linux/property.h>
 
 #include "hd66728.h"

@@ -9,7 +9,7 @@
 #define CELL_WIDTH	7
 #define REPLACEMENT	'?'
 
-/* Our datasheet has lost the ROM's table. The space and Y match ASCII, so we assume ASCII. */
+/* Our datasheet lacks the ROM's table. Its codes for space and Y are ASCII, so we assume ASCII. */
 static u8 hd66728_rom_code(u32 character)
 {
 	return character >= ' ' && character <= '~' ? character : REPLACEMENT;

@@ -96,7 +96,7 @@ static __always_inline u32 read_xrgb(const u8 *row, unsigned long column,
 	return low | at[2] << 16 | (u32)at[3] << 24;
 }
 
-/* The channels are spread 16 bits apart. One addition then carries out of each bright one. */
+/* The channels are spread 16 bits apart. One addition sets a carry for each bright channel. */
 static __always_inline bool any_channel_reaches(u32 xrgb, unsigned int cutoff)
 {
 	const u64 each = BIT_ULL(32) | BIT_ULL(16) | BIT_ULL(0);

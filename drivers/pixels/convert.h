@@ -28,7 +28,7 @@ struct retrolcd_source {
 	const u8 *pixels;
 	unsigned int pitch;
 	enum retrolcd_format format;
-	int x, y;	/* its pixel at the picture's top left; negative if it starts further in */
+	int x, y;	/* the picture's top left corner in the framebuffer; may be negative */
 };
 
 /* How a picture goes on the glass. */

@@ -72,10 +72,10 @@ struct retrolcd_plan {
 	union retrolcd_page wanted[RETROLCD_MAX_PAGES];	/* the same, scrolled */
 	u8 visible[RETROLCD_MAX_PAGES];		/* the rows of each wanted page that have glass */
 	union retrolcd_page held[RETROLCD_MAX_PAGES];	/* the copy of the chips' RAM */
-	struct retrolcd_run runs[RETROLCD_MAX_RUNS];	/* each chip's are together, in order */
+	struct retrolcd_run runs[RETROLCD_MAX_RUNS];	/* grouped by chip, in order */
 };
 
-/* Returns why the planner cannot take @layout, or NULL. The rest relies on this check. */
+/* Returns why the planner cannot take @layout, or NULL. The planner relies on this check. */
 const char *retrolcd_layout_fault(const struct retrolcd_layout *layout);
 void retrolcd_plan_init(struct retrolcd_plan *plan, const struct retrolcd_layout *layout);
 

@@ -88,7 +88,7 @@ void retrolcd_text_place(const struct retrolcd_grid *grid, const u32 *chars, uns
 
 /*
  * Returns @count less the blank lines at the end, which must not make a message scroll. In a
- * message that scrolls upwards anyway they are a wanted gap, and stay.
+ * message that scrolls upwards anyway, those lines stay as a gap before it repeats.
  */
 static unsigned int without_blank_lines(const struct retrolcd_grid *grid, const u32 *chars,
 					unsigned int count)

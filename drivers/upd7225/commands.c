@@ -47,7 +47,7 @@
 #define CD_SETUP		18000
 #define BUSY_DELAY		5000
 
-/* With the pointer command, this many lines take as many bytes as the smallest whole frame. */
+/* This many lines and one pointer command take as many bytes as the smallest whole frame. */
 #define BLINKING_LINES_PER_PART	7
 #define BLINKING_PARTS		DIV_ROUND_UP(UPD7225_LINES, BLINKING_LINES_PER_PART)
 
@@ -209,7 +209,7 @@ static void upd7225_send_registers(struct selection *sel)
 	upd7225_send_unsynchronized(sel);
 	upd7225_send_command(sel, mode_command(sel->panel));
 	upd7225_send_command(sel, CMD_WITHOUT_DECODER);
-	/* If noise has made a PAUSE command, selecting the chip has not zeroed its pointer. */
+	/* Selecting the chip zeroes its pointer, but not if noise has turned a byte into PAUSE. */
 	upd7225_send_command(sel, CMD_POINTER);
 }
 
@@ -298,7 +298,7 @@ static int upd7225_init(struct retrolcd *lcd, unsigned long chips, bool start)
 	int err;
 
 	if (start && !lcd->has_reset) {
-		/* The selects may only just have risen, and the chips may be synchronized. */
+		/* The selects may only just have risen, with the chips in synchronized mode. */
 		retrolcd_wait(clocks_to_ns(panel, TRANSFER_CLOCKS + DRIVE_PERIOD_CLOCKS));
 		err = upd7225_display(lcd, false);
 		if (err)
@@ -362,7 +362,7 @@ static int upd7225_update(struct retrolcd *lcd)
 			changed |= BIT(n) & ~lcd->failed;
 	}
 
-	/* Several chips hold their changes back, and then show them in quick succession. */
+	/* If several chips change, load them all first, so that they change almost together. */
 	if (hweight_long(changed) > 1) {
 		err = upd7225_select_each(panel, changed, upd7225_hold_changes);
 		if (!err)

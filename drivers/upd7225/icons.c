@@ -53,8 +53,8 @@ static bool fits_rate(const struct upd7225_icon *icon)
 
 /*
  * If this returns an error, the LED core blinks the icon in software. Times that are near the
- * chip's are not rounded to them: the timer trigger sets its two times one after the other, and
- * would lose the first.
+ * chip's own times are left unrounded: the timer trigger sets its two times one after the other,
+ * and rounding would lose the first.
  */
 static int upd7225_icon_blink(struct led_classdev *led, unsigned long *on_ms, unsigned long *off_ms)
 {
@@ -79,7 +79,7 @@ static int upd7225_icon_blink(struct led_classdev *led, unsigned long *on_ms, un
 	return icon->blinking ? 0 : -EINVAL;
 }
 
-/* Returns whether the chip blinks @icon at another rate than the digits', and the icon's times. */
+/* Returns whether the chip blinks @icon at a different rate from the digits. Fills in the times. */
 static bool upd7225_icon_must_yield(struct upd7225_icon *icon, unsigned long *on_ms,
 				    unsigned long *off_ms)
 {

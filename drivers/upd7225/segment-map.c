@@ -138,7 +138,7 @@ static int upd7225_read_icon(struct reader *reader, struct fwnode_handle *node)
 	if (count < 0)
 		return count;
 
-	/* The chip cannot be read, so there is no state to "keep". */
+	/* The chip cannot be read, so default-state cannot be "keep". */
 	icon->on = !fwnode_property_match_string(node, "default-state", "on");
 	if (!icon->on && fwnode_property_present(node, "default-state") &&
 	    fwnode_property_match_string(node, "default-state", "off"))

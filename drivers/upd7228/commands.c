@@ -12,7 +12,7 @@
 #define STARTUP_US		10000
 #define DISCHARGE_US		20000
 
-/* An address goes inside a pointer load, which is harmless as a command. A bare 1 is STOP. */
+/* Wrap the address in the harmless command LDPI, since the byte 1 alone is the command STOP. */
 #define SERIAL_ADDRESS(address)		(UPD7228_LDPI | (address))
 #define PARALLEL_ADDRESS(address)	(UPD7228_LDPI | (address) << 4)
 #define PARALLEL_ADDRESS_OF(byte)	((byte) >> 4 & 3)
@@ -144,7 +144,7 @@ static int upd7228_init(struct retrolcd *lcd, unsigned long chips, bool start)
 	/* The master comes last, when no other chip can still be driving SYNC. */
 	for (i = 1; i <= count && !err; i++) {
 		unsigned int chip = (panel->master + i) % count;
-		/* A chip in STOP may lose the first command, so that is the mode it wakes in. */
+		/* A chip in STOP may lose the first command, but it wakes in SWM_UP anyway. */
 		const u8 commands[] = {
 			UPD7228_SWM_UP, panel->chips[chip].multiplex, panel->frame_rate,
 			UPD7228_DISP_OFF,

@@ -7,7 +7,7 @@
 
 #define ADDRESS_SETUP_NS	100
 #define STROBE_LOW_NS		700	/* covers the data's set-up time */
-#define STROBE_HIGH_NS		1000	/* covers its hold time */
+#define STROBE_HIGH_NS		1000	/* covers the data's hold time */
 #define LEAST_BUSY_NS		15000	/* 18 clocks at 1100 kHz, less a tick of a coarse clock */
 
 /* A chip that leaves reset with D1 high takes the parallel bus. */

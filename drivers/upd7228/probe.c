@@ -83,7 +83,7 @@ static int upd7228_read_timing(struct upd7228 *panel, struct clk **clock)
 	if (err)
 		return err;
 
-	/* If the clock is unknown, wait for the slowest, and pick the frame rate for the usual. */
+	/* For an unknown clock, assume the slowest for waits and the usual for the frame rate. */
 	panel->timing.busy = BUSY_CLOCKS * DIV_ROUND_UP(NSEC_PER_SEC, hz ? hz : MIN_CLOCK_HZ);
 	divider = rounddown_pow_of_two((hz ? hz : USUAL_CLOCK_HZ) / MIN_FRAME_HZ);
 	err = retrolcd_read_u32(dev, "nec,frame-divider", MIN_FRAME_DIVIDER, MAX_FRAME_DIVIDER,
