@@ -57,8 +57,6 @@ static void retrolcd_backlight_try(struct retrolcd_backlight *backlight)
 			return;
 		if (retrolcd_fault_is_new(&backlight->failed_at))
 			dev_warn(backlight->dev, "backlight: cannot switch it; retrying\n");
-	} else if (backlight->retry_ms == LONGEST_RETRY_MS) {
-		return;
 	}
 	backlight->retry_ms = clamp(2 * backlight->retry_ms, FIRST_RETRY_MS, LONGEST_RETRY_MS);
 	mod_delayed_work(system_freezable_wq, &backlight->retry,

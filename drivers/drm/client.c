@@ -3,6 +3,7 @@
 #include <linux/fb.h>
 #include <linux/slab.h>
 
+#include <drm/drm_atomic_helper.h>
 #include <drm/drm_drv.h>
 #include <drm/drm_file.h>
 #include <drm/drm_fourcc.h>
@@ -116,14 +117,18 @@ static const struct drm_client_funcs client_funcs = {
 	.restore = retrolcd_client_restore_hook,
 };
 
-static bool plane_is_empty(struct drm_plane *plane)
+/* The test and the commit are under the same locks, so a new master's picture is never lost. */
+static int retrolcd_show_if_plane_is_empty(struct retrolcd_kms *kms, struct drm_client_dev *client)
 {
-	bool empty;
+	struct drm_modeset_acquire_ctx ctx;
+	int err;
 
-	drm_modeset_lock(&plane->mutex, NULL);
-	empty = !plane->state->visible;
-	drm_modeset_unlock(&plane->mutex);
-	return empty;
+	guard(mutex)(&client->modeset_mutex);
+	DRM_MODESET_LOCK_ALL_BEGIN(client->dev, ctx, 0, err);
+	if (!kms->plane.state->visible)
+		err = drm_atomic_helper_set_config(client->modesets, &ctx);
+	DRM_MODESET_LOCK_ALL_END(client->dev, ctx, err);
+	return err;
 }
 
 /*
@@ -140,8 +145,7 @@ void retrolcd_client_postclose(struct drm_device *drm, struct drm_file *file)
 	/* The client lives until the device is unplugged. */
 	if (!file->was_master || !client || !drm_dev_enter(drm, &index))
 		return;
-	if (plane_is_empty(&kms->plane))
-		retrolcd_client_restore(client, true);
+	retrolcd_show_if_plane_is_empty(kms, client);
 	drm_dev_exit(index);
 }
 
@@ -216,7 +220,5 @@ int retrolcd_display_add_client(struct drm_device *drm, bool fbdev)
 	/* Pairs with retrolcd_client_postclose(), which a closing file can call at any time. */
 	smp_store_release(&kms->client, &client->base);
 
-	if (!plane_is_empty(&kms->plane))
-		return 0;
-	return retrolcd_client_show(client, true);
+	return retrolcd_show_if_plane_is_empty(kms, &client->base);
 }

@@ -122,6 +122,7 @@ int retrolcd_power_reset(struct retrolcd_power *power)
 	struct retrolcd *lcd = power->lcd;
 	int err;
 
+	power->reset_unfinished = true;
 	/* Assert RESET first, so that the chips ignore the other lines as those rise. */
 	err = retrolcd_set_reset(power, true);
 	if (err)
@@ -140,13 +141,14 @@ int retrolcd_power_reset(struct retrolcd_power *power)
 	/* Without a RESET line, the LCD module may still be in its own power-on reset. */
 	if (lcd->has_reset || power->supply || !power->up)
 		retrolcd_wait_us(lcd->chip->power.recovery_us);
+	power->reset_unfinished = false;
 	power->up = true;
 	return 0;
 }
 
 static int retrolcd_rest_lines(struct retrolcd_power *power)
 {
-	int err = power->lcd->chip->idle(power->lcd);
+	int err = power->reset_unfinished ? -ECONNRESET : power->lcd->chip->idle(power->lcd);
 
 	return err == -ECONNRESET ? retrolcd_power_reset(power) : err;
 }
@@ -240,13 +242,12 @@ static int retrolcd_halt_chips(struct retrolcd_power *power, enum retrolcd_targe
 static int retrolcd_darken_chips(struct retrolcd_power *power, enum retrolcd_target target)
 {
 	struct retrolcd *lcd = power->lcd;
-	int err, discharge_err;
+	int err;
 
-	err = retrolcd_rest_lines(power) ?: lcd->chip->display(lcd, false);
-	/* This darkens the glass even if the chips have missed the command. */
-	discharge_err = retrolcd_discharge_glass(power);
-	if (err || discharge_err)
-		return err ?: discharge_err;
+	err = retrolcd_rest_lines(power) ?: lcd->chip->display(lcd, false) ?:
+	      retrolcd_discharge_glass(power);
+	if (err)
+		return err;
 
 	/* If the glass keeps its voltage, the clock must run on, even after an unbind. */
 	if (lcd->chip->power.needs_clock)
@@ -257,13 +258,15 @@ static int retrolcd_darken_chips(struct retrolcd_power *power, enum retrolcd_tar
 int retrolcd_power_off(struct retrolcd_power *power, enum retrolcd_target target, bool keep_supply)
 {
 	struct retrolcd *lcd = power->lcd;
-	int err = 0, reset_err = 0, supply_err = 0;
+	int err = 0, discharge_err, reset_err = 0, supply_err = 0;
 
 	/* After an earlier stop another user may be keeping the supply on, so hold it again. */
 	if (power->up)
 		err = retrolcd_hold_supply(power, true);
 	if (!err && power->up)
 		err = retrolcd_darken_chips(power, target);
+	/* This darkens the glass even if the chips are in reset, or have missed their command. */
+	discharge_err = retrolcd_discharge_glass(power);
 	/* A host that sleeps, halts or restarts may stop any clock, not only ours. */
 	if (retrolcd_clock_may_be_missing(lcd) ||
 	    (lcd->chip->power.needs_clock && target != RETROLCD_BLANKED))
@@ -272,11 +275,12 @@ int retrolcd_power_off(struct retrolcd_power *power, enum retrolcd_target target
 	if (!power->up && power->reset && retrolcd_is_off(power->vlcd))
 		retrolcd_set_clock(power, false);
 
-	if (!keep_supply)
+	/* The drive voltage must never outlast the supply. */
+	if (!keep_supply && !power->vlcd_on)
 		supply_err = retrolcd_hold_supply(power, false);
 	if (READ_ONCE(power->ground_error) && retrolcd_is_off(power->supply))
 		supply_err = retrolcd_ground_lines(power);
-	return err ?: reset_err ?: supply_err;
+	return err ?: discharge_err ?: reset_err ?: supply_err;
 }
 
 /* This comes before the driver takes any line, as the lines start low if the supply is off. */

@@ -19,6 +19,7 @@ struct retrolcd_power {
 
 	bool supply_held, vlcd_on, clock_on;	/* this panel has them enabled */
 	bool up;		/* the chips have left reset, and still have power and a clock */
+	bool reset_unfinished;	/* an error has cut a reset short, so it must be repeated */
 	unsigned long asleep;	/* chips that may be asleep, so the drive voltage must stay off */
 	bool asleep_reported;
 

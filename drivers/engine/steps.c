@@ -49,7 +49,9 @@ bool retrolcd_has_power(struct retrolcd *lcd)
 	const struct retrolcd_power *power = &lcd->engine->power;
 
 	lockdep_assert_held(&lcd->engine->bus_lock);
-	return (power->supply_held || !power->supply) && power->up;
+	/* After a shutdown nothing may be sent, even if the last STOP has failed. */
+	return (power->supply_held || !power->supply) && power->up &&
+	       lcd->engine->state.target != RETROLCD_OFF;
 }
 EXPORT_SYMBOL_GPL(retrolcd_has_power);
 
@@ -188,6 +190,11 @@ static int retrolcd_init_chips(struct retrolcd_engine *engine, enum retrolcd_seq
 	unsigned long failed = lcd->failed;
 	int err;
 
+	/* An update since PREPARE may have put the failed chips back in reset. */
+	err = engine->power.up ? 0 : retrolcd_power_reset(&engine->power);
+	if (err)
+		return err;
+
 	engine->counters.repairs += sequence == RETROLCD_REPAIR;
 	lcd->failed = 0;
 	err = lcd->chip->init(lcd, sequence == RETROLCD_RETRY ? failed : retrolcd_all_chips(lcd),
@@ -256,12 +263,14 @@ void retrolcd_run_phase(struct retrolcd_engine *engine, enum retrolcd_phase phas
 	struct retrolcd_state *state = &engine->state;
 	struct retrolcd *lcd = engine->lcd;
 	ktime_t start = ktime_get(), end;
-	int err;
+	int err, protect_err = 0;
 
 	err = retrolcd_send_phase(engine, phase);
-	/* Only these phases can find that no chip answers. STOP protects the glass by itself. */
-	if (!err && phase >= RETROLCD_PHASE_INIT && phase <= RETROLCD_PHASE_UPDATE)
-		err = retrolcd_power_protect_glass(&engine->power);
+	/* Failed chips must stay out of reset until INIT has asked them, unless the try ends. */
+	if (phase >= (err ? RETROLCD_PHASE_RESET : RETROLCD_PHASE_INIT) &&
+	    phase != RETROLCD_PHASE_STOP)
+		protect_err = retrolcd_power_protect_glass(&engine->power);
+	err = err ?: protect_err;
 	end = ktime_get();
 	engine->counters.bus_ns += ktime_to_ns(ktime_sub(end, start));
 

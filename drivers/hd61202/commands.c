@@ -30,15 +30,15 @@ static void hd61202_panic(struct retrolcd *lcd)
 static int hd61202_init(struct retrolcd *lcd, unsigned long mask, bool start)
 {
 	struct hd61202_chips *chips = &to_hd61202(lcd)->chips;
+	unsigned long left;
 	int err = 0;
 
-	chips->one_by_one = true;
-	if (start)
-		return hd61202_command(chips, HD61202_DISPLAY_OFF);
-
-	for (; mask && chips->readback && !err; mask &= mask - 1)
-		err = hd61202_poll_busy(chips, __ffs(mask));
-	return err;
+	for (left = mask; left && !start && chips->readback && !err; left &= left - 1)
+		err = hd61202_poll_busy(chips, __ffs(left));
+	/* If no chip of @mask answers, this was a retry that ends here, and updates go on. */
+	if (lcd->failed != mask)
+		chips->one_by_one = true;
+	return start ? hd61202_command(chips, HD61202_DISPLAY_OFF) : err;
 }
 
 static int hd61202_update(struct retrolcd *lcd)

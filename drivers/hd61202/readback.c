@@ -11,8 +11,9 @@ static int hd61202_read_page(struct hd61202_chips *chips, unsigned int chip, uns
 {
 	int column, value;
 
-	value = chips->link->write(chips, BIT(chip), HD61202_INSTRUCTION, HD61202_SET_PAGE | page) ?:
-			chips->link->write(chips, BIT(chip), HD61202_INSTRUCTION,
+	value = chips->link->write(chips, BIT(chip), HD61202_INSTRUCTION, HD61202_SET_PAGE | page);
+	if (!value)
+		value = chips->link->write(chips, BIT(chip), HD61202_INSTRUCTION,
 					   HD61202_SET_COLUMN);
 
 	/* A read returns the byte that the read before it has fetched. */

@@ -221,6 +221,21 @@ TEST_CASE(backpack_that_browned_out_is_healed_by_the_next_update)
 	CHECK_EQ(panel_counter(panel, "errors"), 1);
 }
 
+/* The LCD module is deaf for 40 ms after its reset, so a reset that is cut short shows. */
+TEST_CASE(backpack_repeats_a_reset_that_a_failed_transfer_cut_short)
+{
+	struct panel *panel = start_for_brown_out();
+
+	for (int nth = 1; nth <= 14; nth++) {
+		test_context("transfer %d", nth);
+		board_command(panel, "expander reset");
+		board_command(panel, "fail i2c %d", nth);
+		change_cell(&picture);
+		panel_draw(panel, &picture);
+		expect_recovery(panel);
+	}
+}
+
 TEST_CASE(backpack_that_browns_out_within_a_transfer_is_healed)
 {
 	struct panel *panel = start_for_brown_out();

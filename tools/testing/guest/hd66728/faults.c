@@ -78,6 +78,18 @@ TEST_TABLE(hd66728_keys_outlast_a_brown_out_while_blanked, keypads)
 	}
 }
 
+TEST_CASE(hd66728_keys_are_not_read_after_a_shutdown_that_failed)
+{
+	struct panel *panel = panel_start(&(struct panel_spec){ .preset = "hd66728-phone" });
+
+	grab_keys(panel);
+	board_command(panel, "fail spi 1 forever");
+	panel_shutdown(panel);
+	board_command(panel, "zero");
+	sleep_ms(500);
+	CHECK_EQ(board_state(panel, "faults"), 0);
+}
+
 TEST_CASE(hd66728_noise_on_sda_types_nothing)
 {
 	struct panel *panel = panel_start(&(struct panel_spec){

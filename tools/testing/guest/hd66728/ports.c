@@ -170,6 +170,8 @@ TEST_CASE(hd66728_follows_a_backlight_that_comes_late)
 			"&panel { backlight = <&late>; };",
 	});
 	CHECK_EQ(model_state(panel, "ports"), 0);
+	sleep_ms(1000);
+	CHECK_LE(system_wakeups(1000), 2);
 
 	module_load("led_bl");
 	model_expect(panel, "ports", "2");

@@ -295,3 +295,62 @@ TEST_CASE(upd7228_probe_that_fails_switches_off_a_drive_voltage_that_was_on)
 	CHECK(!panel_is_bound(panel));
 	CHECK_EQ(model_state(panel, "vlcd"), 0);
 }
+
+/* The board's regulator is the drive voltage here, because it can refuse to go off. */
+TEST_CASE(upd7228_keeps_its_supply_until_the_drive_voltage_is_off)
+{
+	struct panel *panel = panel_start(&(struct panel_spec){
+		.preset = "upd7228-spi", .params = "power_pin=17,reset_pin=6",
+		.dts = "vlcd-supply = <&supply>;", .wiring = "VCC=17 RESET=6 VLCD=supply",
+	});
+
+	board_command(panel, "fail disable");
+	fb_blank(panel, true);
+	WAIT_UNTIL(panel_counter(panel, "errors") >= 3);
+	CHECK_EQ(model_state(panel, "vcc"), 1);
+	board_command(panel, "heal");
+	model_expect(panel, "vcc", "0");
+	CHECK_EQ(board_state(panel, "level_supply"), 0);
+}
+
+static struct panel *start_with_no_chip_answering(void)
+{
+	struct panel *panel = panel_start(&(struct panel_spec){ .preset = "upd7228" });
+
+	model_command(panel, "busy_stuck 1");
+	panel_set(panel, "scroll_step_ms", "1");
+	panel_set(panel, "message", "1\n2\n3\n4");
+	klog_expect("BUSY is stuck");
+	return panel;
+}
+
+/* The model records a byte that comes while RESET is held. */
+TEST_CASE(upd7228_that_waits_in_reset_leaves_it_for_a_repair_between_updates)
+{
+	struct panel *panel = start_with_no_chip_answering();
+
+	sleep_ms(3000);
+	model_command(panel, "forgive");
+	panel_set(panel, "repair_interval_ms", "100");
+	WAIT_UNTIL(panel_counter(panel, "repairs") >= 5);
+	CHECK(!strstr(model_breaches(panel), "in-reset"));
+	model_command(panel, "forgive");
+	model_command(panel, "busy_stuck 0");
+	model_expect(panel, "on", "3");
+	model_command(panel, "forgive");
+}
+
+TEST_CASE(upd7228_returns_to_reset_after_a_try_that_ends_in_a_bus_error)
+{
+	struct panel *panel = start_with_no_chip_answering();
+
+	board_command(panel, "fail spi 1 forever");
+	klog_expect("bus error");
+	sleep_ms(3000);
+	panel_settle(panel);
+	CHECK_EQ(model_state(panel, "pin_RESET"), 1);
+	board_command(panel, "heal");
+	model_command(panel, "busy_stuck 0");
+	model_expect(panel, "on", "3");
+	model_command(panel, "forgive");
+}
