@@ -151,6 +151,7 @@ static const struct patch {
 	{ "hd66728", "id=1", "hit,id=1" },
 	{ "hd66728", "keypad", "linux,keymap=2...50659774" },
 	{ "hd66728", "keyboard", "linux,keymap=30...50790412" },
+	{ "hd66728", "terminal", "linux,fn-keymap=2...50593845 linux,keymap=30...50790864" },
 	{ "hd66728", "irq_pin=33",
 	  "interrupt-parent=@ interrupts=33,8 " IRQ_PINS " pins/brcm,pins=33 pins/brcm,pull=2" },
 	{ "hd66728", "debounce_ms=30", "debounce-delay-ms=30" },
