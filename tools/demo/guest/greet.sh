@@ -5,7 +5,8 @@
 case $1 in
 unknown)
 	echo "A new module is wired to this Pi. You can read this off it:"
-	module
+	# On one line, as the shell may have few rows.
+	module | awk '{ $1 = $1; printf "%s%s", (NR > 1 ? ", " : "  "), $0 } END { print "" }'
 	cat <<-'END'
 		No overlay is loaded. To light the glass, type:
 		  sudo retrolcd setup
