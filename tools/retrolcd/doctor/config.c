@@ -267,6 +267,16 @@ static void check_twins(struct loaded_line *first)
 	}
 }
 
+static void check_hazard(const struct loaded_line *line)
+{
+	const char *error;
+	const struct wiring *wiring =
+		wiring_read(format("%s%s", line->overlay->name, line->parameters), &error);
+
+	if (wiring && wiring->hazard)
+		report_note("%s may do harm\n%s", line->where, wiring->hazard);
+}
+
 static void check_loaded_lines(const struct check *check)
 {
 	for (struct loaded_line *line = check->loaded; line; line = line->next) {
@@ -274,6 +284,7 @@ static void check_loaded_lines(const struct check *check)
 
 		if (!line->chip)
 			continue;
+		check_hazard(line);
 		check_twins(line);
 		difference = line->is_reported ? NULL : loaded_line_difference(line);
 		if (difference)

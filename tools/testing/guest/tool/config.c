@@ -102,6 +102,7 @@ TEST_CASE(tool_config_has_its_values_checked)
 		{ "dtoverlay=hd61202,clock_hz=250\n", "is not from 50000 to 1000000" },
 		{ "dtoverlay=hd61202,invert=maybe\n", "is neither a number nor on or off" },
 		{ "dtoverlay=hd61202,invert=\033c\n", "'invert=?c'" },
+		{ "dtoverlay=hd61202\ndtoverlay=upd7228,clock_pin=4\n", LINE_2 " may do harm" },
 		{ "dtoverlay=hd61202,cs_low=off,invert=no,e_pin=0x13\n" },
 	};
 

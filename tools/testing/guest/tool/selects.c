@@ -129,6 +129,16 @@ TEST_TABLE(tool_selects_pattern_keeps_its_lines_only_with_the_wrong_polarity, po
 	tool_remove_faulty(panel);
 }
 
+TEST_TABLE(tool_selects_of_the_wrong_polarity_fail_the_wiring_test, polarities)
+{
+	struct panel *panel = start(row, "rw_pin=17,readback");
+	const char *report = tool_run(!row->is_right, "retrolcd doctor");
+
+	CHECK_HAS(report, row->is_right ? "the wiring test passed" : "Add cs_low");
+	CHECK_LACKS(report, row->is_right ? "cs_low" : "the wiring test passed");
+	tool_remove_faulty(panel);
+}
+
 /* As on a Pi with no monitor, where unblanking would bring the console back. */
 TEST_CASE(tool_selects_that_are_active_low_show_a_pattern_over_the_console)
 {
