@@ -87,7 +87,7 @@ TEST_TABLE(slow_boot_udev_example_clock_blinks_its, clocks)
 	tool_job_type(&job, "\3");
 	tool_job_wait(&job);
 	model_expect(panel, "digits", "0000 0000 0000 0000");
-	CHECK_HAS(tool_run(1, EXAMPLES "clock.sh other"), "cannot write");
+	CHECK_HAS(tool_run(1, EXAMPLES "clock.sh other"), "no panel is called 'other'");
 }
 
 TEST_CASE(slow_boot_udev_example_menu_follows_the_keys)

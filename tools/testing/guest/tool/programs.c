@@ -27,26 +27,26 @@ static void leave_tty8(const char *program)
 	tool_run(0, "retrolcd console --back && chvt 1");
 }
 
-TEST_CASE(slow_boot_program_luma_draws_and_the_picture_stays)
+TEST_CASE(slow_boot_program_luma_draws_sharp_text_beside_a_dithered_photograph)
 {
+	static const char *const cutoffs[] = { "1", "255" };
 	struct panel *panel = start_with_udev("hd61202");
-	struct picture glass, wanted;
+	struct picture glass;
 
+	/* One pixel of a quarter of full brightness. Pillow goes by a file's content. */
+	tool_save("photo.jpg", "P5 1 1 255\n\x40");
 	follow("luma");
 	panel_settle(panel);
 	glass_read(panel, &glass);
-	picture_fill(&wanted, panel, false);
-	for (unsigned int y = 0; y < 64; y++) {
-		for (unsigned int x = 0; x < 128; x++) {
-			bool in_text = x >= 8 && x < 40 && y >= 8 && y < 20;
+	CHECK_RANGE(tool_count_dots(&glass, 0, 0, 64, 64), 64 * 64 / 4 - 50, 64 * 64 / 4 + 50);
+	CHECK_RANGE(tool_count_dots(&glass, 70, 22, 58, 22), 100, 300);
 
-			*picture_dot(&wanted, x, y) = in_text ? *picture_dot(&glass, x, y) :
-				!x || x == 127 || !y || y == 63 ||
-				(x >= 8 && x <= 87 && y >= 40 && y <= 55);
-		}
+	/* A grey pixel would differ between these cutoffs. */
+	for (size_t i = 0; i < ARRAY_SIZE(cutoffs); i++) {
+		panel_set(panel, "cutoff", "%s", cutoffs[i]);
+		panel_settle(panel);
+		glass_expect(panel, &glass);
 	}
-	glass_expect(panel, &wanted);
-	CHECK_RANGE(tool_count_dots(&glass, 8, 8, 32, 12), 50, 150);
 }
 
 TEST_CASE(slow_boot_ffmpeg_plays_each_frame_of_a_clip)
