@@ -45,7 +45,8 @@ export CCACHE_DEPEND := 1
 include tools/glass/glass.mk
 include $(addprefix $(VM)/mk/,native.mk host.mk tree.mk guest.mk check.mk lint.mk)
 -include $(filter-out tools/glass/%,$(wildcard tools/*/*.mk)) \
-	tools/testing/layers/layers.mk tools/testing/mutants/mutants.mk packaging/*.mk
+	tools/testing/layers/layers.mk tools/testing/mutants/mutants.mk \
+	tools/testing/systemd/systemd.mk packaging/*.mk
 
 .PHONY: help
 help:
