@@ -1,12 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Chooses the command. Each folder includes only those to its right:
- * commands, doctor, screen, wiring, system, image, draw, data.
+ * commands, setup, doctor, screen, wiring, system, image, draw, data.
  * The files of plugins/ are loaded when they are needed.
  */
 #include "commands/commands.h"
 
 static const struct command *const commands[] = {
+	&setup_command,
 	&list_command,
 	&console_command,
 	&show_command,

@@ -20,6 +20,7 @@ struct command {
 };
 
 /* Each command has a file of its own name here, and a line in main.c. */
+extern const struct command setup_command;
 extern const struct command list_command;
 extern const struct command console_command;
 extern const struct command show_command;

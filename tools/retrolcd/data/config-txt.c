@@ -18,7 +18,8 @@ struct reader {
 
 static const char *read_file(struct reader *reader, const char *path);
 
-static struct config_line *add_line(struct reader *reader, const char *text, const char *where)
+static struct config_line *add_line(struct reader *reader, const char *text, const char *path,
+				    unsigned int number)
 {
 	struct config_line *line = allocate(1, sizeof(*line));
 	size_t length = strlen(text), kept;
@@ -28,7 +29,9 @@ static struct config_line *add_line(struct reader *reader, const char *text, con
 		length--;
 	kept = length < CONFIG_LINE_LIMIT ? length : CONFIG_LINE_LIMIT;
 	seen = format("%.*s", (int)kept, text);
-	line->where = where;
+	line->path = path;
+	line->number = number;
+	line->where = format("line %u of %s", number, path);
 	line->text = seen + strspn(seen, SPACES);
 	line->lost = format("%.*s", (int)(length - kept), text + kept);
 	line->length = length;
@@ -90,7 +93,7 @@ static const char *read_file(struct reader *reader, const char *path)
 	if (!strncmp(rest, BYTE_ORDER_MARK, strlen(BYTE_ORDER_MARK)))
 		rest += strlen(BYTE_ORDER_MARK);
 	for (const char *text; (text = strsep(&rest, "\n"));)
-		obey(reader, add_line(reader, text, format("line %u of %s", ++number, path)));
+		obey(reader, add_line(reader, text, path, ++number));
 	return NULL;
 }
 

@@ -34,6 +34,8 @@ struct condition filters_judge(const struct filters *filters);
 /* config-txt.c */
 
 struct config_line {
+	const char *path;	/* the same pointer for all lines of a file */
+	unsigned int number;	/* from 1 */
 	const char *where;	/* "line 3 of /boot/config.txt" */
 	const char *text;	/* without the spaces around it, and without @lost */
 	const char *lost;	/* what is past the limit, or empty */

@@ -84,6 +84,16 @@ struct guess {
 
 void guess_consider(struct guess *guess, const char *candidate);
 
+/* replace.c */
+
+/* Replaces or makes the file, whole or not at all. Returns false and sets errno on failure. */
+bool replace_file(const char *path, const void *data, size_t size);
+
+/* printable.c */
+
+/* A copy that is safe on a terminal, with '?' for each byte that is not printable ASCII. */
+const char *printable(const char *text);
+
 /* overlay.c */
 
 struct overlay {

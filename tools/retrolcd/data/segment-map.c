@@ -6,6 +6,7 @@
 #include "segment-map.h"
 
 #define ABSENT "<255 255>"
+#define UNFINISHED "/* Unfinished: 'retrolcd segments' goes on from these answers, for "
 #define MAX_ICON_NAME 24
 /* The limits of the binding. */
 #define MAX_DIGITS 64
@@ -106,12 +107,11 @@ static const char *parse_icon(const struct segment_map *map, struct segment *seg
 	return NULL;
 }
 
-const char *segment_map_set(struct segment_map *map, unsigned int index, const char *answer)
+const char *segment_map_add(struct segment_map *map, const char *answer)
 {
-	struct segment segment = {};
+	struct segment segment = { .answer = answer };
 	const char *fault = NULL;
 
-	map->segments[index] = segment;
 	if (isdigit((unsigned char)*answer))
 		fault = parse_digit(map, &segment, answer);
 	else if (strcspn(answer, " \t") == strlen("icon") && !strncmp(answer, "icon", 4))
@@ -119,8 +119,41 @@ const char *segment_map_set(struct segment_map *map, unsigned int index, const c
 	else if (strcmp(answer, "-"))
 		fault = "answer as in 3a, 3dp, 3: or icon NAME; or -, back or done";
 	if (!fault)
-		map->segments[index] = segment;
+		map->segments[map->answered++] = segment;
 	return fault;
+}
+
+void segment_map_take_back(struct segment_map *map)
+{
+	if (map->answered)
+		map->segments[--map->answered] = (struct segment){};
+}
+
+static const char *describe_size(const struct segment_map *map)
+{
+	return format("%ux%u segments.", map->count / map->commons, map->commons);
+}
+
+bool segment_map_is_unfinished(const char *source)
+{
+	return lookup(source, UNFINISHED);
+}
+
+const char *segment_map_resume(struct segment_map *map, const char *source)
+{
+	char *rest = format("%s", strstr(source, UNFINISHED) + strlen(UNFINISHED));
+
+	if (!lookup(strsep(&rest, "\n"), describe_size(map)))
+		return "its glass has another number of commons or chips";
+	for (char *line; (line = strsep(&rest, "\n"));) {
+		const char *answer = lookup(strsep(&line, "\r"), " * ");
+
+		if (!answer)
+			return NULL;
+		if (map->answered == map->count || segment_map_add(map, answer))
+			break;
+	}
+	return "its list of answers is damaged";
 }
 
 bool segment_map_is_empty(const struct segment_map *map)
@@ -190,13 +223,18 @@ static void write_icon(const struct segment_map *map, unsigned int first, FILE *
 	fputs(";\n\t};\n", file);
 }
 
-void segment_map_write(const struct segment_map *map, FILE *file)
+static void write_answers(const struct segment_map *map, FILE *file)
+{
+	fprintf(file, UNFINISHED "%s\n", describe_size(map));
+	for (unsigned int i = 0; i < map->answered; i++)
+		fprintf(file, " * %s\n", map->segments[i].answer);
+	fputs(" */\n\n", file);
+}
+
+static void write_nodes(const struct segment_map *map, FILE *file)
 {
 	unsigned int digits = segment_map_digits(map);
 
-	fprintf(file, "/* The segment map of a uPD7225's glass, from 'retrolcd segments'. */\n\n"
-		"/dts-v1/;\n/plugin/;\n\n/ {\n\tcompatible = \"brcm,bcm2835\";\n};\n\n&{%s} {\n",
-		map->node);
 	/* An overlay cannot delete a count that the first overlay gave, so it has to replace it. */
 	if (digits)
 		fprintf(file, "\tnec,digits = <%u>;\n", digits);
@@ -205,7 +243,45 @@ void segment_map_write(const struct segment_map *map, FILE *file)
 	for (unsigned int i = 0; i < map->count; i++)
 		if (map->segments[i].kind == SEGMENT_OF_ICON)
 			write_icon(map, i, file);
-	fputs("};\n", file);
+}
+
+/* What @write writes. */
+static char *text_of(void (*write)(const struct segment_map *map, FILE *file),
+		     const struct segment_map *map)
+{
+	char *text;
+	size_t size;
+	FILE *file = open_memstream(&text, &size);
+
+	if (file)
+		write(map, file);
+	if (!file || fclose(file))
+		die("out of memory");
+	return text;
+}
+
+static void write_overlay(const struct segment_map *map, FILE *file)
+{
+	char *nodes = text_of(write_nodes, map);
+
+	fputs("/* The segment map of a uPD7225's glass, from 'retrolcd segments'. */\n\n", file);
+	if (map->answered < map->count)
+		write_answers(map, file);
+	fputs("/dts-v1/;\n/plugin/;\n\n/ {\n\tcompatible = \"brcm,bcm2835\";\n};\n\n", file);
+	if (!map->bus_label) {
+		fprintf(file, "&{%s} {\n%s};\n", map->node, nodes);
+		return;
+	}
+	fprintf(file, "&%s {\n\t#address-cells = <1>;\n\t#size-cells = <0>;\n\n"
+		"\t%s {\n\t\treg = <%u>;\n", map->bus_label, basename(map->node), map->select);
+	for (const char *line; (line = strsep(&nodes, "\n")) && nodes;)
+		fprintf(file, "%s%s\n", *line ? "\t" : "", line);
+	fputs("\t};\n};\n", file);
+}
+
+const char *segment_map_source(const struct segment_map *map)
+{
+	return text_of(write_overlay, map);
 }
 
 void segment_map_warn_of_gaps(const struct segment_map *map)

@@ -74,7 +74,7 @@ struct kms *kms_open(const struct panel *panel)
 	struct kms *kms = allocate(1, sizeof(*kms));
 
 	kms->path = format("/dev/dri/card%d", panel->card);
-	kms->fd = open_device(kms->path, O_RDWR);
+	kms->fd = open_device(kms->path, O_RDWR | O_CLOEXEC);
 	if (!drmIsMaster(kms->fd))
 		die("another program is drawing on %s. 'sudo retrolcd doctor' names it.",
 		    panel->name);

@@ -7,7 +7,8 @@ HOST_LIBS += -lz
 
 PAPER := $(BUILD)/host/tools/testing/host/show/paper.o
 PAPER_TOOL := $(BUILD)/host/retrolcd/retrolcd
-PAPER_FUNCTIONS := panel_choose panel_set_message display_open display_write display_is_gone
+PAPER_FUNCTIONS := panel_choose panel_set_message display_open display_write display_is_gone \
+	config_read
 
 $(BUILD)/host/tools/testing/host/show-run.o: HOST_CFLAGS += -DPAPER_TOOL='"$(PAPER_TOOL)"'
 $(BUILD)/host/tests: | $(PAPER_TOOL)

@@ -56,13 +56,11 @@ TEST_CASE(tool_segments_writes_a_map_that_drives_the_glass)
 	CHECK_EQ(tool_job_wait(&job), 0);
 	CHECK_LACKS(job.output, "lacks");
 
-	/* Compiled as an overlay, the map targets the panel's node in the running tree. */
+	/* The map names the bus by its label, since the bus's path differs from Pi to Pi. */
 	CHECK_STR(tool_run(0, "dtc -o glass.dtbo glass.dts"), "");
-	CHECK_HAS(tool_run(0, "dtc -q glass.dtbo"),
-		  test_format("target-path = \"%s\";",
-			      tool_run(0, "realpath %s/of_node | sed 's|.*/base||' | tr -d '\n'",
-				       panel->sysfs)));
-	nodes = tool_run(0, "sed '1,/^&/d; $d' glass.dts");
+	CHECK_HAS(tool_run(0, "dtc -q glass.dtbo"), "spi0 = \"/fragment@0:target:0\"");
+	CHECK_LACKS(tool_run(0, "dtc -q glass.dtbo"), "target-path");
+	nodes = tool_run(0, "sed '1,/reg =/d; /^\t\\?};/d' glass.dts");
 	panel_remove(panel);
 	panel = panel_start(&(struct panel_spec){ .preset = "upd7225", .dts = nodes });
 
@@ -88,8 +86,21 @@ TEST_CASE(tool_segments_loses_no_answer_when_interrupted)
 	tool_job_expect(&job, "2 of");
 	kill(job.pid, SIGINT);
 	tool_job_wait(&job);
-	CHECK_HAS(tool_run(1, "retrolcd segments glass.dts"), "glass.dts exists");
 	CHECK_HAS(tool_run(0, "cat glass.dts"), "nec,segments = <255 255>, <0 0>, <255 255>");
+
+	/* An editor may have changed the line ends meanwhile. */
+	tool_run(0, "dtc -o glass.dtbo glass.dts && unix2dos glass.dts");
+	CHECK_HAS(tool_run(0, "echo icon bell | retrolcd segments glass.dts"), "2 of 128");
+	CHECK_HAS(tool_run(0, "printf 'back\\n1c\\ndone' | retrolcd segments glass.dts"),
+		  "Going on after the 2 answers");
+	CHECK_HAS(tool_run(0, "cat glass.dts"), "nec,segments = <255 255>, <0 0>, <0 1>");
+	CHECK_LACKS(tool_run(0, "cat glass.dts"), "bell");
+	CHECK_HAS(tool_run(1, "retrolcd segments glass.dts"), "glass.dts exists");
+
+	tool_run(0, "echo 1a | retrolcd segments four.dts");
+	panel_remove(panel);
+	panel_start(&(struct panel_spec){ .preset = "upd7225-spi", .params = "commons=3" });
+	CHECK_HAS(tool_run(1, "retrolcd segments four.dts"), "another number of commons");
 }
 
 TEST_CASE(tool_segments_takes_a_file_and_names_a_bad_line)

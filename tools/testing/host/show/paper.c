@@ -3,11 +3,20 @@
  * Linked into the command in place of a panel. "--panel 128x64" gives the size, and what would be
  * shown is printed: '#' is on, '.' is off, and '-' is left as it was.
  */
+#include "../../../retrolcd/data/config-txt.h"
 #include "../../../retrolcd/system/system.h"
+
+typeof(config_read) __real_config_read;
 
 const char *__asan_default_options(void)
 {
 	return "detect_leaks=0:exitcode=99";
+}
+
+/* The boot partition is the folder "boot", so that no test can change this machine's own. */
+struct config *__wrap_config_read(const char *folder)
+{
+	return __real_config_read("boot");
 }
 
 struct panel *__wrap_panel_choose(const char *name, unsigned int wait_s)

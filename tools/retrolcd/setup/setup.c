@@ -1,0 +1,315 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The steps from a bare module to a saved line. */
+#include <unistd.h>
+
+#include "../doctor/advice.h"
+#include "setup.h"
+
+#define CONSOLE_UNIT "retrolcd-console"
+#define SEGMENT_MAP_SOURCE STATE_FOLDER "/" SEGMENT_MAP_OVERLAY ".dts"
+#define POWER_OFF "Shut the Pi down and unplug it before you touch a wire."
+
+static const struct chip *const chips[] = {
+	&hd61202_chip, &hd66728_chip, &upd7228_chip, &upd7225_chip,
+};
+
+static const struct chip *ask_chip(void)
+{
+	const char *titles[ARRAY_SIZE(chips) + 1] = {};
+
+	for (size_t i = 0; i < ARRAY_SIZE(chips); i++)
+		titles[i] = chips[i]->title;
+	return chips[ask_menu("Which controller has the module?", titles)];
+}
+
+static void check_installed(const struct boot *boot, const char *line)
+{
+	const char *path = format("%s%s.dtbo", boot->config->overlays, line_overlay(line));
+
+	if (!overlay_load(path))
+		die("%s is missing or damaged. Install retrolcd first: sudo make install", path);
+}
+
+/* Asks whether a line in config.txt is an earlier try at this module. */
+static bool ask_to_retire(const struct boot_entry *entry, const char *line)
+{
+	say("There is a panel on %s:\n  dtoverlay=%s", printable(entry->lines[0]->where),
+	    printable(entry->line));
+	if (strcmp(entry->overlay->name, line_overlay(line)))
+		return !ASK_MENU("Which panel is that line for?",
+				 "For this module, or for none: comment the line out",
+				 "For another panel: keep the line");
+	if (!ask_yes("That line is in the way of other settings. May setup comment it out?"))
+		die("setup cannot go on while that line is there. Nothing has changed.");
+	return true;
+}
+
+/* Two panels of one chip would get the same name under /dev. */
+static const char *with_own_label(const char *line, const struct boot *boot)
+{
+	for (const struct boot_entry *entry = boot->entries; entry; entry = entry->next)
+		if (!entry->retired && !strcmp(line_label(entry->line), line_label(line)))
+			line = line_with(line, "label=%s-2", line_label(line));
+	return line;
+}
+
+/* Takes earlier tries out of config.txt, and returns the line with its pins. */
+static const char *make_room(const char *line)
+{
+	struct boot *boot = boot_read();
+	const struct config_edit *edit;
+	struct boot_entry *entry;
+
+	check_installed(boot, line);
+	for (entry = boot->entries; entry; entry = entry->next) {
+		entry->retired = ask_to_retire(entry, line);
+		if (!strcmp(entry->overlay->name, line_overlay(line)))
+			line = pins_carry_over(line, entry->line);
+	}
+	line = pins_choose(with_own_label(line, boot), boot);
+
+	edit = boot_retire(boot);
+	config_edit_print(edit);
+	boot_apply(edit);
+	for (entry = boot->entries; entry; entry = entry->next) {
+		if (!entry->retired)
+			continue;
+		trial_unload(entry->overlay->name);
+		if (trial_has_panel(line_label(entry->line)))
+			trial_need_reboot();
+	}
+	return line;
+}
+
+static const char *confirm_wiring(const char *line)
+{
+	unsigned int mark = dialogue_mark(), address = 0;
+	bool is_backpack = !strcmp(line_overlay(line), "hd61202-backpack");
+
+	wiring_print(pins_read(line), stdout);
+	if (is_backpack)
+		address = backpack_confirm_address();
+	if (is_backpack ? address : ask_yes("Is the module wired as in this diagram?"))
+		return address ? line_with(line, "addr=%#x", address) : line;
+	dialogue_forget(mark);
+	dialogue_pause("%s Wire the module by this diagram, check the supply's pins twice, and\n"
+		       "switch on. To print the diagram again:\n"
+		       "  retrolcd wiring %s",
+		       POWER_OFF, line);
+}
+
+/* Runs a step that depends on the machine's state, and keeps only its result for later runs. */
+static const char *once(const char *(*step)(const char *line), const char *line)
+{
+	const char *result = dialogue_recall();
+	unsigned int mark = dialogue_mark();
+
+	if (!result) {
+		result = step(line);
+		dialogue_remember(mark, result);
+	}
+	return result;
+}
+
+/* Returns if the owner wants to look again. */
+static void go_through_checklist(const char *line)
+{
+	unsigned int mark = dialogue_mark(), choice = 0;
+
+	say("No setting gave a picture, so the cause is likely in the hardware. Here are the\n"
+	    "causes, likeliest first. Do not move a wire while the Pi is on.");
+	for (const struct blank_cause *cause = blank_checklist(line_overlay(line));
+	     cause->cause && !choice; cause++)
+		if (!cause->is_a_parameter)
+			choice = ASK_MENU(format("%s\n%s", cause->cause, cause->remedy),
+					  "That is not it", "Try the pictures again",
+					  "Stop, so that I can switch off and see to it");
+	dialogue_forget(mark);
+	if (choice == 1)
+		return;
+	if (choice || line_value(line, "addr"))
+		dialogue_pause(POWER_OFF " Mend the wiring, and switch on.");
+	dialogue_pause("That leaves a broken or misplaced wire, which a multimeter can find. %s\n"
+		       "Take the module off its wires, switch on, and run:\n"
+		       "  sudo retrolcd pins %s\n"
+		       "Switch off again to put the module back.",
+		       POWER_OFF, line);
+}
+
+/* Returns false if the picture is wrong. */
+static bool check_picture(struct module *module)
+{
+	static const char *const choices[] = {
+		"Yes", "No", "Yes, but it should be turned a quarter clockwise",
+		"Yes, but it should be turned a quarter anticlockwise", NULL,
+	};
+	unsigned int choice, rotation = atoi(line_value(module->line, "rotate") ?: "0");
+
+	/* The owner has read digits already, or has named each segment. */
+	if (!module->width)
+		return true;
+	trial_show(module->line, sample_picture(module));
+	choice = ask_menu(format("Does the glass show %s?", sample_description(module)), choices);
+	if (choice > 1)
+		module->line = line_with(module->line, "rotate=%u",
+					 (rotation + (choice == 2 ? 90 : 270)) % 360);
+	return choice != 1;
+}
+
+static void find_variant(const struct chip *chip, struct module *module)
+{
+	const struct module wired = *module;
+	unsigned int mark = dialogue_mark();
+
+	while (!chip->search(module) || !check_picture(module)) {
+		if (module->width)
+			say("If an answer was a slip, try the pictures again. If dots are missing\n"
+			    "or out of place, 'sudo retrolcd doctor' and the manual's page on\n"
+			    "troubleshooting say more.");
+		*module = wired;
+		dialogue_forget(mark);
+		go_through_checklist(wired.line);
+	}
+}
+
+static void install_segment_map(const struct boot *boot, const char *source)
+{
+	const char *compiled = SETUP_STATE "/glass.dtbo";
+	const char *const copies[][2] = {
+		{ source, SEGMENT_MAP_SOURCE },
+		{ compiled, format("%s" SEGMENT_MAP_OVERLAY ".dtbo", boot->config->overlays) },
+	};
+
+	if (!RUN("dtc", "-q", "-I", "dts", "-O", "dtb", "-o", compiled, source))
+		die("cannot compile %s", source);
+	for (size_t i = 0; i < ARRAY_SIZE(copies); i++) {
+		size_t size;
+		const void *data = read_bytes(copies[i][0], &size);
+
+		if (!data || !replace_file(copies[i][1], data, size))
+			die("cannot write %s: %m", copies[i][1]);
+	}
+	say("The source of the segment map is in " SEGMENT_MAP_SOURCE ".");
+}
+
+static void offer_to_save(const struct module *module)
+{
+	const struct boot *boot = boot_read();
+	const struct config_edit *edit = boot_replace(boot, module->line, module->segment_map);
+	unsigned int mark = dialogue_mark();
+	bool agreed = true;
+
+	say("This module's line is:\n  dtoverlay=%s", module->line);
+	config_edit_print(edit);
+	if (!config_edit_is_empty(edit))
+		agreed = ask_yes("Save that, so that the panel works after every boot?");
+	dialogue_forget(mark);
+	if (!agreed)
+		dialogue_pause("The line is not saved. You can save it later.");
+	if (module->segment_map)
+		install_segment_map(boot, module->segment_map);
+	boot_apply(edit);
+	say("The line is saved. The old file is now %s" CONFIG_BACKUP_ENDING ".",
+	    boot->config->path);
+}
+
+static bool ask_for_console(void)
+{
+	return ASK_MENU("What is the panel for?",
+			"Pictures and programs: keep the text console off it",
+			"The text console, with a login prompt, now and at every boot");
+}
+
+/* @panel is NULL if it comes only with the next boot. */
+static void place_console(const char *label, const struct panel *panel, bool wanted)
+{
+	const char *self = realpath("/proc/self/exe", NULL) ?: "retrolcd", *output = "";
+	bool has_systemd = exists("/run/systemd/system");
+
+	if (wanted && !(has_systemd && RUN("systemctl", "--quiet", "enable", CONSOLE_UNIT)))
+		say("The unit " CONSOLE_UNIT " is not enabled. After each boot, run:\n"
+		    "  sudo retrolcd console");
+	if (!wanted && has_systemd && RUN("systemctl", "--quiet", "is-enabled", CONSOLE_UNIT))
+		RUN("systemctl", "--quiet", "disable", CONSOLE_UNIT);
+	if (panel && panel->fb >= 0)
+		output = RUN(self, "console", "--panel", label, wanted ? NULL : "--off");
+	if (wanted && output && *output)
+		say("%s", output);
+	if (!wanted && panel && !panel->fb)
+		say("With no monitor, Linux puts the console on the panel at each boot. To\n"
+		    "prevent that, add fbcon=map:9 to the one line of cmdline.txt, which is\n"
+		    "beside config.txt.");
+}
+
+static void finish(const struct module *module)
+{
+	const char *label = line_label(module->line);
+	const struct panel *panel = module->segment_map ? NULL : trial_keep(module->line);
+	bool has_console;
+
+	/* The line is saved, so a later run has nothing to go on with. */
+	dialogue_end();
+	has_console = module->width && ask_for_console();
+	if (module->width)
+		place_console(label, panel, has_console);
+	say("%s%s", panel ? "The panel is ready." : "The panel will be ready after a reboot.",
+	    has_console ? "" : format(" Try:\n  retrolcd show --text %s",
+				      module->width ? "Hello" : "12.34"));
+}
+
+int setup_by_dialogue(bool restart)
+{
+	const struct chip *chip;
+	struct module module;
+
+	if (geteuid())
+		die("setup loads overlays and changes config.txt, so use sudo");
+	boot_read();
+	dialogue_begin(restart);
+	setjmp(dialogue_top);
+
+	module = (struct module){};
+	chip = ask_chip();
+	chip->describe(&module);
+	module.line = once(make_room, module.line);
+	module.line = once(confirm_wiring, module.line);
+	find_variant(chip, &module);
+	offer_to_save(&module);
+	finish(&module);
+	return EXIT_SUCCESS;
+}
+
+int setup_line(const char *typed)
+{
+	const char *line = line_tidy(typed), *fault;
+	const struct config_edit *edit;
+	bool keeps_map = false;
+	struct boot *boot;
+
+	if (!is_plain_line(line))
+		die("'%s' has a space, a # or another character that config.txt cannot take",
+		    printable(line));
+	fault = overlay_line_fault(line);
+	if (fault)
+		die("%s", fault);
+	boot = boot_read();
+	check_installed(boot, line);
+	/* A segment map took long to make, and suits the same glass with other parameters. */
+	for (const struct boot_entry *entry = boot->entries; entry; entry = entry->next)
+		keeps_map |= boot->segment_map && entry->is_own &&
+			     !strcmp(entry->overlay->name, line_overlay(line));
+	edit = boot_replace(boot, line, keeps_map);
+	fault = pins_clash(line, boot);
+	if (fault)
+		die("%s. 'sudo retrolcd setup' picks free pins.", fault);
+
+	if (config_edit_is_empty(edit)) {
+		printf("%s has that line already.\n", boot->config->path);
+		return EXIT_SUCCESS;
+	}
+	config_edit_print(edit);
+	config_edit_apply(edit, true);
+	printf("\nSaved, with a backup whose name ends in %s. Reboot to use it.\n",
+	       CONFIG_BACKUP_ENDING);
+	return EXIT_SUCCESS;
+}
