@@ -56,7 +56,8 @@ struct retrolcd_power_rules {
  * @init: sends the registers to @chips. With @start it leaves the display off.
  *	Without @start it must not disturb a picture that is already right.
  * @forget: optional; makes the next @update resend @part, such as the text; see config.parts
- * @update: sends whatever has changed. For the picture it calls retrolcd_send_picture().
+ * @update: sends whatever has changed. For the picture it calls retrolcd_send_picture(), and
+ *	may first add a cursor to the picture.
  * @scroll: puts RAM row @offset at the top; needed if the layout has a scroll cost
  * @write: sends one page's runs; a chip whose RAM has no pages leaves this out
  * @display: switches the display on or off, even if it is so already
@@ -212,6 +213,9 @@ int devm_retrolcd_register(struct retrolcd *lcd, const struct retrolcd_config *c
 /* For a bad write to an attribute: logs "@name: ..." at a limited rate, and returns -EINVAL. */
 __printf(3, 4) int retrolcd_invalid_write(struct device *dev, const char *name,
 					  const char *format, ...);
+/* Parses an attribute's list, such as 0-1,3, into @count bits. @noun names them in the log. */
+int retrolcd_parse_list(struct device *dev, const char *name, const char *buf, size_t length,
+			unsigned long *bits, unsigned int count, const char *noun);
 /* Prints dots in the format of retrolcd.picture as a binary PBM, rotated as clients see them. */
 void retrolcd_print_picture(struct retrolcd *lcd, struct seq_file *file, const u8 *picture);
 

@@ -89,6 +89,12 @@ properties:
     type: boolean
     description: The glass's top row is on pin COM80/1 and not on COM1/80 (CMS = 1).
 
+  hit,centre:
+    type: boolean
+    description:
+      The glass begins at the 17th common, and not at the first (CN = 01). It
+      then has at most 64 rows.
+
   hit,vci-millivolt:
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 1800

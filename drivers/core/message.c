@@ -5,41 +5,17 @@
 #include <linux/jiffies.h>
 #include <linux/overflow.h>
 #include <linux/slab.h>
-#include <linux/workqueue.h>
+#include <linux/string.h>
 
 #include "../base/wait.h"
 #include "../pixels/text-rows.h"
-#include "message.h"
-#include "panel.h"
+#include "message-state.h"
 
-#define MAX_BYTES		1024
 #define DEFAULT_STEP_MS		500
-
-enum scroll_mode { SCROLL_BLOCK, SCROLL_ROWS };
 
 static const char *const scroll_mode_names[] = {
 	[SCROLL_BLOCK] = "block",
 	[SCROLL_ROWS] = "rows",
-};
-
-struct retrolcd_message {
-	struct retrolcd *lcd;
-	struct retrolcd_grid grid;
-	const char *unsupported;
-	struct delayed_work scroll;
-
-	struct rt_mutex lock;	/* guards the rest; the worker takes it under the bus lock */
-	char utf8[MAX_BYTES];		/* as it was written */
-	u32 chars[MAX_BYTES];
-	unsigned int size, count;
-	enum scroll_mode mode;
-	unsigned int step_ms;
-	/* In jiffies. A work item that runs before this time is out of date, and does nothing. */
-	unsigned long next_step;
-	bool lit;
-	/* How far the message has scrolled: as a block, or in each row. */
-	unsigned int step;
-	unsigned int offsets[];
 };
 
 static bool retrolcd_message_scrolls(const struct retrolcd_message *message)
@@ -75,6 +51,13 @@ static void retrolcd_message_schedule(struct retrolcd_message *message)
 		cancel_delayed_work(&message->scroll);
 }
 
+void retrolcd_message_rewind(struct retrolcd_message *message)
+{
+	message->step = 0;
+	memset(message->offsets, 0, flex_array_size(message, offsets, message->grid.rows));
+	retrolcd_message_schedule(message);
+}
+
 static void retrolcd_message_work(struct work_struct *work)
 {
 	struct retrolcd_message *message = container_of(work, struct retrolcd_message, scroll.work);
@@ -97,14 +80,18 @@ void retrolcd_message_set_lit(struct retrolcd_message *message, bool lit)
 	}
 }
 
-bool retrolcd_message_snapshot(struct retrolcd *lcd, u32 *cells)
+bool retrolcd_message_snapshot(struct retrolcd *lcd, u32 *cells, struct retrolcd_text_style *style)
 {
 	struct retrolcd_message *message = lcd->panel->message;
+	const struct retrolcd_grid *whole = &message->features.grid;
 
+	*style = (struct retrolcd_text_style){ };
 	if (retrolcd_panicking)
-		return !message->unsupported && retrolcd_panic_text(lcd, &message->grid, cells);
+		return !message->features.unsupported && retrolcd_panic_text(lcd, whole, cells);
 
 	guard(rt_mutex)(&message->lock);
+	*style = message->style;
+	memset32(cells, RETROLCD_CELL_BLANK, whole->columns * whole->rows);
 	if (message->mode == SCROLL_ROWS)
 		retrolcd_rows_place(&message->grid, message->chars, message->count,
 				    message->offsets, cells);
@@ -114,13 +101,6 @@ bool retrolcd_message_snapshot(struct retrolcd *lcd, u32 *cells)
 	return message->count;
 }
 EXPORT_SYMBOL_GPL(retrolcd_message_snapshot);
-
-static struct retrolcd_message *to_retrolcd_message(struct device *dev)
-{
-	struct retrolcd *lcd = dev_get_drvdata(dev);
-
-	return lcd->panel->message;
-}
 
 static ssize_t message_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -165,8 +145,8 @@ static ssize_t message_store(struct device *dev, struct device_attribute *attr, 
 	u32 *chars;
 	int count;
 
-	if (size && message->unsupported)
-		return retrolcd_message_refuse(dev, -EOPNOTSUPP, message->unsupported);
+	if (size && message->features.unsupported)
+		return retrolcd_message_refuse(dev, -EOPNOTSUPP, message->features.unsupported);
 	if (size > MAX_BYTES)
 		return retrolcd_message_refuse(dev, -EMSGSIZE,
 					       "longer than " __stringify(MAX_BYTES) " bytes");
@@ -190,8 +170,9 @@ static ssize_t num_chars_show(struct device *dev, struct device_attribute *attr,
 {
 	const struct retrolcd_message *message = to_retrolcd_message(dev);
 
-	return sysfs_emit(buf, "%u\n",
-			  message->unsupported ? 0 : message->grid.columns * message->grid.rows);
+	if (message->features.unsupported)
+		return sysfs_emit(buf, "0\n");
+	return sysfs_emit(buf, "%u\n", message->grid.columns * READ_ONCE(message->grid.rows));
 }
 static DEVICE_ATTR_RO(num_chars);
 
@@ -234,9 +215,7 @@ static ssize_t scroll_mode_store(struct device *dev, struct device_attribute *at
 	guard(rt_mutex)(&message->lock);
 	if (message->mode != mode) {
 		WRITE_ONCE(message->mode, mode);
-		message->step = 0;
-		memset(message->offsets, 0, flex_array_size(message, offsets, message->grid.rows));
-		retrolcd_message_schedule(message);
+		retrolcd_message_rewind(message);
 	}
 
 	retrolcd_kick(message->lcd);
@@ -257,9 +236,9 @@ const struct attribute_group retrolcd_message_group = {
 };
 EXPORT_SYMBOL_GPL(retrolcd_message_group);
 
-int devm_retrolcd_message_init(struct retrolcd *lcd, const struct retrolcd_grid *grid,
-			       const char *unsupported)
+int devm_retrolcd_message_init(struct retrolcd *lcd, const struct retrolcd_text_features *features)
 {
+	const struct retrolcd_grid *grid = &features->grid;
 	struct retrolcd_message *message;
 
 	message = devm_kzalloc(lcd->dev, struct_size(message, offsets, grid->rows), GFP_KERNEL);
@@ -268,7 +247,7 @@ int devm_retrolcd_message_init(struct retrolcd *lcd, const struct retrolcd_grid 
 
 	message->lcd = lcd;
 	message->grid = *grid;
-	message->unsupported = unsupported;
+	message->features = *features;
 	message->step_ms = DEFAULT_STEP_MS;
 	rt_mutex_init(&message->lock);
 	lcd->panel->message = message;

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The attributes that every panel has. See Documentation/ABI. */
+#include <linux/bitmap.h>
 #include <linux/export.h>
 #include <linux/kstrtox.h>
 #include <linux/property.h>
@@ -37,6 +38,19 @@ int retrolcd_invalid_write(struct device *dev, const char *name, const char *for
 	return -EINVAL;
 }
 EXPORT_SYMBOL_GPL(retrolcd_invalid_write);
+
+int retrolcd_parse_list(struct device *dev, const char *name, const char *buf, size_t length,
+			unsigned long *bits, unsigned int count, const char *noun)
+{
+	/* The parser would stop at a NUL or a newline, and ignore the rest. */
+	if (strcspn(buf, "\n") < length - (buf[length - 1] == '\n') ||
+	    bitmap_parselist(buf, bits, count))
+		return retrolcd_invalid_write(dev, name,
+					      "expected a list such as 0-1,3 of %s below %u", noun,
+					      count);
+	return 0;
+}
+EXPORT_SYMBOL_GPL(retrolcd_parse_list);
 
 static ssize_t retrolcd_number_show(struct device *dev, struct device_attribute *attr, char *text)
 {

@@ -122,11 +122,12 @@ static int hd66728_update(struct retrolcd *lcd)
 	err = hd66728_text_update(chip);
 	if (err)
 		return err;
-	err = hd66728_update_registers(chip);
+	err = hd66728_hide_old_cursor(chip) ?: hd66728_update_registers(chip);
 	if (err)
 		return err;
-	return retrolcd_send_picture(lcd, chip->text.shown ? RETROLCD_PICTURE_PINNED :
-							     RETROLCD_PICTURE_FREE);
+	err = retrolcd_send_picture(lcd, chip->text.shown ? RETROLCD_PICTURE_PINNED :
+							    RETROLCD_PICTURE_FREE);
+	return err ?: hd66728_show_cursor(chip);
 }
 
 static int hd66728_scroll(struct retrolcd *lcd, unsigned int offset)
@@ -161,7 +162,7 @@ static int hd66728_display(struct retrolcd *lcd, bool on)
 	int err;
 
 	if (on)
-		return hd66728_set_register(chip, HD66728_DISPLAY | HD66728_DISPLAY_ON);
+		return hd66728_set_register(chip, hd66728_display_instruction(chip, true));
 
 	err = resync_bus(chip);
 	/* A sleeping chip has its display off, and would not take the instruction. */

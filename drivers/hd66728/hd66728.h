@@ -3,6 +3,7 @@
 #ifndef HD66728_H
 #define HD66728_H
 
+#include "../core/message.h"
 #include "../retrolcd.h"
 #include "instructions.h"
 
@@ -39,14 +40,16 @@ struct hd66728_bus {
 
 /* How the glass is wired and driven. Each member is encoded as the instructions need it. */
 struct hd66728_glass {
-	u8 output, lines, boost, bias, drive, wave_low, wave_high;
+	u8 output, lines, centre, boost, bias, drive, wave_low, wave_high;
 };
 
 /* The message, in ROM characters that lie over the picture. */
 struct hd66728_text {
 	unsigned int first_column, columns, rows;	/* the cells that are wholly on the glass */
-	bool shown;			/* there is a message */
+	bool shown;			/* there is a message, a cursor or a doubled row */
 	bool known;			/* the chip really holds @held */
+	struct retrolcd_text_style style;
+	u16 second_bank;		/* mask of the rows whose codes are of the ROM's bank 1 */
 	u32 cells[HD66728_CELLS];	/* the message as code points */
 	u8 wanted[HD66728_CELLS];	/* the message as the chip's codes */
 	u8 held[HD66728_CELLS];		/* the copy of the chip's character RAM */
@@ -73,6 +76,8 @@ struct hd66728 {
 	/* The last instruction that was sent to each register, or 0 if that is not known. */
 	u8 sent[HD66728_BANKS][HD66728_BANK_SIZE];
 	struct hd66728_text text;
+	struct retrolcd_cursor cursor;	/* as it is on the glass now */
+	u8 cursor_bits;			/* the same, as the instruction's field */
 };
 
 static inline struct hd66728 *to_hd66728(struct retrolcd *lcd)
@@ -96,6 +101,10 @@ static inline int hd66728_instruct(struct hd66728 *chip, u8 instruction)
 /* commands.c */
 extern const struct retrolcd_chip hd66728_chip;
 
+/* cursor.c */
+int hd66728_hide_old_cursor(struct hd66728 *chip);
+int hd66728_show_cursor(struct hd66728 *chip);
+
 /* probe.c */
 int hd66728_probe(struct retrolcd *lcd);
 
@@ -109,6 +118,8 @@ extern const struct hd66728_bus hd66728_serial_bus, hd66728_parallel_bus;
 void hd66728_forget_registers(struct hd66728 *chip);
 int hd66728_set_register(struct hd66728 *chip, u16 instruction);
 int hd66728_update_registers(struct hd66728 *chip);
+u8 hd66728_display_instruction(const struct hd66728 *chip, bool on);
+int hd66728_hide_cursor(struct hd66728 *chip);
 int hd66728_set_address(struct hd66728 *chip, unsigned int address);
 int hd66728_write_ram(struct hd66728 *chip, unsigned int address, const u8 *bytes,
 		      unsigned int count);

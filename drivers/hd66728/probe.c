@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Hitachi HD66728 LCD controller and key scanner, on SPI or on GPIOs. */
-#include "../core/message.h"
 #include "hd66728.h"
 
 int hd66728_probe(struct retrolcd *lcd)
@@ -13,11 +12,11 @@ int hd66728_probe(struct retrolcd *lcd)
 	chip->bus = lcd->spi ? &hd66728_serial_bus : &hd66728_parallel_bus;
 	err = hd66728_read_glass(chip, &config.contrast);
 	if (!err)
-		err = hd66728_text_init(chip);
-	if (!err)
 		err = chip->bus->init(chip);
 	if (!err)
 		err = hd66728_keypad_init(chip);
+	if (!err)
+		err = hd66728_text_init(chip);
 	if (!err)
 		err = hd66728_ports_init(chip, &config);
 	if (err)
@@ -49,6 +48,7 @@ static DEFINE_SIMPLE_DEV_PM_OPS(hd66728_pm_ops, hd66728_suspend, hd66728_resume)
 static const struct attribute_group *hd66728_groups[] = {
 	&retrolcd_group,
 	&retrolcd_message_group,
+	&retrolcd_style_group,
 	NULL
 };
 

@@ -11,6 +11,8 @@
 #define FAST_BOOST_DIVIDER	32
 #define SLOW_BOOST_DIVIDER	64
 #define MAX_ALTERNATE_ROWS	32
+/* Centring skips the first 16 of the 80 commons. */
+#define MAX_CENTRED_ROWS	64
 
 #define MIN_VCI_MV		1800
 #define USUAL_VCI_MV		3300
@@ -143,7 +145,7 @@ int hd66728_read_glass(struct hd66728 *chip, unsigned int *contrast)
 {
 	struct retrolcd_layout *layout = &chip->lcd.layout;
 	struct hd66728_glass *glass = &chip->glass;
-	bool mirror_x = false, mirror_y = false;
+	bool mirror_x = false, mirror_y = false, centre = false;
 	struct device *dev = chip->lcd.dev;
 	unsigned int offset = 0;
 	int err;
@@ -154,8 +156,13 @@ int hd66728_read_glass(struct hd66728 *chip, unsigned int *contrast)
 		err = retrolcd_read_flag(dev, "hit,mirror-x", &mirror_x);
 	if (!err)
 		err = retrolcd_read_flag(dev, "hit,mirror-y", &mirror_y);
+	if (!err)
+		err = retrolcd_read_flag(dev, "hit,centre", &centre);
 	if (err)
 		return err;
+	if (centre && layout->height > MAX_CENTRED_ROWS)
+		return retrolcd_invalid(dev, "hit,centre", "expected at most %u rows, not %u",
+					MAX_CENTRED_ROWS, layout->height);
 
 	layout->strips[0] = (struct retrolcd_strip){ .width = layout->width, .column = offset };
 	layout->run_cost += chip->bus->framing;
@@ -163,6 +170,7 @@ int hd66728_read_glass(struct hd66728 *chip, unsigned int *contrast)
 	layout->scroll_cost += chip->bus->framing;
 
 	glass->output = (mirror_x ? HD66728_OUTPUT_SGS : 0) | (mirror_y ? HD66728_OUTPUT_CMS : 0);
+	glass->centre = centre ? HD66728_LINES_CENTRE : 0;
 	glass->lines = (layout->height - 1) / RETROLCD_PAGE_ROWS;
 	err = hd66728_read_bias(dev, glass);
 	if (err)

@@ -19,6 +19,9 @@ void hd66728_forget_registers(struct hd66728 *chip)
 {
 	memset(chip->sent, 0, sizeof(chip->sent));
 	chip->in_bank_0 = false;
+	/* The address counter is not known either, so the cursor must be put in place again. */
+	chip->cursor = (struct retrolcd_cursor){ };
+	chip->cursor_bits = 0;
 }
 
 static u8 *last_sent(struct hd66728 *chip, u16 instruction)
@@ -90,9 +93,30 @@ static unsigned int start_line(const struct hd66728 *chip)
 	return chip->scroll / RETROLCD_PAGE_ROWS;
 }
 
+/* Double height goes by the RAM's rows, so it waits until the scroll offset is 0. */
+static unsigned int double_rows(const struct hd66728 *chip)
+{
+	return chip->scroll ? 0 : chip->text.style.double_rows;
+}
+
+/* One instruction has the bits of three rows. The datasheet counts @first_row from 1. */
+static unsigned int three_rows(unsigned int rows, unsigned int first_row)
+{
+	return rows >> (first_row - 1) & HD66728_FIELD_MASK;
+}
+
+u8 hd66728_display_instruction(const struct hd66728 *chip, bool on)
+{
+	bool row_cursor = chip->text.style.cursor.shape == RETROLCD_CURSOR_ROW;
+
+	return HD66728_DISPLAY | (on ? HD66728_DISPLAY_ON : 0) |
+	       (row_cursor ? HD66728_DISPLAY_ROW_CURSOR : 0);
+}
+
 static void hd66728_add_bank_0(struct batch *batch)
 {
 	const struct hd66728 *chip = batch->chip;
+	u8 display = *last_sent(batch->chip, HD66728_DISPLAY);
 
 	hd66728_batch_add(batch, bank_instruction(chip, 0));
 	hd66728_batch_add(batch, HD66728_CONTRAST_LOW | (chip->lcd.contrast & HD66728_FIELD_MASK));
@@ -105,10 +129,14 @@ static void hd66728_add_bank_0(struct batch *batch)
 			  (chip->has_interrupt ? HD66728_KEY_SCAN_INTERRUPT : 0));
 	hd66728_batch_add(batch, hd66728_ports_instruction(chip));
 	hd66728_batch_add(batch, HD66728_WAVE_LOW | chip->glass.wave_low);
-	hd66728_batch_add(batch, HD66728_CURSOR);
-	hd66728_batch_add(batch, HD66728_DOUBLE_1_TO_3);
-	hd66728_batch_add(batch, HD66728_FONT_1_TO_3);
-	hd66728_batch_add(batch, HD66728_FONT_4_TO_6);
+	hd66728_batch_add(batch, HD66728_CURSOR | chip->cursor_bits);
+	hd66728_batch_add(batch, HD66728_DOUBLE_1_TO_3 | three_rows(double_rows(chip), 1));
+	hd66728_batch_add(batch, HD66728_FONT_1_TO_3 | three_rows(chip->text.second_bank, 1));
+	hd66728_batch_add(batch, HD66728_FONT_4_TO_6 | three_rows(chip->text.second_bank, 4));
+	/* If it is not known whether the display is on, leave this to the display operation. */
+	if (display)
+		hd66728_batch_add(batch,
+				  hd66728_display_instruction(chip, display & HD66728_DISPLAY_ON));
 }
 
 static void hd66728_add_bank_1(struct batch *batch)
@@ -122,16 +150,17 @@ static void hd66728_add_bank_1(struct batch *batch)
 	hd66728_batch_add(batch, HD66728_BIAS | chip->glass.bias);
 	hd66728_batch_add(batch, HD66728_MODE | contrast_32 |
 			  (superimpose ? HD66728_MODE_SUPERIMPOSE : 0));
-	hd66728_batch_add(batch, HD66728_LINES_HIGH | chip->glass.lines >> HD66728_FIELD_BITS);
+	hd66728_batch_add(batch, HD66728_LINES_HIGH | chip->glass.centre |
+			  chip->glass.lines >> HD66728_FIELD_BITS);
 	hd66728_batch_add(batch, HD66728_START_LINE_HIGH | start_line(chip) >> HD66728_FIELD_BITS);
 	hd66728_batch_add(batch, HD66728_DRIVE | chip->glass.drive);
 	hd66728_batch_add(batch, HD66728_WAVE_HIGH | chip->glass.wave_high);
 	hd66728_batch_add(batch, HD66728_KEY_STANDBY);
 	hd66728_batch_add(batch, HD66728_FIXED_LINES);
-	hd66728_batch_add(batch, HD66728_DOUBLE_4_TO_6);
-	hd66728_batch_add(batch, HD66728_DOUBLE_7_TO_9);
-	hd66728_batch_add(batch, HD66728_FONT_7_TO_9);
-	hd66728_batch_add(batch, HD66728_FONT_10);
+	hd66728_batch_add(batch, HD66728_DOUBLE_4_TO_6 | three_rows(double_rows(chip), 4));
+	hd66728_batch_add(batch, HD66728_DOUBLE_7_TO_9 | three_rows(double_rows(chip), 7));
+	hd66728_batch_add(batch, HD66728_FONT_7_TO_9 | three_rows(chip->text.second_bank, 7));
+	hd66728_batch_add(batch, HD66728_FONT_10 | three_rows(chip->text.second_bank, 10));
 }
 
 /*
@@ -156,6 +185,15 @@ int hd66728_update_registers(struct hd66728 *chip)
 	return hd66728_batch_send(&batch);
 }
 
+int hd66728_hide_cursor(struct hd66728 *chip)
+{
+	if (chip->cursor.shape == RETROLCD_CURSOR_OFF)
+		return 0;
+	chip->cursor = (struct retrolcd_cursor){ };
+	chip->cursor_bits = 0;
+	return hd66728_set_register(chip, HD66728_CURSOR);
+}
+
 int hd66728_set_address(struct hd66728 *chip, unsigned int address)
 {
 	const u8 instructions[] = {
@@ -163,7 +201,8 @@ int hd66728_set_address(struct hd66728 *chip, unsigned int address)
 		HD66728_ADDRESS_LOW | address % BIT(HD66728_ADDRESS_LOW_BITS),
 	};
 
-	return hd66728_write(chip, HD66728_CONTROL, instructions, sizeof(instructions));
+	return hd66728_hide_cursor(chip) ?:
+	       hd66728_write(chip, HD66728_CONTROL, instructions, sizeof(instructions));
 }
 
 int hd66728_write_ram(struct hd66728 *chip, unsigned int address, const u8 *bytes,

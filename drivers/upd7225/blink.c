@@ -67,13 +67,12 @@ static ssize_t blink_digits_store(struct device *dev, struct device_attribute *a
 {
 	struct upd7225 *panel = to_upd7225(dev_get_drvdata(dev));
 	DECLARE_BITMAP(digits, UPD7225_MAX_DIGITS) = { };
+	int err;
 
-	/* The parser would stop at a NUL or a newline, and ignore the rest. */
-	if (strcspn(buf, "\n") < length - (buf[length - 1] == '\n') ||
-	    bitmap_parselist(buf, digits, panel->digit_count))
-		return retrolcd_invalid_write(dev, attr->attr.name,
-					      "expected a list such as 0-1,3 of digits below %u",
-					      panel->digit_count);
+	err = retrolcd_parse_list(dev, attr->attr.name, buf, length, digits, panel->digit_count,
+				  "digits");
+	if (err)
+		return err;
 
 	scoped_guard(spinlock_irq, &panel->lock)
 		bitmap_copy(panel->blink_digits, digits, UPD7225_MAX_DIGITS);

@@ -58,9 +58,10 @@ static void draw_cells(struct upd7225 *panel, const u32 *cells, u8 *shown)
 
 void upd7225_draw_digits(struct upd7225 *panel, struct upd7225_image *image)
 {
+	struct retrolcd_text_style style;
 	u32 cells[UPD7225_MAX_DIGITS];
 
-	if (!retrolcd_message_snapshot(&panel->lcd, cells))
+	if (!retrolcd_message_snapshot(&panel->lcd, cells, &style))
 		return;
 
 	if (retrolcd_panicking) {
@@ -140,18 +141,19 @@ int upd7225_digits_init(struct upd7225 *panel)
 {
 	static const SEG7_DEFAULT_MAP(default_seg7);
 	static const SEG14_DEFAULT_MAP(default_seg14);
-	struct retrolcd_grid grid = { .columns = panel->digit_count, .rows = 1 };
+	struct retrolcd_text_features features = { .grid = { panel->digit_count, 1 } };
 	unsigned int n;
 
 	panel->map_seg7 = default_seg7;
 	panel->map_seg14 = default_seg14;
 	for (n = 0; n < panel->digit_count; n++) {
 		if (panel->digits[n].point.mask)
-			grid.join_points = true;
+			features.grid.join_points = true;
 		if (upd7225_has_colon(&panel->digits[n]))
-			grid.join_colons = true;
+			features.grid.join_colons = true;
 	}
 
-	return devm_retrolcd_message_init(&panel->lcd, &grid,
-					  grid.columns ? NULL : "the segment map has no digits");
+	if (!panel->digit_count)
+		features.unsupported = "the segment map has no digits";
+	return devm_retrolcd_message_init(&panel->lcd, &features);
 }

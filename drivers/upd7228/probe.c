@@ -6,7 +6,6 @@
 #include <linux/of_clk.h>
 #include <linux/property.h>
 
-#include "../core/message.h"
 #include "parallel.h"
 #include "timing.h"
 #include "upd7228.h"
@@ -123,6 +122,7 @@ int upd7228_probe(struct retrolcd *lcd)
 static const struct attribute_group *upd7228_groups[] = {
 	&retrolcd_group,
 	&retrolcd_message_group,
+	&retrolcd_style_group,
 	NULL
 };
 

@@ -3,6 +3,7 @@
 #define UPD7228_H
 
 #include "../bus/nec.h"
+#include "../core/message.h"
 #include "../retrolcd.h"
 
 #define UPD7228_MAX_CHIPS	4
@@ -21,6 +22,7 @@
 #define UPD7228_SMM_16_MASTER	0x1e	/* drives R0-R7 */
 #define UPD7228_SMM_16_ALONE	0x1f	/* drives all rows, in place of 8 columns */
 #define UPD7228_SWM_UP		0x64
+#define UPD7228_SORM_UP		0x68
 #define UPD7228_SANDM_UP	0x6c
 #define UPD7228_SCML		0x71
 #define UPD7228_LDPI		0x80
@@ -51,6 +53,7 @@ struct upd7228 {
 
 	unsigned int text_rows;
 	bool margins_known;	/* the dots around the characters are known to be clear */
+	struct retrolcd_cursor cursor;	/* the underline that a message has on the glass */
 	u8 codes[UPD7228_BANKS * UPD7228_MAX_CELLS];	/* on the glass, or 0 if not known */
 	u32 cells[UPD7228_BANKS * UPD7228_MAX_CELLS];	/* the wanted characters */
 };

@@ -34,6 +34,10 @@ extern const struct command segments_command;
 extern const struct command wiring_command;
 extern const struct command pins_command;
 
+/* pattern-rom.c */
+
+int pattern_page_through_rom(const struct panel *panel);
+
 /* options.c */
 
 #define EXIT_USAGE 2

@@ -152,10 +152,12 @@ static int run(const char *panel_name, char **arguments)
 	const struct pattern *pattern = patterns;
 	const struct panel *panel;
 
+	if (!strcmp(name, "rom"))
+		return pattern_page_through_rom(panel_choose(panel_name, option_wait_s()));
 	while (strcmp(name, pattern->name))
 		if (++pattern == patterns + ARRAY_SIZE(patterns))
 			usage_error("unknown pattern '%s': %s", name,
-				    "choose on, off, border, chips, walk or selects");
+				    "choose on, off, border, chips, walk, selects or rom");
 	panel = panel_choose(panel_name, option_wait_s());
 	show(panel, pattern->draw);
 	resend_chip_by_chip(panel);
@@ -170,14 +172,15 @@ static int run(const char *panel_name, char **arguments)
 const struct command pattern_command = {
 	.name = "pattern",
 	.summary = "show a test pattern",
-	.help = "[on | off | border | chips | walk | selects]\n"
+	.help = "[on | off | border | chips | walk | selects | rom]\n"
 		"Shows a test pattern.\n\n"
 		"  on                 every dot on (the default)\n"
 		"  off                every dot off\n"
 		"  border             the outermost dots\n"
 		"  chips              each chip's number, from 1 at the left; needs root\n"
 		"  walk               one bit in each byte, as diagonal lines\n"
-		"  selects            walk and then on; if the lines stay, cs_low is wrong\n",
+		"  selects            walk and then on; if the lines stay, cs_low is wrong\n"
+		"  rom                the chip's own characters, page by page, with their codes\n",
 	.max_arguments = 1,
 	.needs_panel = true,
 	.run = run,

@@ -45,7 +45,8 @@ static int scan_position(const struct hd66728 *chip, unsigned int y)
 {
 	unsigned int duty = chip_lines(chip) < LINES ? 8 * chip_lines(chip) : COMMONS;
 	bool reversed = chip->mirror_y != !!(chip->reg[R_OUTPUT] & OUTPUT_CMS);
-	unsigned int common = reversed ? COMMONS - 1 - y : y;
+	unsigned int pin = (y + (chip->centre ? CENTRE_SHIFT : 0)) % COMMONS;
+	unsigned int common = reversed ? COMMONS - 1 - pin : pin;
 
 	if (chip->reg[R_LINES_HIGH] >> 1 == CN_CENTRE)
 		common = (common + COMMONS - CENTRE_SHIFT) % COMMONS;

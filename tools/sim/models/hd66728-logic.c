@@ -241,6 +241,13 @@ static void set_register(struct sim *sim, u8 value)
 		sim_breach(sim, "inhibited", "%02X makes a setting that does not exist", value);
 }
 
+static void move_address(struct hd66728 *chip, unsigned int address)
+{
+	if (address != chip->address && chip->reg[R_CURSOR] && chip_lit(chip))
+		chip->cursor_moves++;
+	chip->address = address;
+}
+
 static void instruction(struct sim *sim, u8 value)
 {
 	struct hd66728 *chip = chip_of(sim);
@@ -261,10 +268,10 @@ static void instruction(struct sim *sim, u8 value)
 		return_home(chip);
 	} else if (value < ADDRESS_LOW) {
 		chip->cgram_selected = value >> 5 & 1;
-		chip->address = (value & 0x1f) << 6 | (chip->address & 0x3f);
+		move_address(chip, (value & 0x1f) << 6 | (chip->address & 0x3f));
 		chip->unknown &= ~REGISTER_BIT(R_ADDRESS);
 	} else {
-		chip->address = (chip->address & ~0x3f) | (value & 0x3f);
+		move_address(chip, (chip->address & ~0x3f) | (value & 0x3f));
 		chip->unknown &= ~REGISTER_BIT(R_ADDRESS_LOW);
 	}
 }
@@ -289,7 +296,7 @@ static u8 *addressed_cell(struct sim *sim)
 
 static void step_address(struct hd66728 *chip)
 {
-	chip->address = (chip->address + (chip->reg[R_ENTRY] & ENTRY_ID ? 1 : -1)) & 0x7ff;
+	move_address(chip, (chip->address + (chip->reg[R_ENTRY] & ENTRY_ID ? 1 : -1)) & 0x7ff);
 }
 
 static bool write_ram(struct sim *sim, u8 value)

@@ -14,6 +14,7 @@
  *   slow_reads                            the pause after a read's start byte is only measured
  *   width=112 height=80 offset=0          the glass, and the segments unused to its left
  *   mirror_x  mirror_y                    the glass begins at the last segment, common
+ *   centre                                the glass begins 16 commons further on
  *   standin                               draw ROM characters in a stand-in font
  *
  * Commands:
@@ -26,6 +27,7 @@
  * State: on, amp, sleep, standby, bank, contrast, boost, bias (tenths),
  * fast_boost, c_pattern, wave_rows, wave_eor, duty, scroll, superimposed, ports,
  * irq_enabled, scan_clocks, keys (down, bit 8 * ROW + COLUMN), key_moved (when a key last moved),
+ * cursor_moves (how often the address changed under a visible cursor),
  * key_reads, refused, resets, syncs, address, registers (hexadecimal), unknown (mask of the
  * registers not set since a fault changed them), text0-9 (each line's character codes in
  * hexadecimal), longest_read_gap (ns from a start byte to the first bit read), boost_mv, drive_mv
@@ -69,6 +71,7 @@ static int setup(struct sim *sim)
 	chip->offset = sim_option_u32(sim, "offset", 0);
 	chip->mirror_x = sim_option_u32(sim, "mirror_x", 0);
 	chip->mirror_y = sim_option_u32(sim, "mirror_y", 0);
+	chip->centre = sim_option_u32(sim, "centre", 0);
 	chip->standin = sim_option_u32(sim, "standin", 0);
 	sim->width = sim_option_u32(sim, "width", SEGMENTS);
 	sim->height = sim_option_u32(sim, "height", COMMONS);
@@ -214,6 +217,7 @@ static void state(struct sim *sim, struct sim_text *out)
 	sim_print(out, "irq_enabled %d\nscan_clocks %u\nkeys %u\nkey_moved %llu\nkey_reads %u\n",
 		  !!(reg[R_KEY_SCAN] & KEY_SCAN_IRE), 64U << (reg[R_KEY_SCAN] & KEY_SCAN_KF),
 		  chip->down, chip->last_key_move, chip->key_reads);
+	sim_print(out, "cursor_moves %u\n", chip->cursor_moves);
 	sim_print(out, "refused %u\nresets %u\nsyncs %u\naddress %u\nunknown %u\nregisters ",
 		  chip->refused, chip->resets, chip->syncs, chip->address, chip->unknown);
 	sim_print_hex(out, reg, REGISTERS);

@@ -94,12 +94,13 @@ struct hd66728_key_move {
 struct hd66728 {
 	/* How the module is built. */
 	enum hd66728_bus bus;
-	bool four_bit, id, low_vcc, mirror_x, mirror_y, standin;
+	bool four_bit, id, low_vcc, mirror_x, mirror_y, centre, standin;
 	bool slow_reads;
 	u32 offset, clock_hz, vci_mv, rc_reset_us;
 
 	u8 reg[REGISTERS];
 	u16 address;
+	unsigned int cursor_moves;	/* how often the address changed under a visible cursor */
 	bool cgram_selected;
 	u8 ddram[LINES * LINE_CHARS];
 	u8 cgram[LINES][SEGMENTS];

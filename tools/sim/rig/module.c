@@ -221,6 +221,7 @@ static void describe_hd66728(void)
 	copy("hit,vci-millivolt", "vci_mv");
 	copy("hit,mirror-x", "mirror_x");
 	copy("hit,mirror-y", "mirror_y");
+	copy("hit,centre", "centre");
 	copy_from(size_node(), "hactive", "width");
 	copy_from(size_node(), "vactive", "height");
 	copy_from(size_node(), "hback-porch", "offset");

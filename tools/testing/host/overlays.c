@@ -138,6 +138,7 @@ static const struct patch {
 	{ "hd66728*", "offset=8", "timing/hback-porch=8" },
 	{ "hd66728*", "mirror_x", "hit,mirror-x" },
 	{ "hd66728*", "mirror_y", "hit,mirror-y" },
+	{ "hd66728*", "centre", "hit,centre" },
 	{ "hd66728*", "vci_mv=3000", "hit,vci-millivolt[0]=3000" },
 	{ "hd66728*", "contrast=0", "hit,contrast=0" },
 	{ "hd66728*", "boost=3", "hit,boost=3" },

@@ -27,6 +27,7 @@ static const struct {
 	{ "mirror_value", DISPLAY, "hit,mirror-x = <0>;", "hit,mirror-x: " },
 	{ "past_the_ram", DISPLAY, "panel-timing { hactive = <100>; hback-porch = <13>; };",
 	  "hactive: " },
+	{ "centred_too_high", DISPLAY, "hit,centre;", "hit,centre: " },
 	{ "too_high", DISPLAY, "panel-timing { vactive = <81>; };", "vactive: " },
 	{ "no_gpio_cells", DISPLAY, "gpio-controller;", "#gpio-cells: " },
 	{ "empty_keymap", KEYS, "linux,keymap;", "linux,keymap: " },

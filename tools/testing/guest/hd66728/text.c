@@ -56,6 +56,29 @@ TEST_CASE(hd66728_text_sends_no_stray_code)
 	expect_line(panel, 0, "a??????~?");
 }
 
+TEST_CASE(hd66728_text_reaches_both_banks_of_the_rom)
+{
+	struct panel *panel = panel_start(&(struct panel_spec){ .preset = "hd66728-display" });
+	struct picture first, second;
+
+	panel_set(panel, "message", "\uf010\uf0ff\uf00f\uf11f\uf180\uf200");
+	expect_line(panel, 0, "\x10\xff????");
+
+	/* The model draws every glyph of the second bank as a question mark. */
+	for (int row = 0; row < 10; row++) {
+		test_context("row %d", row);
+		panel_set(panel, "message", "%.*s??", row, "\n\n\n\n\n\n\n\n\n");
+		expect_line(panel, row, "??");
+		panel_settle(panel);
+		glass_read(panel, &first);
+		panel_set(panel, "message", "%.*s\uf141\uf1ffx", row, "\n\n\n\n\n\n\n\n\n");
+		model_expect(panel, test_format("text%d", row), "41FF0000000000000000000000000000");
+		panel_settle(panel);
+		glass_read(panel, &second);
+		CHECK(picture_equal(&first, &second));
+	}
+}
+
 TEST_CASE(hd66728_text_sends_only_changed_cells)
 {
 	struct panel *panel = panel_start(&plain);

@@ -149,3 +149,34 @@ TEST_CASE(tool_nothing_claims_to_have_detected_a_write_only_panel)
 	CHECK_GE(klog_count(panel->device), 1);
 	CHECK(!strcasestr(klog_text(), "detected") && !strcasestr(klog_text(), "found"));
 }
+
+TEST_CASE(tool_pattern_rom_pages_through_both_banks)
+{
+	struct panel *panel = tool_start("hd66728-display", NULL);
+	struct tool_job job;
+
+	tool_job_start(&job, "exec retrolcd pattern rom");
+	tool_job_expect(&job, "Codes 10-1F, 20-2F, 30-3F, 40-4F, 50-5F. Enter goes on.");
+	model_expect(panel, "text0", "31302D31462020202020202020202020");
+	model_expect(panel, "text9", "505152535455565758595A5B5C5D5E5F");
+	tool_job_type(&job, "\n\n\n\n\n");
+	tool_job_expect(&job, "Codes 1E0-1EF, 1F0-1FF. Enter goes on.");
+	model_expect(panel, "text3", "F0F1F2F3F4F5F6F7F8F9FAFBFCFDFEFF");
+	tool_job_type(&job, "\n");
+	CHECK_EQ(tool_job_wait(&job), 0);
+	CHECK_STR(panel_get(panel, "message"), "");
+}
+
+TEST_CASE(tool_pattern_rom_labels_the_codes_on_a_single_row)
+{
+	struct panel *panel = tool_start("upd7228-spi", NULL);
+
+	CHECK_HAS(tool_run(0, "echo | retrolcd pattern rom"), "Codes 24-27.");
+	model_expect(panel, "text0", "32 34 20 24 25 26 27 20 20 20");
+}
+
+TEST_CASE(tool_pattern_rom_needs_a_chip_with_a_rom)
+{
+	tool_start("hd61202", NULL);
+	CHECK_HAS(tool_run(1, "retrolcd pattern rom"), "shows no characters from a ROM");
+}

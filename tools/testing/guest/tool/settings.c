@@ -127,6 +127,22 @@ TEST_TABLE(slow_boot_udev_lets_the_video_group_switch_the_backlight, lights)
 	tool_run(1, "echo x >%s/driver_override", panel->sysfs);
 }
 
+TEST_CASE(slow_boot_udev_lets_the_video_group_style_the_text)
+{
+	struct panel *panel;
+
+	tool_isolate();
+	tool_udev_start();
+	panel = tool_start("hd66728", NULL);
+	tool_udev_settle();
+
+	tool_set_group(TOOL_VIDEO_GID);
+	tool_run(0, "retrolcd set 'cursor=3,1 block' double_height=0,2");
+	CHECK_STR(panel_get(panel, "cursor"), "3,1 block");
+	CHECK_STR(panel_get(panel, "double_height"), "0,2");
+	CHECK_STR(tool_run(0, "retrolcd set double_height= && retrolcd get num_chars"), "160\n");
+}
+
 TEST_CASE(slow_boot_udev_restores_saved_settings)
 {
 	static const char message[] = " \"$(a)\", RUN+=\"%k\\\nb";

@@ -44,7 +44,7 @@ TEST_CASE(tool_names_the_mistake_in_a_command_line)
 		{ "console --off --tty 2", "takes no --tty" },
 		{ "screenshot", "name the PNG file" },
 		{ "screenshot --scale 2x a.png", "not '2x'" },
-		{ "pattern stripes", "choose on, off, border, chips, walk or selects" },
+		{ "pattern stripes", "choose on, off, border, chips, walk, selects or rom" },
 		{ "segments", "name the file to write" },
 	};
 

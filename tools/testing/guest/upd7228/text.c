@@ -103,6 +103,15 @@ TEST_CASE(upd7228_text_has_ascii_and_katakana_and_one_mark_for_the_rest)
 	expect_row(panel, 0, 20, " ~\xa1\xb6\xdf\xdf");
 }
 
+TEST_CASE(upd7228_text_reaches_every_code_of_the_rom_and_no_other)
+{
+	struct panel *panel = panel_start(&two_rows);
+
+	panel_set(panel, "message", "\uf021\uf07f\uf0a0\uf0df\n\uf01f\uf080\uf09f\uf0e0\uf141");
+	expect_row(panel, 0, 20, "!\x7f\xa0\xdf");
+	expect_row(panel, 1, 20, "?????");
+}
+
 TEST_CASE(upd7228_text_sends_only_changed_cells)
 {
 	struct panel *panel = panel_start(&two_rows);
