@@ -58,22 +58,31 @@ TEST_CASE(stored_overlay_with_a_backlight_on_a_port_lights_and_blanks_it)
 	}
 }
 
-TEST_CASE(stored_segment_map_drives_its_digits_and_its_icon)
-{
+static const struct {
+	const char *name, *message, *icon;
+	unsigned int lit[7][2];
+} maps[] = {
 	/* b and c of the first digit, its point, g1 and g2 of the second, and the icon. */
-	static const unsigned int lit[][2] = {
-		{ 3, 3 }, { 0, 0 }, { 2, 1 }, { 4, 3 }, { 0, 1 }, { 1, 1 }, { 6, 0 },
-	};
-	const char *map = strstr(file_read("/overlays/v1/segment-map.dts"), "\tnec,digits");
+	{ "v1", "1.-", "bell",
+	  { { 3, 3 }, { 0, 0 }, { 2, 1 }, { 4, 3 }, { 0, 1 }, { 1, 1 }, { 6, 0 } } },
+	/* b and c of the first digit, its colon, g of the second, its point, and the icon. */
+	{ "v2", "1:-.", "battery",
+	  { { 0, 1 }, { 0, 2 }, { 1, 3 }, { 2, 0 }, { 3, 3 }, { 4, 0 }, { 4, 1 } } },
+};
+
+TEST_TABLE(stored_segment_map_drives_its_digits_and_its_icon, maps)
+{
+	const char *source = file_read("/overlays/%s/segment-map.dts", row->name);
+	const char *map = strstr(source, "\tnec,digits");
 	struct panel *panel = panel_start(&(struct panel_spec){
 		.preset = "upd7225",
 		.dts = test_format("%.*s", (int)(strrchr(map, '}') - map), map),
 	});
 
-	panel_set(panel, "message", "1.-");
-	file_write("/sys/class/leds/upd7225::bell/brightness", "1");
+	panel_set(panel, "message", "%s", row->message);
+	file_write(test_format("/sys/class/leds/upd7225::%s/brightness", row->icon), "1");
 	picture_fill(&picture, panel, false);
-	for (size_t i = 0; i < ARRAY_SIZE(lit); i++)
-		*picture_dot(&picture, lit[i][0], lit[i][1]) = 1;
+	for (size_t i = 0; i < ARRAY_SIZE(row->lit); i++)
+		*picture_dot(&picture, row->lit[i][0], row->lit[i][1]) = 1;
 	glass_expect(panel, &picture);
 }

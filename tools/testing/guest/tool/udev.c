@@ -154,6 +154,18 @@ TEST_TABLE(slow_boot_udev_rule_keeps_the_settings, settings)
 	CHECK_STR(panel_get(other, "dither"), "0");
 }
 
+TEST_CASE(slow_boot_udev_stored_rule_keeps_the_scroll_mode)
+{
+	struct panel *panel;
+
+	tool_isolate();
+	tool_run(0, "mkdir -p udev/rules.d && cp /overlays/v2/*.rules udev/rules.d");
+	tool_udev_start();
+	panel = tool_start("upd7228", NULL);
+	tool_udev_settle();
+	CHECK_STR(panel_get(panel, "scroll_mode"), "rows");
+}
+
 /* A private systemd runs the installed unit, as the system's systemd would. */
 TEST_CASE(slow_boot_systemd_unit_waits_for_the_panel_and_gives_the_console_back)
 {
