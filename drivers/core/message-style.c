@@ -61,7 +61,7 @@ static ssize_t cursor_store(struct device *dev, struct device_attribute *attr, c
 			return retrolcd_invalid_write(dev, name, "this panel has only %s",
 						      features->cursors_in_words);
 		if (cursor.column >= message->grid.columns || cursor.row >= message->grid.rows)
-			return retrolcd_invalid_write(dev, name, "expected a cell from 0,0 to %u,%u",
+			return retrolcd_invalid_write(dev, name, "expected 0,0 to %u,%u",
 						      message->grid.columns - 1,
 						      message->grid.rows - 1);
 	}

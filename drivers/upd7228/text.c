@@ -216,7 +216,8 @@ int upd7228_text_init(struct upd7228 *panel)
 	for (chip = 0; chip < layout->chip_count; chip++) {
 		grid->columns += cells_of(&layout->strips[chip]);
 		if (!layout->strips[chip].mirrored)
-			features.unsupported = "with nec,mirror-mask the glyphs' direction is not known";
+			features.unsupported =
+				"with nec,mirror-mask the glyphs' direction is not known";
 	}
 	if (!grid->columns)
 		features.unsupported = "no chip has the 5 columns of a character";

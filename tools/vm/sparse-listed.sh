@@ -6,5 +6,12 @@
 for file; do :; done
 file=$(realpath -m --relative-to="$TOP" "$file")
 case " $SPARSE_FILES " in
-*" $file "*) echo "$file" >>"$SPARSE_RECORD" && exec sparse "$@" ;;
+*" $file "*) echo "$file" >>"$SPARSE_RECORD" ;;
+*) exit 0 ;;
 esac
+
+# Debian 12's sparse cannot see that a guard() releases its lock, and would report every one.
+if grep -q 'guard(spinlock' "$TOP/$file"; then
+	set -- -Wno-context "$@"
+fi
+exec sparse "$@"

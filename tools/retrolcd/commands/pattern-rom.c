@@ -23,7 +23,7 @@ static const struct range {
 struct pager {
 	const struct panel *panel;
 	unsigned int rows, per_row;
-	const char *text, *codes;	/* of the page so far: for the glass, and for the terminal */
+	const char *text, *codes;	/* the page so far, for the glass and for the terminal */
 	unsigned int used_rows;
 };
 

@@ -100,7 +100,9 @@ TEST_CASE(cursor_of_the_hd66728_blinks_with_no_bus_byte)
 
 	panel_set(panel, "repair_interval_ms", "0");
 	panel_show_random(panel, &picture);
-	blink = block = whole_row = picture;
+	blink = picture;
+	block = picture;
+	whole_row = picture;
 	for (unsigned int y = 2 * ROW_HEIGHT; y < 3 * ROW_HEIGHT; y++) {
 		for (unsigned int x = 0; x < picture.width; x++) {
 			*picture_dot(&whole_row, x, y) ^= 1;
@@ -137,10 +139,10 @@ static const struct {
 	{ "more_words", "hd66728", NULL, "1,1 row 2", "expected off, or COLUMN,ROW" },
 	{ "negative", "hd66728", NULL, "-1,1 row", "expected off, or COLUMN,ROW" },
 	{ "wraps_round", "hd66728", NULL, "4294967297,1 row", "expected off, or COLUMN,ROW" },
-	{ "column", "hd66728", NULL, "16,0 row", "expected a cell from 0,0 to 15,9" },
-	{ "row", "upd7228", NULL, "0,2 underline", "expected a cell from 0,0 to 19,1" },
+	{ "column", "hd66728", NULL, "16,0 row", "expected 0,0 to 15,9" },
+	{ "row", "upd7228", NULL, "0,2 underline", "expected 0,0 to 19,1" },
 	{ "style_of_another_chip", "upd7228", NULL, "0,0 blink", "has only underline" },
-	{ "polled_keys", "hd66728-phone", NULL, "0,0 block", "polling the keys stops any blinking" },
+	{ "polled_keys", "hd66728-phone", NULL, "0,0 block", "polling the keys stops" },
 	{ "rotated", "hd66728", "rotate=180", "0,0 row", "cannot rotate" },
 };
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The plane: its place, its buffers, and who has it once a master has left. */
-#include "../hd61202/hd61202.h"
+#include "drm.h"
 
 #define ONE_PIXEL	0x10000
 
@@ -168,26 +168,6 @@ TEST_CASE(core_plane_stays_with_a_client_that_only_dropped_master)
 	close(panel_open(panel, "drm", O_RDWR));
 	panel_settle(panel);
 	glass_expect(panel, &picture);
-}
-
-static uint32_t find_property(const struct kms *kms, uint32_t object, const char *name)
-{
-	uint64_t values[32];
-	uint32_t ids[ARRAY_SIZE(values)];
-	struct drm_mode_obj_get_properties list = {
-		.obj_id = object, .count_props = ARRAY_SIZE(ids),
-		.props_ptr = (uintptr_t)ids, .prop_values_ptr = (uintptr_t)values,
-	};
-
-	CHECK(!ioctl(kms->fd, DRM_IOCTL_MODE_OBJ_GETPROPERTIES, &list));
-	for (unsigned int i = 0; i < MIN(list.count_props, ARRAY_SIZE(ids)); i++) {
-		struct drm_mode_get_property property = { .prop_id = ids[i] };
-
-		CHECK(!ioctl(kms->fd, DRM_IOCTL_MODE_GETPROPERTY, &property));
-		if (!strcmp(property.name, name))
-			return ids[i];
-	}
-	FAIL("object %u has no property %s", object, name);
 }
 
 static void commit_plane(const struct kms *kms, uint32_t crtc, uint32_t fb, uint32_t damage)

@@ -15,7 +15,8 @@ static struct picture *stretched(struct picture *picture, unsigned int doubled_r
 	copy = *picture;
 	for (unsigned int from = 0, to = 0; to < copy.height; from++)
 		for (int i = 0; i <= (doubled_rows >> from / ROW_HEIGHT & 1); i++)
-			memcpy(picture_dot(&copy, 0, to++), picture_dot(picture, 0, from), copy.width);
+			memcpy(picture_dot(&copy, 0, to++), picture_dot(picture, 0, from),
+			       copy.width);
 	return &copy;
 }
 

@@ -133,7 +133,7 @@ TEST_CASE(slow_boot_udev_lets_the_video_group_style_the_text)
 
 	tool_isolate();
 	tool_udev_start();
-	panel = tool_start("hd66728", NULL);
+	panel = panel_start(&(struct panel_spec){ .preset = "hd66728" });
 	tool_udev_settle();
 
 	tool_set_group(TOOL_VIDEO_GID);

@@ -161,7 +161,7 @@ TEST_CASE(slow_boot_udev_stored_rule_keeps_the_scroll_mode)
 	tool_isolate();
 	tool_run(0, "mkdir -p udev/rules.d && cp /overlays/v2/*.rules udev/rules.d");
 	tool_udev_start();
-	panel = tool_start("upd7228", NULL);
+	panel = panel_start(&(struct panel_spec){ .preset = "upd7228" });
 	tool_udev_settle();
 	CHECK_STR(panel_get(panel, "scroll_mode"), "rows");
 }
