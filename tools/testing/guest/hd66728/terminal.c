@@ -1,83 +1,41 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The layout "terminal", with its Fn layer. The tables below are those of the manual. */
-#include <termios.h>
+/* The layout "terminal", with its Fn layer. */
+#include <linux/uinput.h>
 
-#include "../hd61202/hd61202.h"
+#include "../tool/tool.h"
+#include "typist.h"
 
-#define SHIFT		29
-#define CTRL_KEY	30
-#define FN		31
-#define NONE		(-1)
-
-/* What keys 0 to 28 type, or '\1' for no printable character. */
-static const char plain[] = "abcdefghijklmnopqrstuvwxyz \1\1";
-static const char shifted[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZ\1\1\1";
-static const char with_fn[] = "12345\1\1\1" "67890\1\1\1" "-=[]\\\1`\1" ";',./";
-static const char with_fn_shifted[] = "!@#$%\1\1\1" "^&*()\1\1\1" "_+{}|\1~\1" ":\"<>?";
+#define SHIFT		TYPIST_SHIFT
+#define CTRL_KEY	TYPIST_CTRL
+#define FN		TYPIST_FN
+#define NONE		TYPIST_NONE
 
 static struct panel *panel;
 
 static void move(const char *how, int key)
 {
-	if (key == NONE)
-		return;
-	model_command(panel, "%s %d %d", how, key / 8, key % 8);
-	sleep_ms(is_debug_kernel() ? 80 : 40);
-}
-
-static void type_chord(int first, int second, int key)
-{
-	move("press", first);
-	move("press", second);
-	move("press", key);
-	move("release", key);
-	move("release", second);
-	move("release", first);
+	typist_move(panel, how, key);
 }
 
 static void tap(int key)
 {
-	type_chord(NONE, NONE, key);
+	typist_chord(panel, NONE, NONE, key);
 }
 
 static int start_on_console(void)
 {
-	struct termios raw;
-	int tty;
-
-	panel = START("hd66728", .params = "terminal,height=8", .options = "height=8");
-	tty = open("/dev/tty1", O_RDWR | O_NOCTTY | O_NONBLOCK);
-	CHECK(!tcgetattr(tty, &raw));
-	cfmakeraw(&raw);
-	CHECK(!tcsetattr(tty, TCSAFLUSH, &raw));
-	return tty;
+	panel = typist_start("");
+	return typist_open_console();
 }
 
-static const char *typed(int tty)
-{
-	char text[16];
-	ssize_t count = read(tty, text, sizeof(text));
-
-	return test_format("%.*s", (int)MAX(count, 0), text);
-}
-
-/* All three keys are held at once, so a character whose keys ghost would be missing. */
 TEST_CASE(hd66728_terminal_keys_type_every_printable_character)
 {
-	static const char *const layers[] = { plain, shifted, with_fn, with_fn_shifted };
 	int tty = start_on_console();
 
-	for (char wanted = ' '; wanted <= '~'; wanted++) {
-		unsigned int layer = 0;
-
-		test_context("'%c'", wanted);
-		while (!strchr(layers[layer], wanted))
-			CHECK_LE(++layer, ARRAY_SIZE(layers) - 1);
-		type_chord(layer % 2 ? SHIFT : NONE, layer / 2 ? FN : NONE,
-			   strchr(layers[layer], wanted) - layers[layer]);
-		CHECK_STR(typed(tty), test_format("%c", wanted));
+	for (char wanted[] = " "; *wanted <= '~'; ++*wanted) {
+		typist_type(panel, wanted);
+		CHECK_STR(typist_read(tty), wanted);
 	}
-	run_command("stty -F /dev/tty1 sane");
 }
 
 TEST_CASE(hd66728_terminal_keys_type_controls_and_take_a_tapped_fn)
@@ -94,8 +52,8 @@ TEST_CASE(hd66728_terminal_keys_type_controls_and_take_a_tapped_fn)
 	int tty = start_on_console();
 
 	for (size_t i = 0; i < ARRAY_SIZE(chords); i++) {
-		type_chord(chords[i].first, chords[i].second, chords[i].key);
-		CHECK_STR(typed(tty), chords[i].text);
+		typist_chord(panel, chords[i].first, chords[i].second, chords[i].key);
+		CHECK_STR(typist_read(tty), chords[i].text);
 	}
 
 	/* A tap serves one key, outlasts Shift, and is undone by a second tap. */
@@ -103,7 +61,7 @@ TEST_CASE(hd66728_terminal_keys_type_controls_and_take_a_tapped_fn)
 	tap(0);
 	tap(0);
 	tap(FN);
-	type_chord(SHIFT, NONE, 0);
+	typist_chord(panel, SHIFT, NONE, 0);
 	tap(FN);
 	tap(FN);
 	tap(0);
@@ -113,8 +71,7 @@ TEST_CASE(hd66728_terminal_keys_type_controls_and_take_a_tapped_fn)
 	tap(1);
 	move("release", FN);
 	tap(1);
-	CHECK_STR(typed(tty), "1a!a12b");
-	run_command("stty -F /dev/tty1 sane");
+	CHECK_STR(typist_read(tty), "1a!a12b");
 }
 
 static void expect_event(int keys, int code, int value)
@@ -132,7 +89,7 @@ TEST_CASE(hd66728_terminal_key_is_released_with_the_code_of_its_press)
 	struct input_event event;
 	int keys;
 
-	panel = START("hd66728", .params = "terminal,height=8", .options = "height=8");
+	panel = typist_start("");
 	keys = panel_open(panel, "event", O_RDONLY);
 	CHECK(!ioctl(keys, EVIOCGRAB, 1));
 	CHECK(!ioctl(keys, EVIOCSKEYCODE, fn_b));
@@ -148,10 +105,76 @@ TEST_CASE(hd66728_terminal_key_is_released_with_the_code_of_its_press)
 	expect_event(keys, KEY_A, 0);
 	expect_event(keys, KEY_F2, 0);
 
-	/* Shift and a key that come in one scan. */
-	model_command(panel, "press 0 0 after=5");
+	/* Shift and a key that come in one scan. The chip reads rows in turn, so use one row. */
 	model_command(panel, "press 3 5 after=5");
+	model_command(panel, "press 3 0 after=5");
 	expect_event(keys, KEY_LEFTSHIFT, 1);
-	expect_event(keys, KEY_A, 1);
+	expect_event(keys, KEY_Y, 1);
 	CHECK(!key_read(keys, &event, 100));
+}
+
+static void tap_a_on(int keyboard)
+{
+	const struct input_event events[] = {
+		{ .type = EV_KEY, .code = KEY_A, .value = 1 }, { .type = EV_SYN },
+		{ .type = EV_KEY, .code = KEY_A, .value = 0 }, { .type = EV_SYN },
+	};
+
+	CHECK_EQ(write(keyboard, events, sizeof(events)), sizeof(events));
+}
+
+TEST_CASE(hd66728_terminal_fn_leaves_another_keyboard_alone)
+{
+	struct uinput_setup setup = { .name = "Another keyboard" };
+	int tty = start_on_console(), keyboard;
+
+	module_load("uinput");
+	keyboard = open("/dev/uinput", O_WRONLY);
+	CHECK(!ioctl(keyboard, UI_SET_EVBIT, EV_KEY) && !ioctl(keyboard, UI_SET_KEYBIT, KEY_A));
+	CHECK(!ioctl(keyboard, UI_DEV_SETUP, &setup) && !ioctl(keyboard, UI_DEV_CREATE));
+
+	move("press", FN);
+	tap_a_on(keyboard);
+	tap(1);
+	move("release", FN);
+	/* Nor does the other keyboard use up a tapped Fn. */
+	tap(FN);
+	tap_a_on(keyboard);
+	tap(1);
+	CHECK_STR(typist_read(tty), "a2a2");
+}
+
+static void expect_fn_v_and_fn_x(int tty, const char *text)
+{
+	tool_udev_settle();
+	typist_chord(panel, FN, NONE, 'v' - 'a');
+	typist_chord(panel, FN, NONE, 'x' - 'a');
+	typist_type(panel, "vx");
+	CHECK_STR(typist_read(tty), test_format("%svx", text));
+}
+
+TEST_CASE(slow_boot_udev_hwdb_recipe_changes_two_keys)
+{
+	const char *page_up_and_down = "\033[5~\033[6~", *delete_and_end = "\033[3~\033[4~";
+	int tty;
+
+	tool_isolate();
+	tool_run(0, "mount --bind /hd66728.rst /recipes.rst && mount -t tmpfs none /etc/udev");
+	/* Every real system has a database. A udev that starts without one never looks again. */
+	tool_run(0, "mkdir /etc/udev/hwdb.d");
+	tool_save("/etc/udev/hwdb.d/10-other.hwdb", "usb:v0000*\n ID_OTHER=1\n");
+	tool_run(0, "systemd-hwdb --usr update");
+	tool_udev_start();
+	tty = start_on_console();
+	expect_fn_v_and_fn_x(tty, page_up_and_down);
+
+	tool_save("/etc/udev/hwdb.d/90-retrolcd-keys.hwdb", tool_recipe("keys-hwdb"));
+	CHECK_STR(tool_run(0, "%s", tool_recipe("keys-hwdb-apply")), "");
+	expect_fn_v_and_fn_x(tty, delete_and_end);
+
+	/* A new input device, as after a reboot. */
+	panel_unbind(panel);
+	panel_bind(panel);
+	expect_fn_v_and_fn_x(tty, delete_and_end);
+	tool_run(0, "rm /usr/lib/udev/hwdb.bin");
 }
