@@ -76,6 +76,14 @@ $(O)/data/version.o: ../../debian/changelog
 $(O)/data/version.o: OWN_CFLAGS += \
 	-DVERSION='"$(shell sed -n '1s/.*(\(.*\)).*/\1/p' ../../debian/changelog)"'
 
+$(O)/commands/keys.o: $(O)/key-names.inc
+
+# The kernel's header defines each key's main name as a number, and its aliases as names.
+$(O)/key-names.inc: | prerequisites
+	$(CC) $(CPPFLAGS) -E -dM -include linux/input-event-codes.h -x c /dev/null | \
+		sed -n '/ KEY_MAX /d; s/^#define \(KEY_[^ ]*\) [0-9].*/[\1] = "\1",/p' | sort >$@
+	test -s $@
+
 # The command carries its fonts, so it also works before it is installed.
 $(O)/draw/font.o: $(O)/fonts.inc $(O)/whole-fonts.inc
 

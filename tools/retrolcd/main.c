@@ -12,6 +12,7 @@ static const struct command *const commands[] = {
 	&console_command,
 	&show_command,
 	&draw_command,
+	&keys_command,
 	&get_command,
 	&set_command,
 	&screenshot_command,

@@ -25,6 +25,7 @@ extern const struct command list_command;
 extern const struct command console_command;
 extern const struct command show_command;
 extern const struct command draw_command;
+extern const struct command keys_command;
 extern const struct command get_command;
 extern const struct command set_command;
 extern const struct command screenshot_command;

@@ -3,6 +3,7 @@
 #include <signal.h>
 #include <time.h>
 
+#include "../hd66728/typist.h"
 #include "tool.h"
 
 #define EXAMPLES "/usr/share/doc/retrolcd/examples/"
@@ -98,6 +99,7 @@ TEST_CASE(slow_boot_udev_example_menu_follows_the_keys)
 	struct tool_job job;
 	struct panel *panel = start(&job, &(struct panel_spec){ .preset = "hd66728-phone" },
 				    "menu.sh");
+	int console = typist_open_console();
 
 	expect_field(panel, 0, 16, " Date ", true);
 	model_command(panel, "%s", down);
@@ -114,4 +116,13 @@ TEST_CASE(slow_boot_udev_example_menu_follows_the_keys)
 	CHECK_EQ(tool_job_wait(&job), 0);
 	CHECK_STR(job.output, "");
 	glass_expect_blank(panel);
+
+	/* The console got none of the menu's keys, and gets the next key. */
+	CHECK_STR(typist_read(console), "");
+	model_command(panel, "%s", down);
+	sleep_ms(300);
+	CHECK_STR(typist_read(console), "\033[B");
+
+	tool_set_group(TOOL_VIDEO_GID);
+	CHECK_HAS(tool_run(1, EXAMPLES "menu.sh"), "sudo adduser $USER input");
 }

@@ -8,7 +8,7 @@ TEST_CASE(tool_every_command_has_help_and_a_section_in_the_man_page)
 {
 	static const char *const commands[] = {
 		"list", "console", "show", "screenshot", "pattern", "doctor", "segments",
-		"wiring", "pins", "get", "set", "draw", "setup",
+		"wiring", "pins", "get", "set", "draw", "keys", "setup",
 	};
 	const char *overview = tool_run(0, "retrolcd --help");
 	const char *page = tool_run(0, "tr -d '\\\\' </usr/share/man/man1/retrolcd.1");
