@@ -12,6 +12,7 @@
 #include <utmp.h>
 
 #include "../core/console.h"
+#include "../hd66728/typist.h"
 
 #define PATIENCE_MS	60000
 #define POLL_MS		200
@@ -25,6 +26,7 @@
 #define TAP_DOWN	"tap 1 4" HOLD
 #define TAP_RIGHT	"tap 3 4" HOLD
 
+#define CTRL_C		"\003"
 #define CTRL_X		"\030"
 #define CTRL_CARET	"\036"
 #define ESC		"\033"
@@ -94,6 +96,12 @@ static char look_of_label(const char *label)
 	return strspn(look, (char[]){ *look, 0 }) >= strlen(label) ? *look : 0;
 }
 
+static void note_screen(void)
+{
+	for (int i = 0; i < screen.rows * screen.columns; i += screen.columns)
+		test_note("%.*s  %.*s", screen.columns, text + i, screen.columns, looks + i);
+}
+
 /* Waits until every cell is legible, and the two labels look as given. */
 static void expect_looks(const char *reversed, const char *plain)
 {
@@ -104,16 +112,32 @@ static void expect_looks(const char *reversed, const char *plain)
 		    look_of_label(plain) == PLAIN)
 			return;
 	}
-	for (int i = 0; i < screen.rows * screen.columns; i += screen.columns)
-		test_note("%.*s  %.*s", screen.columns, text + i, screen.columns, looks + i);
+	note_screen();
 	FAIL("wanted legible cells, \"%s\" reversed and \"%s\" plain", reversed, plain);
 }
 
-static void start_on(const char *preset, const char *font_name)
+/* Waits until the text before the cursor ends with @prompt, and the glass shows every cell. */
+static void expect_prompt(const char *prompt)
+{
+	for (unsigned int ms = 0; ms < PATIENCE_MS; ms += POLL_MS) {
+		int start;
+
+		sleep_ms(POLL_MS);
+		read_screen();
+		start = screen.cursor_y * screen.columns + screen.cursor_x - strlen(prompt);
+		if (start >= 0 && !strncmp(text + start, prompt, strlen(prompt)) &&
+		    !strchr(looks, ILLEGIBLE))
+			return;
+	}
+	note_screen();
+	FAIL("wanted legible cells, and the prompt \"%s\"", prompt);
+}
+
+static void start_on(const char *preset, const char *params, const char *font_name)
 {
 	int tty;
 
-	panel = tool_start(preset, NULL);
+	panel = tool_start(preset, params);
 	tty = tool_clear_tty(1);
 	tool_run(0, "retrolcd console --font %s", font_name);
 	CHECK(!ioctl(tty, KDFONTOP, &font) && !tcflush(tty, TCIFLUSH));
@@ -124,7 +148,7 @@ static void start_on(const char *preset, const char *font_name)
 
 static void start(const char *font_name)
 {
-	start_on("hd66728-phone", font_name);
+	start_on("hd66728-phone", NULL, font_name);
 }
 
 static void run_on_tty1(const char *command)
@@ -207,7 +231,7 @@ TEST_CASE(slow_boot_menu_mc_marks_its_file_and_its_menu_item)
 
 TEST_CASE(slow_boot_menu_mc_lists_files_in_eight_rows)
 {
-	start_on("hd61202", "5x8");
+	start_on("hd61202", NULL, "5x8");
 	tool_run(0, "%s", console_recipe("mc"));
 	tool_run(0, "mkdir -p files && touch files/a-rather-long-name files/two");
 	run_on_tty1("cd files && mc --nosubshell . /run");
@@ -242,6 +266,53 @@ TEST_CASE(slow_boot_menu_nano_marks_its_selection)
 	expect_looks("first", "second");
 	type(CTRL_X);
 	finish();
+}
+
+static void log_in(const char *password)
+{
+	expect_prompt("login: ");
+	typist_type(panel, "pi\r");
+	expect_prompt("Password: ");
+	typist_type(panel, test_format("%s\r", password));
+}
+
+TEST_CASE(slow_boot_menu_keypad_alone_logs_in_edits_a_file_and_interrupts)
+{
+	const char *password = "Tr0ub4dor&3_?";
+
+	start_on("hd66728", "terminal", "5x8");
+	tool_run(0, "mkdir pi && echo 'size = 1' >pi/a.conf && chown -R 1000 pi");
+	tool_run(0, "echo pi:$(mkpasswd -m sha512 '%s'):1000:100::/run/pi:/bin/sh >>/etc/passwd",
+		 password);
+	run_on_tty1("exec getty 38400 tty1 linux");
+
+	log_in("tr0ub4dor&3_?");
+	expect_prompt("login: ");
+	CHECK_HAS(text, "Login incorrect");
+	log_in(password);
+	expect_prompt("$ ");
+
+	typist_type(panel, "nano a.conf\r");
+	expect_looks("a.conf", "size = 1");
+	/* Ctrl-E goes to the end of the line, and Fn with n is Left. */
+	typist_type(panel, "\005\17725\rName=\"\"");
+	typist_chord(panel, TYPIST_FN, TYPIST_NONE, 'n' - 'a');
+	typist_type(panel, "LCD #2");
+	expect_looks("a.conf", "Name=\"LCD #2\"");
+	typist_type(panel, CTRL_X "y\r");
+	expect_prompt("$ ");
+	CHECK_STR(file_read("pi/a.conf"), "size = 25\nName=\"LCD #2\"");
+
+	typist_type(panel, "sleep 999\r");
+	tool_run(0, "pidof sleep");
+	typist_type(panel, CTRL_C);
+	expect_prompt("$ ");
+	typist_type(panel, "echo $? $USER >~/end\r");
+	expect_prompt("$ ");
+	CHECK_STR(file_read("pi/end"), "130 pi");
+	typist_type(panel, "exit\r");
+	finish();
+	tool_run(0, "chown 0:0 /dev/tty1");
 }
 
 TEST_CASE(slow_boot_menu_htop_marks_its_process)
