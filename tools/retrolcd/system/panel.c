@@ -45,26 +45,11 @@ static bool read_geometry(struct panel *panel)
 	return true;
 }
 
-/* of_node leads into /sys/firmware, which a container hides. udev's links may still be there. */
-static const char *find_label(const char *sysfs, int card)
-{
-	const char *label = read_text("%s/label", sysfs) ?: read_text("%s/of_node/label", sysfs);
-
-	if (label || exists("%s/of_node/name", sysfs))
-		return label;
-	for (char **link = find_paths("/dev/retrolcd/*-card"); *link; link++) {
-		const char *name = basename(*link);
-
-		if (!strcmp(realpath(*link, NULL) ?: "", format("/dev/dri/card%d", card)))
-			return strndup(name, strlen(name) - strlen("-card"));
-	}
-	return NULL;
-}
-
 static struct panel *panel_new(const char *link, const char *chip)
 {
 	struct panel *panel = allocate(1, sizeof(*panel));
-	const char *label;
+	/* A container hides of_node's target, and a panel with no driver has no attribute. */
+	const char *label = read_text("%s/label", link) ?: read_text("%s/of_node/label", link);
 
 	panel->sysfs = realpath(link, NULL) ?: link;
 	panel->device = basename(link);
@@ -73,7 +58,6 @@ static struct panel *panel_new(const char *link, const char *chip)
 	panel->fb = node_number(link, "graphics", "fb");
 	panel->card = node_number(link, "drm", "card");
 	panel->event = node_number(link, "input/input*", "event");
-	label = find_label(link, panel->card);
 	panel->name = label && *label ? label : panel->device;
 	panel->segmented = exists("%s/map_seg7", link);
 	/* The settings are the last thing that a probe adds. */

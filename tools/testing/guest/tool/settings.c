@@ -191,14 +191,10 @@ TEST_CASE(slow_boot_udev_is_waited_for_by_an_ordinary_user)
 	tool_expect_text(panel, "5x8", "mine");
 }
 
-TEST_CASE(slow_boot_udev_label_works_in_a_container)
+TEST_CASE(tool_finds_a_label_in_a_container)
 {
-	struct panel *panel;
+	struct panel *panel = tool_start("hd61202", "label=front");
 
-	tool_isolate();
-	tool_udev_start();
-	panel = panel_start(&(struct panel_spec){ .preset = "hd61202", .params = "label=front" });
-	tool_udev_settle();
 	tool_run(0, "unshare -m sh -c 'mount -t tmpfs none /sys/firmware && %s'",
 		 "mount -o remount,bind,ro /sys && retrolcd show --panel front --text boxed");
 	tool_expect_text(panel, "5x8", "boxed");

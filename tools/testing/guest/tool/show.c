@@ -175,6 +175,8 @@ TEST_CASE(tool_show_puts_text_on_segments)
 	CHECK_STR(panel_get(panel, "message"), "1.7");
 	panel_settle(panel);
 	CHECK_HAS(model_text(panel, "digits"), "8006 0007");
+	tool_run(0, "retrolcd show --text 7,1");
+	WAIT_UNTIL(strstr(model_text(panel, "digits"), "8007 0006"));
 }
 
 TEST_CASE(tool_show_unblanks_and_says_what_is_in_its_way)
@@ -209,6 +211,18 @@ static void expect_screenshot(struct picture *picture, unsigned int scale)
 	for (unsigned int y = 0; y < image.height; y++)
 		for (unsigned int x = 0; x < image.width; x++)
 			CHECK_EQ(*pixels++, 255 * *picture_dot(picture, x / scale, y / scale));
+}
+
+TEST_CASE(tool_screenshot_has_all_that_was_drawn_before_it)
+{
+	/* This bus is so slow that the driver is still sending the first picture. */
+	struct panel *panel = tool_start("hd61202-backpack", NULL);
+	struct picture picture;
+
+	tool_run(0, "retrolcd pattern on && retrolcd show --text last && %s",
+		 "retrolcd screenshot shot.png");
+	tool_render(panel, &picture, "5x8", "last");
+	expect_screenshot(&picture, 1);
 }
 
 TEST_CASE(tool_screenshot_is_the_glass_whoever_drew_it)
