@@ -3,6 +3,7 @@
 
 define HELP +=
 
+make setup            as root: installs what is missing and retrolcd, and runs retrolcd setup
 make install          as root: DKMS, overlays and the command; PREFIX=, DESTDIR=, KVER=
 make uninstall        as root: removes all that
 make deb              Debian packages, in build/deb
@@ -13,7 +14,10 @@ endef
 CHECK_ALL += 'check-install T=staged_' check-raspi
 CHECK_RELEASE += check-install
 
-.PHONY: install uninstall deb check-install check-raspi
+.PHONY: setup install uninstall deb check-install check-raspi
+setup:
+	@KVER=$(KVER) packaging/setup.sh
+
 install uninstall:
 	@KVER=$(KVER) packaging/install.sh $@
 

@@ -9,7 +9,7 @@
 . "${0%/*}/manual.sh"
 
 unset MAKEFLAGS MAKELEVEL
-for part in root pi boot staged-cases clone-cases package-cases desktop-cases fat-cases \
+for part in root pi boot staged-cases clone-cases setup-cases package-cases desktop-cases fat-cases \
 	initramfs-cases advice-cases host-cases; do
 	# shellcheck source=/dev/null
 	. "${0%/*}/$part.sh"
