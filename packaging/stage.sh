@@ -30,5 +30,5 @@ install -D -m 644 -t "$share/doc/retrolcd/pictures" Documentation/pictures/*.png
 driver_sources | while read -r file; do
 	install -D -m 644 "$file" "$source/$file"
 done
-chmod 755 "$source"/drivers/*.sh
+find "$source" -name '*.sh' -exec chmod 755 {} +
 sed "s/#MODULE_VERSION#/$VERSION/" dkms.conf >"$source/dkms.conf"
