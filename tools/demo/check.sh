@@ -228,6 +228,25 @@ case_demo_quick_shows_a_command_live_and_keeps_its_output() {
 	shows 'failed with status 3'
 }
 
+case_demo_quick_types_everything_on_the_keypad() {
+	local marks='!"#$%&'\''()*+,-./:<=>?@[\]^_`{|};~'
+
+	open_terminal 160 40 PANEL=hd66728
+	shows 'Your keys press the keypad'
+	terminal send-keys 'echo Hi 123 > /tmp/a_b' Enter 'cat >/tmp/c' Enter "C-\\"
+	terminal send-keys 'until [ -e /tmp/c ]; do sleep 1; done; cat /tmp/a_b' Enter "C-\\"
+	shows '│Hi 123$'
+	# The keypad has no Home, so no part of Home's sequence may arrive.
+	terminal send-keys "$marks" Tab Up Down Right Left Home PPage Escape z Enter "C-\\"
+	terminal send-keys 'until [ -s /tmp/c ]; do sleep 1; done; cat -t /tmp/c' Enter "C-\\"
+	shows '\^\[z$'
+	grep -F -- "│$marks^I^[[A^[[B^[[C^[[D^[[5~^[z" "$WORK/screen"
+	terminal send-keys C-c "C-\\" 'while pidof cat; do sleep 1; done; echo ended' Enter
+	shows '│ended$'
+	terminal send-keys C-]
+	shows '^status 0'
+}
+
 case_demo_packages_have_their_libraries_locale_and_scripts() {
 	demo 0 PACKAGES='mc tmux mpv python3-luma.core' SHARE=Documentation GLASS="$WORK/a.pbm" RUN='
 		set -e; test -z "$(dpkg --audit)"; mc --version; mpv --version; locale charmap

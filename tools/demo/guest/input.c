@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Sends typed characters to the panel's shell, its keypad or its "message" attribute. */
 #include <ctype.h>
-#include <endian.h>
 #include <linux/kd.h>
 #include <linux/keyboard.h>
 #include <sys/resource.h>
@@ -11,6 +10,8 @@
 
 #define SHELL_SETUP	"/tmp/shell-setup"
 #define DELETE		0x7f
+#define ESCAPE		0x1b
+#define COLUMNS		8
 #define KEYS		32
 #define PROMPT_MS	5000
 
@@ -21,12 +22,12 @@
 #define KEY_DOWN_TICKS	4
 #define KEY_UP_TICKS	3
 
-static uint32_t keymap[KEYS];
-static unsigned int keymap_size;
+/* The code of each key, and then of each key with Fn. */
+static unsigned int keymap[2 * KEYS];
 
-/* Entries of the keymap that wait to be tapped. */
-static uint32_t taps[256];
-static unsigned int taps_added, taps_done;
+/* The chords that wait to be typed. Each has a bit for every key that is held. */
+static uint32_t chords[256];
+static unsigned int chords_added, chords_done;
 
 static void start_shell(int tty)
 {
@@ -59,14 +60,21 @@ static void wait_for_prompt(void)
 		continue;
 }
 
-static void read_keymap(struct panel *panel)
+/* Returns whether the panel has a keypad. */
+static bool read_keymap(struct panel *panel)
 {
-	FILE *file = fopen(test_format("%s/of_node/linux,keymap", panel->sysfs), "rb");
+	int keypad = open(test_format("/dev/input/event%d", panel_node(panel, "event")), O_RDONLY);
 
-	if (!file)
-		return;
-	keymap_size = fread(keymap, sizeof(*keymap), KEYS, file);
-	fclose(file);
+	if (keypad < 0)
+		return false;
+	for (unsigned int scan_code = 0; scan_code < ARRAY_SIZE(keymap); scan_code++) {
+		unsigned int entry[2] = { scan_code };
+
+		if (!ioctl(keypad, EVIOCGKEYCODE, entry))
+			keymap[scan_code] = entry[1];
+	}
+	close(keypad);
+	return true;
 }
 
 bool panel_has_segments(const struct panel *panel)
@@ -82,8 +90,7 @@ void input_open(struct input *input, struct panel *panel, bool with_shell)
 	input->has_message = !access(test_format("%s/message", panel->sysfs), W_OK);
 	input->to_message = panel_has_segments(panel);
 	input->has_shell = with_shell && !input->to_message;
-	read_keymap(panel);
-	input->has_keypad = keymap_size > 0;
+	input->has_keypad = read_keymap(panel);
 	if (!input->has_shell)
 		return;
 
@@ -112,9 +119,9 @@ void input_type_on_console(char character)
 }
 
 /* Asks the console's own keymap what the key would type: a character, or a K_ value. */
-static unsigned int key_symbol(unsigned int code)
+static unsigned int key_symbol(unsigned int table, unsigned int code)
 {
-	struct kbentry entry = { .kb_table = K_NORMTAB, .kb_index = code };
+	struct kbentry entry = { .kb_table = table, .kb_index = code };
 
 	if (code >= NR_KEYS || console_ioctl(KDGKBENT, &entry))
 		return K_HOLE;
@@ -123,35 +130,75 @@ static unsigned int key_symbol(unsigned int code)
 	return KTYP(entry.kb_value) == KT_LETTER ? KVAL(entry.kb_value) : entry.kb_value;
 }
 
+/* Returns the bit of the key that has @code without Fn, or 0. */
+static uint32_t key_bit(unsigned int code)
+{
+	for (unsigned int key = 0; key < KEYS; key++)
+		if (keymap[key] == code)
+			return 1U << key;
+	return 0;
+}
+
+/* Returns the keys that type @symbol together, or 0. */
+static uint32_t find_chord(unsigned int symbol)
+{
+	const struct {
+		unsigned int table;
+		uint32_t modifier;
+	} levels[] = {
+		{ K_NORMTAB, 0 },
+		{ 1 << KG_SHIFT, key_bit(KEY_LEFTSHIFT) },
+		{ 1 << KG_CTRL, key_bit(KEY_LEFTCTRL) },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(levels); i++) {
+		if (levels[i].table != K_NORMTAB && !levels[i].modifier)
+			continue;
+		for (unsigned int scan_code = 0; scan_code < ARRAY_SIZE(keymap); scan_code++)
+			if (key_symbol(levels[i].table, keymap[scan_code]) == symbol)
+				return levels[i].modifier | 1U << scan_code % KEYS |
+				       (scan_code >= KEYS ? key_bit(KEY_FN) : 0);
+	}
+	return 0;
+}
+
 static void press_key(struct input *input, unsigned int symbol)
 {
-	for (unsigned int i = 0; i < keymap_size; i++) {
-		uint32_t key = be32toh(keymap[i]);
+	uint32_t chord = symbol == K_HOLE ? 0 : find_chord(symbol);
 
-		if (key_symbol(key & 0xffff) != symbol)
-			continue;
-		if (taps_added - taps_done < ARRAY_SIZE(taps))
-			taps[taps_added++ % ARRAY_SIZE(taps)] = key;
-		else
-			input->problem = "The keypad cannot keep up.";
-		return;
-	}
-	input->problem = "The keypad has no such key.";
+	if (!chord)
+		input->problem = "The keypad has no such key.";
+	else if (chords_added - chords_done == ARRAY_SIZE(chords))
+		input->problem = "The keypad cannot keep up.";
+	else
+		chords[chords_added++ % ARRAY_SIZE(chords)] = chord;
+}
+
+static void move_keys(struct input *input, const char *how, uint32_t keys)
+{
+	for (unsigned int key = 0; key < KEYS; key++)
+		if (keys & 1U << key)
+			model_command(input->panel, "%s %u %u", how, key / COLUMNS, key % COLUMNS);
 }
 
 void input_tick(struct input *input)
 {
-	uint32_t key = taps[taps_done % ARRAY_SIZE(taps)];
+	uint32_t chord = chords[chords_done % ARRAY_SIZE(chords)];
+	uint32_t modifiers = key_bit(KEY_LEFTSHIFT) | key_bit(KEY_LEFTCTRL) | key_bit(KEY_FN);
 	static unsigned int ticks;
 
-	if (taps_done == taps_added)
+	if (chords_done == chords_added)
 		return;
-	if (ticks == 0 || ticks == KEY_DOWN_TICKS)
-		model_command(input->panel, "%s %u %u", ticks ? "release" : "press", key >> 24,
-			      key >> 16 & 0xff);
+	/* The chip reads its rows in turn, so modifiers need a tick's lead to be seen first. */
+	if (ticks == 0)
+		move_keys(input, "press", chord & modifiers);
+	else if (ticks == 1)
+		move_keys(input, "press", chord & ~modifiers);
+	else if (ticks == 1 + KEY_DOWN_TICKS)
+		move_keys(input, "release", chord);
 	if (++ticks == KEY_DOWN_TICKS + KEY_UP_TICKS) {
 		ticks = 0;
-		taps_done++;
+		chords_done++;
 	}
 }
 
@@ -202,18 +249,45 @@ static void type_one(struct input *input, char character)
 		input_type_on_console(character);
 }
 
+/* The length of the escape sequence that a terminal's key has sent, or 0 if there is none. */
+static size_t sequence_length(const char *keys, size_t count)
+{
+	if (count < 3 || keys[0] != ESCAPE || (keys[1] != '[' && keys[1] != 'O'))
+		return 0;
+	for (size_t i = 2; i < count; i++)
+		if (!isdigit((unsigned char)keys[i]) && keys[i] != ';')
+			return i + 1;
+	return 0;
+}
+
+static unsigned int sequence_symbol(const char *keys, size_t length)
+{
+	static const struct {
+		const char *sequence;
+		unsigned int symbol;
+	} known[] = {
+		{ "\033[A", K_UP }, { "\033[B", K_DOWN }, { "\033[C", K_RIGHT },
+		{ "\033[D", K_LEFT }, { "\033[5~", K_PGUP }, { "\033[6~", K_PGDN },
+		{ "\033OP", K_F1 }, { "\033OQ", K_F2 },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(known); i++)
+		if (!strncmp(known[i].sequence, keys, length))
+			return known[i].symbol;
+	return K_HOLE;
+}
+
 void input_type(struct input *input, const char *keys, size_t count)
 {
-	static const unsigned int arrows[] = { K_UP, K_DOWN, K_RIGHT, K_LEFT };
-
 	input->problem = NULL;
-	for (const char *end = keys + count; keys < end; keys++) {
-		if (input->has_keypad && !input->to_message && end - keys >= 3 &&
-		    !memcmp(keys, "\033[", 2) && keys[2] >= 'A' && keys[2] <= 'D') {
-			keys += 2;
-			press_key(input, arrows[*keys - 'A']);
+	for (const char *end = keys + count; keys < end;) {
+		size_t length = sequence_length(keys, end - keys);
+
+		if (length && input->has_keypad && !input->to_message) {
+			press_key(input, sequence_symbol(keys, length));
+			keys += length;
 		} else {
-			type_one(input, *keys);
+			type_one(input, *keys++);
 		}
 	}
 }

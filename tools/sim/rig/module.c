@@ -370,6 +370,9 @@ void module_from_preset(struct module *next, const char *preset)
 {
 	begin(next);
 	module->spec.preset = preset;
+	/* The preset's own layout has no digits, capitals or Ctrl. */
+	if (!strcmp(preset, "hd66728"))
+		module->spec.params = "keyboard=off,terminal";
 	/* Draw ROM text in the stand-in font. The HD66728's presets have that option already. */
 	if (!strncmp(preset, "upd7228", strlen("upd7228")))
 		append(module->options, " standin");
