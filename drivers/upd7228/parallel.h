@@ -7,6 +7,6 @@
 
 /* As retrolcd_nec_get_gpio(), with data-gpios and strobe-gpios. */
 struct retrolcd_nec *upd7228_parallel_get(struct device *dev, struct retrolcd_pins *pins,
-					     const struct retrolcd_nec_timing *timing);
+					  const struct retrolcd_nec_timing *timing);
 
 #endif

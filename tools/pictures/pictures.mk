@@ -5,6 +5,14 @@ $(BUILD)/art-to-png: tools/pictures/art-to-png.c $(wildcard tools/glass/*.[ch] t
 		$(GLASS_SOURCES) | demo-packages
 	@$(CC) $(USER_CFLAGS) -O1 -o $@ $(filter %.c,$^) $(GLASS_LIBS)
 
-.PHONY: pictures
+.PHONY: pictures check-pictures
 pictures: $(BUILD)/art-to-png
-	+@tools/pictures/pictures.sh $(BUILD)
+	+@tools/pictures/pictures.sh $(BUILD) Documentation/pictures
+
+check-pictures: $(BUILD)/art-to-png
+	@rm -rf $(BUILD)/pictures && mkdir $(BUILD)/pictures
+	+@tools/pictures/pictures.sh $(BUILD) $(BUILD)/pictures
+	@diff -r $(BUILD)/pictures Documentation/pictures || \
+		{ echo "The manual's pictures are out of date: run 'make pictures'." >&2; false; }
+
+CHECK_RELEASE += check-pictures

@@ -2,7 +2,7 @@
 # What users stored with a released version, beside the guest's overlays.
 
 GUEST_FILES += $(patsubst tools/testing/stored/%,$(ROOT)/overlays/%, \
-	$(wildcard tools/testing/stored/v*/*))
+	$(shell find tools/testing/stored/v* -type f))
 
 $(ROOT)/overlays/v%: tools/testing/stored/v%
 	@install -D -m 644 $< $@
