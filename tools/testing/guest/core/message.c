@@ -126,6 +126,8 @@ TEST_CASE(text_bad_input_changes_nothing)
 	CHECK_EQ(panel_try_set(panel, "message", "\xf4\x90\x80\x80", 4), -EILSEQ);
 	klog_expect("message refused: not UTF-8");
 	CHECK_EQ(panel_try_set(panel, "message", "2\0", 2), -EINVAL);
+	/* A panel logs at most ten refusals in five seconds. */
+	sleep_ms(5100);
 	for (size_t i = 0; i < ARRAY_SIZE(steps); i++)
 		CHECK_EQ(panel_try_set(panel, "scroll_step_ms", steps[i], strlen(steps[i])),
 			 -EINVAL);

@@ -85,7 +85,8 @@ TEST_TABLE(fault_own_backlight_outlasts_any_failed_transfer, own_backlights)
 				panel_blank(panel, !on);
 			else
 				file_write(brightness, on ? "1" : "0");
-			sleep_ms(300);
+			/* Time for a start, and for a second start after the failure. */
+			sleep_ms(500);
 			board_command(panel, "heal");
 			CHECK_EQ(is_on(panel, row), on);
 		}
