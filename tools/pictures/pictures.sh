@@ -23,7 +23,8 @@ hd61202 "$status_screen
 	save hd61202; pattern on; pattern border; pattern chips; pattern walk; wrong_wires"
 hd61202 'pattern border mirrored; pattern chips mirrored' MODEL=mirror=2
 
-demo PANEL=hd66728
+# A blinking cursor would make the picture differ from one run to the next.
+demo PANEL=hd66728 CMDLINE=vt.global_cursor_default=0
 cp "$build/demo-hd66728.png" "$folder/hd66728.png"
 demo PANEL=upd7228 GLASS="$folder/upd7228.png" \
 	RUN="printf 'Radio 3     91.3 MHz\nVolume 7      Stereo' | retrolcd show --text -"
