@@ -23,7 +23,8 @@ static int run(const char *panel_name, char **arguments)
 		canvas_invert(canvas);
 	PLUGIN("png", image_save_png)(arguments[0], canvas, scale);
 
-	if (!strcmp(panel_status(panel, "lit") ?: "", "0"))
+	/* A chip that is still starting is not lit either, and a message lights a blanked one. */
+	if (panel_is_blanked(panel) && !strcmp(panel_status(panel, "lit") ?: "", "0"))
 		warnx("the panel is blanked; this is the last picture that it had");
 	if (display_has_message(panel))
 		warnx("the screenshot leaves out the text in the 'message' attribute");

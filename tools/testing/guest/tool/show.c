@@ -225,6 +225,13 @@ TEST_CASE(tool_screenshot_has_all_that_was_drawn_before_it)
 	expect_screenshot(&picture, 1);
 }
 
+TEST_CASE(tool_screenshot_does_not_call_a_starting_panel_blanked)
+{
+	tool_start("hd66728", NULL);
+	CHECK_STR(tool_run(0, "retrolcd set blank=1 && retrolcd show --text a && %s",
+			   "retrolcd screenshot shot.png"), "");
+}
+
 TEST_CASE(tool_screenshot_is_the_glass_whoever_drew_it)
 {
 	struct panel *panel = tool_start("hd61202", "rotate=90,invert");
