@@ -25,6 +25,8 @@ static bool add_field(struct screen *screen, int count, char **words)
 	bool describes_field = false;
 	int option;
 
+	if (!strcmp(words[1], "retrolcd") || !strcmp(words[1], "show"))
+		return refuse("leave out 'retrolcd show': a line holds only its options");
 	/* Zero makes getopt start afresh. */
 	optind = 0;
 	while ((option = getopt_long(count, words, ":", field_options, NULL)) != -1) {

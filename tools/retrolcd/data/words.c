@@ -1,9 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Splits a line into words by a shell's rules for quoting. Nothing is expanded or run. */
+#include <sys/param.h>
+
 #include "data.h"
 
 #define BLANKS " \t\r"
-#define MAX_OCTAL_DIGITS 3
+#define OCTAL_DIGITS "01234567"
+#define HEX_DIGITS "0123456789abcdefABCDEF"
+#define MAX_DIGITS 8
 
 /* A word is never longer than its source, so it is written over the source. */
 struct splitter {
@@ -11,17 +15,39 @@ struct splitter {
 	char *out;
 };
 
-/* What follows a backslash in $'...'. These are the forms that bash's "printf %q" writes. */
+/* Returns false, and takes nothing, if no digit of that @base comes next. */
+static bool take_number(struct splitter *line, size_t skip, int base, size_t max_digits,
+			uint32_t *number)
+{
+	const char *start = line->in + skip;
+	size_t count = MIN(strspn(start, base == 8 ? OCTAL_DIGITS : HEX_DIGITS), max_digits);
+	char digits[MAX_DIGITS + 1] = {};
+
+	if (!count)
+		return false;
+	*number = strtoul(memcpy(digits, start, count), NULL, base);
+	line->in = start + count;
+	return true;
+}
+
+/* What follows a backslash in $'...' */
 static void take_escape(struct splitter *line)
 {
 	static const char names[] = "abeEfnrtv\\'\"", codes[] = "\a\b\033\033\f\n\r\t\v\\'\"";
-	const char *name = strchr(names, *line->in);
-	unsigned int code = 0, digits = 0;
+	const char kind = *line->in, *name = strchr(names, kind);
+	uint32_t code;
 
-	for (; digits < MAX_OCTAL_DIGITS && *line->in >= '0' && *line->in <= '7'; digits++)
-		code = code * 8 + *line->in++ - '0';
-	if (digits) {
+	if (take_number(line, 0, 8, 3, &code) ||
+	    (kind == 'x' && take_number(line, 1, 16, 2, &code))) {
 		*line->out++ = code;
+	} else if ((kind == 'u' && take_number(line, 1, 16, 4, &code)) ||
+		   (kind == 'U' && take_number(line, 1, 16, MAX_DIGITS, &code))) {
+		int length = wctomb(line->out, code);
+
+		if (length > 0)
+			line->out += length;
+		else
+			*line->out++ = '?';
 	} else if (name && *name) {
 		*line->out++ = codes[name - names];
 		line->in++;

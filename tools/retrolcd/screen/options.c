@@ -193,6 +193,8 @@ bool field_check(const struct field *field)
 	if (things > 1)
 		return refuse("show one thing at a time, and add the next %s",
 			      field->is_line ? "on a line of its own" : "with --keep");
+	if (!things && field->clear)
+		return refuse("--clear wipes the whole page. To wipe a field, give it --text ''.");
 	if (!things)
 		return refuse("give a PNG file, or --text, --bar or --graph. %s",
 			      "JPEG, GIF, BMP and PNM work too");

@@ -43,6 +43,7 @@ static const struct {
 	{ "backslashes", "--text=a\\ \\#b#c" },
 	{ "an_empty_word", "--size 9x9 --text ''" },
 	{ "escapes", "--text $'\\e[7m\\303\\251\\n\\'b\\q'" },
+	{ "hexadecimal_escapes", "--text $'\\x1b[7m\\x41b\\xC3\\xa9\\xg\\1011'" },
 	{ "a_picture", "--at 3,2 --size 9x9 a.pbm" },
 	{ "a_font_file", "--font ../6x10.bdf --align right --text hi" },
 };
@@ -56,11 +57,19 @@ TEST_TABLE(show_draw_equals_show_with, lines)
 	CHECK_STR(draw_lines(0, "60x16", row->line), wanted);
 }
 
+/* bash obeys these escapes only in a UTF-8 locale, so the letters themselves are the reference. */
+TEST_CASE(show_draw_takes_unicode_escapes)
+{
+	CHECK_STR(draw_lines(0, "40x8", "--text $'\\u00b0C\\u416x\\U000000e91\\ud800'"),
+		  draw_lines(0, "40x8", "--text °CЖxé1?"));
+}
+
 TEST_CASE(show_draw_expands_nothing)
 {
 	CHECK_STR(draw_lines(0, "90x8", "--text $(id);`id`*~"),
 		  show_run(0, "show 90x8 --keep --text '$(id);`id`*~'"));
-	CHECK_STR(draw_lines(0, "9x8", "--text -\n"), show_run(0, "echo - | show 9x8 --keep --text -"));
+	CHECK_STR(draw_lines(0, "9x8", "--text -\n"),
+		  show_run(0, "echo - | show 9x8 --keep --text -"));
 }
 
 static const struct {
@@ -71,6 +80,9 @@ static const struct {
 	{ "open_quote", "echo \"--text Don't\"", "a ' is not closed" },
 	{ "continued", "printf '%s\\n' '--text \\'", "the line ends in a \\" },
 	{ "no_quotes", "echo --text a b c", "unexpected argument 'c'" },
+	{ "a_whole_command", "echo retrolcd show --text a", "leave out 'retrolcd show'" },
+	{ "the_word_show", "echo show --text a", "leave out 'retrolcd show'" },
+	{ "clear_for_a_field", "echo --clear --size 1x1", "--clear wipes the whole page" },
 	{ "nothing_to_show", "echo --at 0,0", "give a PNG file" },
 	{ "outside", "echo --at 5,0 --bar 1", "--at 5,0 is outside" },
 	{ "no_room", "echo --text a", "a font of 4x6 does not fit" },
