@@ -70,6 +70,12 @@ properties:
     maxItems: 1
     description: RESET, which is active low on the chip.
 
+  clocks:
+    maxItems: 1
+    description:
+      CL1, where the host supplies it. 50 to 200 kHz. A powered chip must never
+      lose this clock, so power-supply must be off until the driver enables it.
+
   nec,commons:
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 1
@@ -184,6 +190,9 @@ patternProperties:
 
     required:
       - nec,segments
+
+dependencies:
+  clocks: [power-supply, reset-gpios]
 
 required:
   - compatible

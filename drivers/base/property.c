@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
+#include <linux/clk.h>
 #include <linux/device.h>
 #include <linux/export.h>
+#include <linux/of.h>
+#include <linux/of_clk.h>
 #include <linux/property.h>
 
 #include "property.h"
@@ -109,3 +112,28 @@ u32 retrolcd_limit(struct device *dev, const char *name, u32 value, u32 min, u32
 	return safe;
 }
 EXPORT_SYMBOL_GPL(retrolcd_limit);
+
+int retrolcd_get_clock(struct device *dev, const char *name, u32 min, u32 max, struct clk **clock,
+		       u32 *hz)
+{
+	unsigned long rate;
+	int err;
+
+	err = retrolcd_read_u32(dev, name, min, max, hz);
+	if (err || !device_property_present(dev, "clocks"))
+		return err;
+
+	if (of_clk_get_parent_count(dev_of_node(dev)) != 1)
+		return retrolcd_invalid(dev, "clocks", "expected 1 clock");
+	*clock = devm_clk_get(dev, NULL);
+	if (IS_ERR(*clock))
+		return dev_err_probe(dev, PTR_ERR(*clock), "clocks: cannot get the clock\n");
+
+	rate = clk_get_rate(*clock);
+	if (rate < min || rate > max)
+		return retrolcd_invalid(dev, "clocks", "expected %u to %u Hz, not %lu",
+					min, max, rate);
+	*hz = rate;
+	return 0;
+}
+EXPORT_SYMBOL_GPL(retrolcd_get_clock);

@@ -6,6 +6,7 @@
 #include <linux/compiler.h>
 #include <linux/types.h>
 
+struct clk;
 struct device;
 struct fwnode_handle;
 
@@ -29,6 +30,12 @@ int retrolcd_read_flag(struct device *dev, const char *name, bool *value);
 /* Reads 1 to @max_count cells of at most @max each. Returns their number, or 0 if absent. */
 int retrolcd_read_cells(struct device *dev, const char *name, unsigned int max_count, u32 max,
 			u32 *values);
+/*
+ * Gets the optional "clocks", and sets *@hz to its rate. Without that property, *@hz comes from
+ * the property @name. Either rate must be from @min to @max.
+ */
+int retrolcd_get_clock(struct device *dev, const char *name, u32 min, u32 max, struct clk **clock,
+		       u32 *hz);
 /* Fails with @reason if the node has any of the properties @names. The list ends with NULL. */
 int retrolcd_forbid(struct device *dev, const char *const *names, const char *reason);
 /* Returns the nearest value from @min to @max, with a warning if that is not @value. */

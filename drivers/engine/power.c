@@ -183,15 +183,23 @@ int retrolcd_power_on(struct retrolcd_power *power)
 	return err;
 }
 
-/* Chips without their clock do not answer. */
-static bool retrolcd_clock_may_be_missing(const struct retrolcd *lcd)
+/* A chip that usually has an oscillator of its own can take the host's clock instead. */
+static bool retrolcd_clock_can_stop(const struct retrolcd_power *power)
 {
-	return lcd->chip->power.needs_clock && lcd->failed == retrolcd_all_chips(lcd);
+	return power->lcd->chip->power.needs_clock || power->config->clock;
+}
+
+/* Chips without their clock do not answer. */
+static bool retrolcd_clock_may_be_missing(const struct retrolcd_power *power)
+{
+	const struct retrolcd *lcd = power->lcd;
+
+	return retrolcd_clock_can_stop(power) && lcd->failed == retrolcd_all_chips(lcd);
 }
 
 int retrolcd_power_drive_glass(struct retrolcd_power *power)
 {
-	bool safe = !power->asleep && !retrolcd_clock_may_be_missing(power->lcd);
+	bool safe = !power->asleep && !retrolcd_clock_may_be_missing(power);
 
 	if (power->asleep && !power->asleep_reported)
 		dev_err(power->lcd->dev,
@@ -215,7 +223,7 @@ int retrolcd_power_protect_glass(struct retrolcd_power *power)
 {
 	int reset_err, discharge_err;
 
-	if (!retrolcd_clock_may_be_missing(power->lcd))
+	if (!retrolcd_clock_may_be_missing(power))
 		return 0;
 	reset_err = retrolcd_park_in_reset(power);
 	discharge_err = retrolcd_discharge_glass(power);
@@ -267,9 +275,12 @@ int retrolcd_power_off(struct retrolcd_power *power, enum retrolcd_target target
 		err = retrolcd_darken_chips(power, target);
 	/* This darkens the glass even if the chips are in reset, or have missed their command. */
 	discharge_err = retrolcd_discharge_glass(power);
-	/* A host that sleeps, halts or restarts may stop any clock, not only ours. */
-	if (retrolcd_clock_may_be_missing(lcd) ||
-	    (lcd->chip->power.needs_clock && target != RETROLCD_BLANKED))
+	/*
+	 * A host that sleeps, halts or restarts may stop any clock, not only ours. A chip with no
+	 * sleep operation also loses our clock when it is blanked, as its supply goes off.
+	 */
+	if (retrolcd_clock_may_be_missing(power) ||
+	    (retrolcd_clock_can_stop(power) && (target != RETROLCD_BLANKED || !lcd->chip->sleep)))
 		reset_err = retrolcd_park_in_reset(power);
 	/* Our clock may stop only in reset, and only once the glass has no voltage. */
 	if (!power->up && power->reset && retrolcd_is_off(power->vlcd))
@@ -338,13 +349,13 @@ int retrolcd_power_init(struct retrolcd_power *power, const struct retrolcd_conf
 	if (err)
 		return err;
 	/* A chip that may have no clock yet is safe only in reset. */
-	err = retrolcd_pins_get(&power->pins, lcd->dev, "reset", 0, 1, lcd->chip->power.needs_clock,
-				&power->reset);
+	err = retrolcd_pins_get(&power->pins, lcd->dev, "reset", 0, 1,
+				retrolcd_clock_can_stop(power), &power->reset);
 	if (err || !power->supply)
 		return err;
 
 	/* The clock must stop before the supply goes off, or the clock would feed the chips. */
-	if (config->clock && !power->vlcd)
+	if (config->clock && lcd->chip->power.needs_clock && !power->vlcd)
 		dev_warn(lcd->dev,
 			 "without vlcd-supply, the glass has DC on it as the supply falls\n");
 	mutex_init(&power->ground_lock);

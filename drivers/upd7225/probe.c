@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* NEC uPD7225 segment displays: one pixel for each segment, a message on the digits, and icons. */
 #include <linux/log2.h>
+#include <linux/property.h>
 
 #include "../core/message.h"
 #include "upd7225.h"
@@ -51,15 +52,26 @@ static int upd7225_read_drive(struct upd7225 *panel, struct device *dev)
 	return 0;
 }
 
-static int upd7225_read_clock(struct upd7225 *panel, struct device *dev)
+static int upd7225_read_clock(struct upd7225 *panel, struct device *dev, struct clk **clock)
 {
 	u32 hz = 0;
-	int err = retrolcd_read_u32(dev, "nec,clock-hz", MIN_CLOCK_HZ, MAX_CLOCK_HZ, &hz);
+	int err;
+
+	err = retrolcd_get_clock(dev, "nec,clock-hz", MIN_CLOCK_HZ, MAX_CLOCK_HZ, clock, &hz);
+	if (err)
+		return err;
+	/*
+	 * A host gives no clock while it boots or is halted. The datasheet warns that a powered
+	 * chip then draws abnormal current, so the supply must go with the clock.
+	 * RESET takes the voltage off the glass before the clock stops.
+	 */
+	if (*clock && (!device_property_present(dev, "power-supply") || !panel->lcd.has_reset))
+		return retrolcd_invalid(dev, "clocks", "needs power-supply and reset-gpios");
 
 	panel->slowest_hz = hz ? hz : MIN_CLOCK_HZ;
 	panel->likely_hz = hz ? hz : TYPICAL_CLOCK_HZ;
 	upd7225_set_timing(panel);
-	return err;
+	return 0;
 }
 
 static int upd7225_get_chips(struct upd7225 *panel)
@@ -90,7 +102,7 @@ int upd7225_probe(struct retrolcd *lcd)
 	int err;
 
 	spin_lock_init(&panel->lock);
-	err = upd7225_read_clock(panel, lcd->dev);
+	err = upd7225_read_clock(panel, lcd->dev, &config.clock);
 	if (!err)
 		err = upd7225_read_drive(panel, lcd->dev);
 	if (!err)

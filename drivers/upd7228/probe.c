@@ -1,9 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* NEC uPD7228 dot-matrix LCD controller, on SPI or on GPIOs. */
-#include <linux/clk.h>
 #include <linux/log2.h>
-#include <linux/of.h>
-#include <linux/of_clk.h>
 #include <linux/property.h>
 
 #include "parallel.h"
@@ -49,36 +46,13 @@ static int upd7228_get_bus(struct upd7228 *panel)
 	return PTR_ERR_OR_ZERO(panel->bus);
 }
 
-static int upd7228_get_clock(struct device *dev, struct clk **clock, u32 *hz)
-{
-	unsigned long rate;
-	int err;
-
-	err = retrolcd_read_u32(dev, "nec,clock-hz", MIN_CLOCK_HZ, MAX_CLOCK_HZ, hz);
-	if (err || !device_property_present(dev, "clocks"))
-		return err;
-
-	if (of_clk_get_parent_count(dev_of_node(dev)) != 1)
-		return retrolcd_invalid(dev, "clocks", "expected 1 clock");
-	*clock = devm_clk_get(dev, NULL);
-	if (IS_ERR(*clock))
-		return dev_err_probe(dev, PTR_ERR(*clock), "clocks: cannot get the clock\n");
-
-	rate = clk_get_rate(*clock);
-	if (rate < MIN_CLOCK_HZ || rate > MAX_CLOCK_HZ)
-		return retrolcd_invalid(dev, "clocks", "expected %u to %u Hz, not %lu",
-					MIN_CLOCK_HZ, MAX_CLOCK_HZ, rate);
-	*hz = rate;
-	return 0;
-}
-
 static int upd7228_read_timing(struct upd7228 *panel, struct clk **clock)
 {
 	struct device *dev = panel->lcd.dev;
 	u32 hz = 0, divider;
 	int err;
 
-	err = upd7228_get_clock(dev, clock, &hz);
+	err = retrolcd_get_clock(dev, "nec,clock-hz", MIN_CLOCK_HZ, MAX_CLOCK_HZ, clock, &hz);
 	if (err)
 		return err;
 

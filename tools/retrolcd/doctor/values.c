@@ -38,7 +38,7 @@ static const struct limit {
 	{ "upd7228*", "@(master|chip?_address)", NULL, 0, 3 },
 	{ "upd7228*", "chip?_columns", NULL, 1, 50 },
 	{ "upd7228*", "@(mirror|bank_swap)", NULL, 0, 15 },
-	{ "upd7228*", "clock_pin", "4, 20" },
+	{ "upd*", "clock_pin", "4, 20" },
 	/* These set a cell, where any other number would mean something else. */
 	{ "*", "@(cs_low|swap|ce1|id)", NULL, 0, 1 },
 };

@@ -144,7 +144,7 @@ static void add_bus(struct wiring *wiring)
 	}
 }
 
-/* The only pin group in a uPD7228's overlay is the clock's. */
+/* The only pin group in a NEC chip's overlay is the clock's. */
 static void add_clock(struct wiring *wiring)
 {
 	for (int node = 0; node >= 0; node = fdt_next_node(wiring->tree, node, NULL))

@@ -22,9 +22,10 @@ static enum route input_route(const struct wiring *wiring, const struct wire *wi
 {
 	bool switched = wiring_is_switched(wiring);
 
-	/* The Pi pulls IRQ up, which would feed a chip that is off. It pulls MISO down. */
+	/* The Pi pulls IRQ and BUSY up, which would feed a chip that is off. It pulls MISO down. */
 	if (!wiring_is_5_volt(wiring))
-		return switched && carries(wire, "IRQ") ? ROUTE_BUFFER : ROUTE_DIRECT;
+		return switched && (carries(wire, "IRQ") || carries(wire, "BUSY")) ? ROUTE_BUFFER :
+										     ROUTE_DIRECT;
 	/*
 	 * A divider would feed the GPIO of a halted Pi, but a uPD7228 in reset never drives BUSY
 	 * high. A uPD7225's BUSY is too weak for a divider.
@@ -114,6 +115,12 @@ static const struct hazard {
 	{ "upd7228*", { "data-gpios", "power-supply", "!reset-gpios" },
 	  "D1 would have to be high while the supply rises, which feeds the chips. Add reset_pin.",
 	},
+	{ "upd7225*", { "clocks", "!power-supply" },
+	  "the Pi gives no clock while it boots or is halted, and a powered chip must have one. Add power_pin.",
+	},
+	{ "upd7225*", { "clocks", "!reset-gpios" },
+	  "the clock stops before the supply has fallen, which puts DC on the glass. Add reset_pin.",
+	},
 	{ "hd66728", { "spi-3wire", "linux,keymap", "power-supply" },
 	  "a switched supply needs a buffer in SDA, and three_wire cannot read through one. Leave out three_wire.",
 	},
@@ -121,7 +128,7 @@ static const struct hazard {
 
 static bool has_hazard(const struct wiring *wiring, const struct hazard *hazard)
 {
-	for (size_t i = 0; i < ARRAY_SIZE(hazard->properties); i++) {
+	for (size_t i = 0; i < ARRAY_SIZE(hazard->properties) && hazard->properties[i]; i++) {
 		bool absent = hazard->properties[i][0] == '!';
 
 		if (wiring_has(wiring, hazard->properties[i] + absent) == absent)

@@ -17,7 +17,8 @@ static void draw_ktm_s1201(struct sheet *sheet)
 
 static void draw_keithley_197(struct sheet *sheet)
 {
-	sheet_warn(sheet, "This board has no clock, and without one the chip puts DC on the glass. Give its clock pin an oscillator of about 82 kHz that runs on the board's own supply. Never use a GPIO, which stops when the Pi does.");
+	if (!wiring_find(sheet->wiring, "CLOCK"))
+		sheet_warn(sheet, "This board has no clock, and without one the chip puts DC on the glass. Give its clock pin an oscillator of about 82 kHz that runs on the board's own supply. Or add clock_pin=4, power_pin and reset_pin.");
 	sheet_note(sheet,
 		   "Three resistors of 10k in series go from VDD to ground. VLC1 goes to the upper joint, and VLC2 to the lower one.");
 }
@@ -31,7 +32,8 @@ static void draw_uniden_bct8(struct sheet *sheet)
 static void draw_other_module(struct sheet *sheet)
 {
 	sheet_note(sheet,
-		   "The drive voltages VLC1 to VLC3 and the clock's resistor are not drawn: they belong to the module.");
+		   "The drive voltages VLC1 to VLC3 %sare not drawn: they belong to the module.",
+		   wiring_find(sheet->wiring, "CLOCK") ? "" : "and the clock's resistor ");
 }
 
 /* The last row is for any other module. The manual has the salvaged boards' pins. */
@@ -79,11 +81,15 @@ void draw_upd7225(struct sheet *sheet)
 	if (!wiring_find(wiring, "RESET"))
 		draw_strap(sheet, "RESET", true, NULL);
 	draw_signals(sheet);
-	/* BUSY floats while CS is high, and sinks only 100 uA. At 3.3 V the Pi pulls it up. */
-	if (busy && !wiring->low_voltage)
+	/* BUSY floats while CS is high, and sinks only 100 uA. The Pi pulls a direct wire up. */
+	if (busy && wire_route(wiring, busy) != ROUTE_DIRECT)
 		draw_strap(sheet, "BUSY", true, "100k");
 
 	module->draw(sheet);
+	if (wiring_find(wiring, "CLOCK")) {
+		sheet_warn(sheet, "clock_pin does not work on a Pi 5, and a chip with no clock puts DC on its glass.");
+		sheet_note(sheet, "CLOCK is the chip's pin CL1. Leave CL2 open.");
+	}
 	if (wiring_find(wiring, "CS2"))
 		sheet_note(sheet,
 			   "CS1 is the CS of the rightmost chip, CS2 that of the next, and so on. The chips share every other line.");

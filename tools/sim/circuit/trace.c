@@ -15,7 +15,7 @@ static const struct {
 	{ "*", "D/I", "RS" }, { "*", "R/W", "RW" }, { "*", "C/D", "CD" },
 	{ "upd*", "CS|CS1", "CS0" }, { "upd*", "CS2", "CS1" }, { "upd*", "CS3", "CS2" },
 	{ "upd*", "CS4", "CS3" },
-	{ "upd7228*", "SI", "D0" }, { "upd7228*", "STB", "SCK" }, { "upd7228*", "CLOCK", "GPCLK" },
+	{ "upd7228*", "SI", "D0" }, { "upd7228*", "STB", "SCK" }, { "upd*", "CLOCK", "GPCLK" },
 	{ "upd7228*", "ladder", "VLCD" },
 };
 

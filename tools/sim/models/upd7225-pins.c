@@ -246,6 +246,31 @@ void u25_timer(struct sim *sim, unsigned int timer)
 	u25_drive_busy(sim);
 }
 
+/*
+ * Only for a clock from the board. A powered chip must have its clock, even in reset: the
+ * datasheet warns of abnormal current. A host may stop the clock just before the supply goes, and
+ * the board then forgives the breach. But unless the chip was in reset, the glass gets DC.
+ */
+void u25_power(struct sim *sim)
+{
+	struct u25_module *module = sim->priv;
+	u32 hz = sim->clock_hz;
+
+	if (!sim->clock_wired)
+		return;
+	if (sim->vcc && !hz)
+		sim_breach(sim, "clock", "the chip has power and no clock");
+	else if (hz && (hz < U25_MIN_CLOCK_HZ || hz > module->timing->max_clock_hz))
+		sim_breach(sim, "clock", "CL1 is at %u Hz", hz);
+	else if (hz)
+		module->clock_hz = hz;
+
+	if (sim->vcc && !hz && module->clock_runs &&
+	    (sim_level(sim, RESET) || sim_since(sim, RESET) < u25_clocks(module, RESET_CLOCKS)))
+		module->dc_stops++;
+	module->clock_runs = hz;
+}
+
 void u25_power_up_chip(struct sim *sim, struct u25_chip *chip)
 {
 	*chip = (struct u25_chip){ .absent = chip->absent, .stuck = chip->stuck };

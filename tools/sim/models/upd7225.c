@@ -8,7 +8,7 @@
  * Options:
  *   chips=1, commons=4	the glass; in another mode it shows a chequered mess
  *   bias=3		the resistor ladder: 2 or 3; by default 2 for two commons
- *   clock_hz=50000	50000 to 200000
+ *   clock_hz=50000	50000 to 200000, unless the board supplies the clock
  *   busy_clocks=44	4 to 44; 13 more while blinking
  *   own_reset_us=0	the module holds its chips in reset for this long after Vcc comes
  *   oscillator_us=0	a reset counts its clocks only from this long after Vcc comes
@@ -31,12 +31,13 @@
  *   on			mask of the chips whose display is on
  *   digits		a word for each digit from the left: bit 15 is the point, and
  *			the rest is as in the kernel's map_to_7segment.h or _14segment.h
+ *   clock_runs, dc_stops	the board's clock, and how often it stopped outside a reset
  *   digit_segments, resets, selections, pictures (the changes of a latch),
  *   last_picture_gap (nanoseconds between the last two of those), frame_hz (the first chip's)
  *
  * Rules: sck-low, sck-high, sck-cycle, si-setup, si-hold, cd-setup, cd-hold, cs-low, cs-high,
  * cs-hold and reset-width are times. The others are busy, sck-idle, partial-byte, two-selected,
- * command, bias, decoder and in-reset. Without a reset, the registers come up as noise.
+ * clock, command, bias, decoder and in-reset. Without a reset, the registers come up as noise.
  *
  * The datasheet does not say when the blinking memory takes effect. Here it does
  * so at once, which is the harder case for a driver that must not flicker.
@@ -46,7 +47,6 @@
 #define MIN_BUSY_CLOCKS		4
 #define MAX_BUSY_CLOCKS		44
 #define SLOW_PHASE_CLOCKS	65536
-#define MIN_CLOCK_HZ		50000
 
 static const struct u25_timing timings[] = {
 	{ 200000, 900, 400, 100, 200, 3000, 1500, 9000 },
@@ -237,6 +237,7 @@ static void u25_state(struct sim *sim, struct sim_text *out)
 	for (n = 0; n < module->count; n++)
 		on |= (sim->vcc && !module->chips[n].absent && module->chips[n].core.display) << n;
 	print_digits(sim, out);
+	sim_print(out, "clock_runs %d\ndc_stops %u\n", module->clock_runs, module->dc_stops);
 	sim_print(out, "frame_hz %u\n", module->clock_hz / u25_divider(first) / u25_commons(first));
 	sim_print(out, "on %u\nresets %u\nselections %u\npictures %u\nlast_picture_gap %llu\n", on,
 		  module->resets, module->selections, module->pictures, module->last_picture_gap);
@@ -262,7 +263,7 @@ static int u25_setup(struct sim *sim)
 	module->bias = ranged(sim, "bias", bias, commons == 3 ? 2 : bias, bias);
 	module->count = ranged(sim, "chips", 1, 1, U25_MAX_CHIPS);
 	module->timing = &timings[ranged(sim, "low_voltage", 0, 0, 1)];
-	module->clock_hz = ranged(sim, "clock_hz", MIN_CLOCK_HZ, MIN_CLOCK_HZ,
+	module->clock_hz = ranged(sim, "clock_hz", U25_MIN_CLOCK_HZ, U25_MIN_CLOCK_HZ,
 				  module->timing->max_clock_hz);
 	module->busy_clocks = ranged(sim, "busy_clocks", MAX_BUSY_CLOCKS, MIN_BUSY_CLOCKS,
 				     MAX_BUSY_CLOCKS);
@@ -285,6 +286,7 @@ const struct sim_model sim_upd7225 = {
 	.pins = pins,
 	.size = sizeof(struct u25_module),
 	.setup = u25_setup,
+	.power = u25_power,
 	.power_up = u25_power_up,
 	.pin = u25_pin,
 	.timer = u25_timer,

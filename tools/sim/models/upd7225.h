@@ -7,6 +7,7 @@
 
 #define U25_MAX_CHIPS	4
 #define U25_ADDRESSES	32
+#define U25_MIN_CLOCK_HZ 50000
 
 /* One chip's state, apart from its serial interface. */
 struct u25_core {
@@ -45,7 +46,8 @@ struct u25_module {
 	u32 oscillator_us;
 	enum u25_phase phase;
 	u64 oscillator_starts, reset_since, own_reset_ends, last_picture, last_picture_gap;
-	u32 resets, selections, pictures;
+	u32 resets, selections, pictures, dc_stops;
+	bool clock_runs;
 };
 
 static inline u64 u25_clocks(const struct u25_module *module, u32 count)
@@ -56,6 +58,7 @@ static inline u64 u25_clocks(const struct u25_module *module, u32 count)
 void u25_drive_busy(struct sim *sim);
 void u25_pin(struct sim *sim, unsigned int pin, bool level);
 void u25_timer(struct sim *sim, unsigned int timer);
+void u25_power(struct sim *sim);
 void u25_power_up_chip(struct sim *sim, struct u25_chip *chip);
 void u25_power_up(struct sim *sim);
 

@@ -281,6 +281,7 @@ static void describe_upd7225(void)
 	wire("CD", "cd-gpios", "none");
 	wire("BUSY", "busy-gpios", "none");
 	wire("RESET", "reset-gpios", "high");
+	wire_clock();
 
 	if (has("cs-gpios"))
 		append(module->options, " chips=%u", count_gpios("cs-gpios"));

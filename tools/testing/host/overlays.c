@@ -32,7 +32,7 @@ static const struct patch {
 	{ "hd*|upd7228*", "height=12", "timing/vactive=12" },
 	{ "hd*|upd7228*", "width_mm=66", "width-mm=66" },
 	{ "hd*|upd7228*", "height_mm=33", "height-mm=33" },
-	{ "hd*|upd7228*", "power_pin=33", POWER " power/gpio=@,33,0" },
+	{ "*", "power_pin=33", POWER " power/gpio=@,33,0" },
 	{ "hd66728|upd7225|upd7228", "speed=100000", "spi-max-frequency[0]=100000" },
 	{ "hd66728|upd7225|upd7228", "ce1",
 	  "reg[0]=1 spidev0/status[0]=okay spidev1/status[0]=disabled" },
@@ -177,6 +177,11 @@ static const struct patch {
 	  "cs-gpios=@,33,1,@,34,1,@,35,1,@,36,1" },
 
 	{ "upd7225*", "busy_pin=33", "busy-gpios=@,33,17" },
+	{ "upd7225*", "clock_pin=20",
+	  "assigned-clock-rates=81920 assigned-clocks=&clocks,38 clocks=&clocks,38 "
+	  CLOCK_PINS " pins/brcm,pins=20" },
+	{ "upd7225*", "clock_pin=4,clock_hz=200000",
+	  "assigned-clock-rates[0]=200000 nec,clock-hz=200000" },
 	{ "upd7225*", "commons=3", "nec,commons=3" },
 	{ "upd7225*", "bias=2", "nec,bias=2" },
 	{ "upd7225*", "digits=6", "nec,digits=6" },

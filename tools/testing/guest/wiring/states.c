@@ -93,6 +93,7 @@ static const struct {
 	{ "hd66728_switched", "hd66728,ce1,id=1,keypad,irq_pin=5,reset_pin=4,power_pin=6" },
 	{ "hd66728_rc_reset", "hd66728-parallel,height=8,bus80,four_bit,cs_pin=12,vci_mv=2400" },
 	{ "upd7225_busy", "upd7225-gpio,cs1_pin=12,cs2_pin=6,busy_pin=17" },
+	{ "upd7225_clock", "upd7225,keithley_197,clock_pin=4,power_pin=17,reset_pin=25" },
 	{ "upd7228_reset_pulled_down", "upd7228-gpio,cs2_pin=12,reset_pin=16,clock_pin=20" },
 	{ "upd7228_vlcd", "upd7228,clock_pin=4,vlcd_pin=5,busy_pin=24" },
 	{ "upd7228_own_reset", "upd7228-parallel,lcd20x2" },
