@@ -28,9 +28,13 @@ void draw_letter(struct canvas *glass, int x, int y, char letter, int scale, enu
 
 void draw_tees(struct canvas *glass, int left, int width)
 {
-	for (unsigned int y = 0; y < glass->height; y += ROW_PITCH)
-		for (int x = LETTER_WIDTH; x + LETTER_WIDTH < width; x += TEE_PITCH)
-			draw_letter(glass, left + x, y, 'T', 1, UPRIGHT);
+	for (unsigned int row = 0; row < glass->height / ROW_PITCH; row++) {
+		/* Stacked, the letters would look like a ladder, which has no way up. */
+		int first = row % 2 ? TEE_PITCH : LETTER_WIDTH;
+
+		for (int x = first; x + LETTER_WIDTH < width; x += TEE_PITCH)
+			draw_letter(glass, left + x, row * ROW_PITCH, 'T', 1, UPRIGHT);
+	}
 }
 
 void draw_name(struct canvas *glass, int x, int y, int pitch, unsigned int chip, int scale,
@@ -123,8 +127,8 @@ unsigned int ask_dots(const char *line, struct canvas *glass, int x, int y, int 
 			    step_y ? y + i * step_y : y + swing, 1, 1, true);
 	}
 	trial_show(line, glass);
-	return ask_number("Single dots now run in a zigzag, up to an edge. How many dots show?",
-			  least, count);
+	return ask_number("Two short dotted lines are drawn now, which an edge may cut off.\n"
+			  "How many dots show, in both lines together?", least, count);
 }
 
 static const char *sample_word(const struct module *module)
