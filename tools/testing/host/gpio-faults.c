@@ -55,7 +55,7 @@ static int read_status(void)
 /* Chip 0 has just been sent column 0x15, so a write to chip 1 changes many lines. */
 static void start_parallel(bool expander)
 {
-	static const struct retrolcd_parallel_timing timing = { 140, 450, 20, 550 };
+	static const struct retrolcd_parallel_timing waits = { 140, 450, 20, 550 };
 	const struct retrolcd_pin_group groups[] = {
 		{ "enable", 1, 1, false, &parallel.strobe }, { "rw", 1, 1, false, &parallel.rw },
 		{ "rs", 1, 1, false, &parallel.rs }, { "cs", 2, 2, false, &parallel.cs },
@@ -70,7 +70,7 @@ static void start_parallel(bool expander)
 	shim_wire("rw", PIN_RW, 1, false);
 	shim_wire("cs", PIN_CS1, 2, false);
 	pins = (struct retrolcd_pins){ };
-	parallel = (struct retrolcd_parallel){ .timing = &timing, .pins = &pins };
+	parallel = (struct retrolcd_parallel){ .timing = &waits, .pins = &pins };
 	CHECK_EQ(retrolcd_pins_get_groups(&pins, NULL, groups, ARRAY_SIZE(groups)), 0);
 	CHECK_EQ(write_column(0, 0x15), 0);
 	CHECK_EQ(write_column(1, 0x01), 0);
@@ -136,9 +136,11 @@ TEST_TABLE(parallel_bus_reports_any_failed_gpio_call_and_recovers, operations)
 		CHECK(bench_state(shim->sim, "column1") == 0x01 ||
 		      bench_state(shim->sim, "column1") == 0x2a);
 
-		/* Unless E is stuck high, the same write must work with no idle before it. */
+		/* Unless E or R/W is stuck high, the bus must work with no idle first. */
 		if (shim->failed_pins & (BIT(PIN_E) | BIT(PIN_RW)))
 			CHECK_EQ(idle_parallel(), 0);
+		if (row->run == read_status)
+			CHECK_EQ(read_status(), STATUS_OFF);
 		CHECK_EQ(write_other_chip(), 0);
 		CHECK_EQ(bench_state(shim->sim, "column1"), 0x2a);
 		CHECK_EQ(read_status(), STATUS_OFF);
@@ -178,12 +180,11 @@ static const struct link {
 	{ "parallel", true }, { "parallel_busy", true, true },
 };
 
+static struct retrolcd_nec_timing timing;
 static struct retrolcd_nec *nec;
 
 static void start_nec(const struct link *link)
 {
-	static struct retrolcd_nec_timing timing;
-
 	shim = shim_start(bench_start(&sim_upd7228, "clock_hz=1100000",
 				      link->parallel ? PARALLEL : SERIAL));
 	/* Make each reading of the clock slow, so that the busy-waits loop less often. */
@@ -218,6 +219,8 @@ TEST_TABLE(nec_bus_reports_any_failed_gpio_call_and_ends_its_run, links)
 	for (unsigned int call = 1;; call++) {
 		test_context("call %u failed", call);
 		start_nec(row);
+		/* The select then sets the idle levels too, so that those calls can fail. */
+		retrolcd_pins_forget(&pins);
 		shim->fail_in = call;
 		if (!met_the_fault(write_ram(0x55, 0xc3))) {
 			CHECK_GE(call, 20);
@@ -263,4 +266,39 @@ TEST_CASE(nec_bus_refuses_a_second_run_and_a_select_that_it_lacks)
 	CHECK_EQ(retrolcd_nec_select(nec, 0), -EINVAL);
 	CHECK_EQ(retrolcd_nec_idle(nec), 0);
 	CHECK_EQ(write_ram(1, 2), 0);
+}
+
+/* Returns the microseconds that the call took. */
+#define TIME_US(call) ({						\
+	u64 began_ = shim->sim->now;					\
+									\
+	CHECK_EQ(call, 0);						\
+	(shim->sim->now - began_) / SIM_US;				\
+})
+
+/* Only the uPD7225 has these waits, and its driver does not build on the host. */
+TEST_CASE(nec_bus_keeps_the_waits_of_a_select_and_of_cd)
+{
+	const u8 data = 0;
+
+	start_nec(&links[0]);
+	timing.select = 2000 * SIM_US;
+	timing.deselect = 3000 * SIM_US;
+	timing.select_busy = 400 * SIM_US;
+	timing.cd_setup = 200 * SIM_US;
+
+	CHECK_EQ(retrolcd_nec_idle(nec), 0);
+	CHECK_RANGE(TIME_US(retrolcd_nec_select(nec, 0)), 2990, 3010);
+	CHECK_RANGE(TIME_US(retrolcd_nec_deselect(nec)), 1990, 2010);
+	CHECK_RANGE(TIME_US(retrolcd_nec_select(nec, 0)), 2990, 3010);
+	CHECK_RANGE(TIME_US(retrolcd_nec_command(nec, LOAD_POINTER)), 600, 650);
+	CHECK_RANGE(TIME_US(retrolcd_nec_data(nec, &data, 1)), 200, 300);
+	CHECK_RANGE(TIME_US(retrolcd_nec_data(nec, &data, 1)), 50, 100);
+}
+
+TEST_CASE(nec_bus_ends_a_run_as_soon_as_busy_allows)
+{
+	start_nec(&links[1]);
+	timing.busy = 2000 * SIM_US;
+	CHECK_LE(TIME_US(write_ram(1, 2)), 1000);
 }

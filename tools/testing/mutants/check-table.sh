@@ -15,6 +15,20 @@ unlisted_waits() {
 	done
 }
 
+# A folder with a Kbuild of its own is a chip's. All others make up the core and the buses.
+files_without_a_mutant() {
+	local trial file
+	local -A mutated
+
+	for trial in "${!names[@]}"; do
+		[[ ${names[trial]} != mutant_* ]] || mutated[${files[trial]}]=1
+	done
+	for file in $(cd "$TOP" && echo drivers/*/*.c); do
+		[[ -e $TOP/${file%/*}/Kbuild || $file == *.mod.c || ${mutated[$file]-} ]] ||
+			echo "$file has no mutant"
+	done
+}
+
 stale_entries() {
 	local trial name
 
@@ -31,5 +45,6 @@ stale_entries() {
 read_table all
 {
 	verdict mutants_cover_every_named_wait "$(unlisted_waits)"
+	verdict mutants_cover_every_file_of_the_core "$(files_without_a_mutant)"
 	verdict mutants_all_apply "$(stale_entries)"
-} | report mutants-table 2
+} | report mutants-table 3

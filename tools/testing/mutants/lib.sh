@@ -52,6 +52,12 @@ fault() {
 	add_mutant "mutant_$1" "$2" "$3" "not ok"
 }
 
+within() {
+	local file=${2%.c}
+
+	fault "${file//[\/-]/_}_$3" "$2" "/^[a-z].*$1\\(/,/^}/{$4"$'\n}'
+}
+
 constant() {
 	listed[drivers/$1:$2]=1
 	fault "${1%%/*}_${2,,}" "$1" "s/^(#define\\s+$2\\s+).*/\\1($3)/"
@@ -74,6 +80,8 @@ read_table() {
 	selected_place=$1 words=("${@:2}")
 	# shellcheck source=tools/testing/mutants/table.sh
 	. "$MUTANTS/table.sh"
+	# shellcheck source=tools/testing/mutants/logic.sh
+	. "$MUTANTS/logic.sh"
 	[ ${#names[@]} -gt 0 ] || die "no mutant matches '${*:2}' on $1"
 	mkdir -p "$RESULTS"
 }

@@ -7,7 +7,7 @@ MUTANTS := tools/testing/mutants
 .PHONY: check-mutants check-mutants-table check-mutants-host check-mutants-guest
 check-mutants:
 	+@$(VM)/total.sh check-mutants-table check-mutants-host \
-		$(foreach kernel,6.12 7.3-debug,'check-mutants-guest KERNEL=$(kernel)')
+		$(foreach kernel,6.12 6.12-rt 7.3-debug,'check-mutants-guest KERNEL=$(kernel)')
 
 check-mutants-table:
 	@$(MUTANTS)/check-table.sh

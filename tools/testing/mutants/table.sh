@@ -7,6 +7,8 @@
 #   constant FILE NAME VALUE    a #define gets this value
 #   field FILE NAME VALUE       so does a member of a table of timings
 #   fault NAME FILE EDIT        any other edit
+#   within FUNCTION FILE NAME EDIT
+#                               an edit only in the function whose name ends in FUNCTION
 #   harmless FILE               an edit that must pass: it shows that the rebuild breaks nothing
 #   exempt FILE NAME REASON     a name that looks like a wait, and has no mutant
 
@@ -131,7 +133,7 @@ constant hd61202/commands.c RESET_PULSE_US 1000
 
 caught_by range_fastest_end_is_clean.hd61202
 fault hd61202_first_display_off_dropped hd61202/commands.c \
-	's/return hd61202_command\(chips, HD61202_DISPLAY_OFF\)/return 0/'
+	's/start \? hd61202_command\(chips, HD61202_DISPLAY_OFF\)/start ? 0/'
 
 caught_by hd61202_readback_measures_the_busy_time.107_khz
 constant hd61202/wiring.c BUSY_LIMIT_NS 10000

@@ -9,7 +9,7 @@ LEFT_OUT = $(foreach kind,slow_ sweep_ soak_ bench_ toolkit_,$(if $(findstring $
 
 # Each entry is a target, in quotes if it has variables. Other makefiles may add entries.
 CHECK := check-runner check-host check-guest
-CHECK_ALL := 'check-guest T=slow_ GUESTS=2' check-debug \
+CHECK_ALL := 'check-guest T=slow_ GUESTS=2' 'check-guest T=sweep_ GUESTS=2' check-debug \
 	$(foreach kernel,6.1 6.12-16k 6.12-armhf,'check-guest KERNEL=$(kernel) T=smoke_ GUESTS=2')
 CHECK_RELEASE := check lint check-all 'check-guest KERNEL=7.3-debug' \
 	'check-guest KERNEL=7.3-debug T=slow_ GUESTS=2' \

@@ -38,7 +38,7 @@ static const struct subject {
 	{ "hd66728-80-4bit", "hd66728-80-4bit", {}, "sleep standby" },
 	{ "upd7228-vlcd", "upd7228-spi",
 	  { .params = "clock_pin=4", .dts = "vlcd-supply = <&supply>;",
-	    .wiring = "GPCLK=4 VLCD=supply" }, "pin_RESET" },
+	    .wiring = "GPCLK=4 VLCD=supply" }, "pin_RESET", .quick = true },
 	{ "upd7228-gpio", "upd7228-gpio-clocked", { SUPPLIED }, .risks_dc = true },
 	{ "upd7228-parallel", "upd7228-parallel-busy" },
 	{ "upd7225-pi5", "upd7225-spi", { SUPPLIED, .board = "spi pi5" } },
