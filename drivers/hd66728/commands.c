@@ -102,9 +102,15 @@ static int hd66728_init(struct retrolcd *lcd, unsigned long chips, bool start)
 		return err;
 
 	err = hd66728_update_registers(chip);
-	if (err)
+	if (err || !chip->keypad || !(start || chip->unreadable))
 		return err;
-	return chip->keypad && (start || chip->unreadable) ? hd66728_check_answer(chip) : 0;
+
+	err = hd66728_check_answer(chip);
+	if (err || start || !chip->unreadable)
+		return err;
+	/* No update follows a retry that has failed, so put the cursor back here. */
+	return hd66728_set_register(chip, hd66728_display_instruction(chip, true)) ?:
+	       hd66728_show_cursor(chip);
 }
 
 static void hd66728_forget(struct retrolcd *lcd, unsigned int part)

@@ -129,6 +129,44 @@ TEST_CASE(cursor_of_the_hd66728_blinks_with_no_bus_byte)
 	CHECK_EQ(model_state(panel, "cursor_moves"), 0);
 }
 
+/* While its keys do not answer, an HD66728 gets its registers again and again, but no update. */
+static struct panel *start_with_silent_keys(struct picture *picture)
+{
+	struct panel *panel = panel_start(&(struct panel_spec){ .preset = "hd66728-phone" });
+
+	panel_unbind(panel);
+	model_command(panel, "noisy_sda");
+	panel_bind(panel);
+	panel_show_random(panel, picture);
+	sleep_ms(200);
+	CHECK_EQ(klog_count("does not answer"), 1);
+	return panel;
+}
+
+TEST_CASE(cursor_stays_while_the_keys_are_retried)
+{
+	struct picture picture;
+	struct panel *panel = start_with_silent_keys(&picture);
+
+	picture_fill(&picture, panel, false);
+	fb_write(panel, &picture);
+	panel_set(panel, "cursor", "2,1 underline");
+	sleep_ms(3000);
+	CHECK(glass_wait(panel, underlined(&picture, HD66728_CELL, 2, 1), 200));
+}
+
+TEST_CASE(cursor_takes_a_whole_row_while_the_keys_are_retried)
+{
+	struct picture picture;
+	struct panel *panel = start_with_silent_keys(&picture);
+
+	for (unsigned int y = 0; y < ROW_HEIGHT; y++)
+		for (unsigned int x = 0; x < picture.width; x++)
+			*picture_dot(&picture, x, y) ^= 1;
+	panel_set(panel, "cursor", "2,0 row");
+	glass_expect(panel, &picture);
+}
+
 static const struct {
 	const char *name, *preset, *params, *value, *reason;
 } refusals[] = {
