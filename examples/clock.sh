@@ -4,14 +4,7 @@
 set -eu
 panel=${1-upd7225}
 
-wipe() {
-	retrolcd set --panel "$panel" "$@" message=
-}
-
-wipe --wait 30
-# A clock that has stopped should not show a wrong time.
-trap wipe EXIT
-trap exit INT TERM
+retrolcd set --panel "$panel" --wait 30 message=
 
 # A colon takes no digit if the glass has one. On other glass the point blinks.
 mark=.
@@ -20,10 +13,15 @@ if find "$sysfs/of_node/" -name 'nec,*colon' | grep -q .; then
 	mark=:
 fi
 
-# %n adds the empty line that shows the text.
-while :; do
+# The loop ends when this script is killed. %n adds the empty line that shows the text.
+while kill -0 $$ 2>/dev/null; do
 	date "+--text %H$mark%M%n"
 	sleep 0.5
 	date '+--text %H%M%n'
 	sleep 0.5
-done | retrolcd draw --panel "$panel"
+done | {
+	# A clock that has stopped should not show a wrong time.
+	trap 'retrolcd set --panel "$panel" message=' EXIT
+	trap exit HUP INT TERM
+	retrolcd draw --panel "$panel"
+}

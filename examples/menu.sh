@@ -50,6 +50,14 @@ menu() {
 	return 1
 }
 
-# While "retrolcd keys" runs, the keys do not type into the console.
-retrolcd keys --panel "$panel" | menu
+# While "retrolcd keys" runs, the keys do not type into the console. It ends when its reader
+# does. With a named pipe that reader is this script itself, so killing the script frees the keys.
+folder=$(mktemp -d)
+mkfifo "$folder/keys"
+retrolcd keys --panel "$panel" >"$folder/keys" &
+{
+	rm -r "$folder"
+	menu
+} <"$folder/keys"
+wait
 show --text ''

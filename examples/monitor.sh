@@ -23,7 +23,8 @@ pages() {
 	# The arguments hold the CPU's last 40 values, one for each column of the graph.
 	# shellcheck disable=SC2046 # one word for each value
 	set -- $(yes 0 | head -n 40)
-	while :; do
+	# The loop ends when this script is killed.
+	while kill -0 $$ 2>/dev/null; do
 		echo "--at 103,0 --invert --text $(date +%H:%M)"
 
 		read -r _ user nice system idle _ </proc/stat

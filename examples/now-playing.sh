@@ -43,7 +43,8 @@ light() {
 
 pages() {
 	shown='' seconds=0
-	while :; do
+	# The loop ends when this script is killed.
+	while kill -0 $$ 2>/dev/null; do
 		ask_player
 		if [ "$state $title $artist" != "$shown" ]; then
 			shown="$state $title $artist" seconds=0

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The example scripts, as they are installed. */
 #include <signal.h>
+#include <stdlib.h>
 #include <time.h>
 
 #include "../hd66728/typist.h"
@@ -125,4 +126,24 @@ TEST_CASE(slow_boot_udev_example_menu_follows_the_keys)
 
 	tool_set_group(TOOL_VIDEO_GID);
 	CHECK_HAS(tool_run(1, EXAMPLES "menu.sh"), "sudo adduser $USER input");
+}
+
+static const struct {
+	const char *name, *preset;
+} scripts[] = {
+	{ "clock", "upd7225-spi" },
+	{ "monitor", "hd61202" },
+	{ "menu", "hd66728-phone" },
+};
+
+TEST_TABLE(slow_boot_udev_example_leaves_nothing_running_when_killed, scripts)
+{
+	struct tool_job job;
+
+	/* The job's own shell stays, so no hangup ends what the script has started. */
+	start(&job, &(struct panel_spec){ .preset = row->preset },
+	      test_format("%s.sh & sleep 2; pidof retrolcd && kill $! && sleep 4; pidof retrolcd",
+			  row->name));
+	CHECK_EQ(tool_job_wait(&job), 1);
+	CHECK(atoi(job.output) > 0);
 }
