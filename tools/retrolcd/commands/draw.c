@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* retrolcd draw: a whole screen from one process, with a line of input for each field. */
+#include <fcntl.h>
 #include <unistd.h>
 
 #include "../screen/screen.h"
@@ -104,6 +105,9 @@ static int run(const char *panel_name, char **arguments)
 {
 	static struct reader reader;
 
+	/* Otherwise the first file that the command opens would become its input. */
+	if (fcntl(STDIN_FILENO, F_GETFD) < 0)
+		die("the input is closed. Pipe lines into this command.");
 	reader.screen = screen_open(panel_choose(panel_name, option_wait_s()), false);
 	do
 		screen_run(reader.screen, STDIN_FILENO);

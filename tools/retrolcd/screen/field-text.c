@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A field that holds text. */
+#include <search.h>
 #include <sys/param.h>
 
 #include "screen.h"
@@ -9,6 +10,8 @@
 #define MAX_SCROLLED_DOTS 32768
 /* The space between the end of a scrolling text and its beginning. */
 #define SCROLL_GAP_CELLS 4
+
+enum loss { CUT_OFF, CLIPPED, MISSING };
 
 struct face_request {
 	const char *name;
@@ -106,18 +109,34 @@ static void refuse_font(const struct field *field, const struct text_style *styl
 	      field->box.width, field->box.height, advice);
 }
 
+static int compare_keys(const void *a, const void *b)
+{
+	return (a > b) - (a < b);
+}
+
+/* "draw" may get the same field every second, and must not fill a log with one warning. */
+static bool is_first_loss(const struct field *field, enum loss loss)
+{
+	static void *warned;
+	void *key = (void *)(uintptr_t)(field->box.x << 20 | field->box.y << 4 | loss);
+
+	return !tfind(key, &warned, compare_keys) && tsearch(key, &warned, compare_keys);
+}
+
 static void warn_of_losses(const struct field *field, const struct text_report *report)
 {
-	if (report->cut_off && field->scroll)
-		warnx("the text is cut off: a line that scrolls may take %d dots",
-		      MAX_SCROLLED_DOTS);
-	else if (report->cut_off)
-		warnx("the text is cut off: the %s holds %u row%s of %u characters",
-		      field_name(field), report->rows, report->rows == 1 ? "" : "s",
-		      report->columns);
-	else if (report->clipped)
+	if (report->cut_off && is_first_loss(field, CUT_OFF)) {
+		if (field->scroll)
+			warnx("the text is cut off: a line that scrolls may take %d dots",
+			      MAX_SCROLLED_DOTS);
+		else
+			warnx("the text is cut off: the %s holds %u row%s of %u characters",
+			      field_name(field), report->rows, report->rows == 1 ? "" : "s",
+			      report->columns);
+	}
+	if (!report->cut_off && report->clipped && is_first_loss(field, CLIPPED))
 		warnx("the %s is too low for the top or the tail of a letter", field_name(field));
-	if (report->missing)
+	if (report->missing && is_first_loss(field, MISSING))
 		warnx("the font has no U+%04X. Add a --fallback-font that has, such as Unifont.",
 		      report->missing);
 }

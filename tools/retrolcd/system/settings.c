@@ -114,7 +114,7 @@ static bool set_blank(const struct panel *panel, const char *value)
 	int fd;
 
 	if (strcmp(value, "0") && strcmp(value, "1"))
-		return refuse("blank takes 0 or 1, not '%s'", value);
+		return refuse("blank takes on, off, 1 or 0, not '%s'", value);
 	fd = open_device(format("/dev/fb%d", panel->fb), O_RDWR);
 	if (ioctl(fd, FBIOBLANK, *value == '1' ? FB_BLANK_POWERDOWN : FB_BLANK_UNBLANK))
 		return refuse("cannot blank or unblank %s: %m", panel->name);
@@ -130,28 +130,59 @@ static const char *brightest(const struct panel *panel)
 	return read_text("%s/max_brightness", find_backlight(panel)) ?: "1";
 }
 
+/* The driver logs why it refuses a value. Reading the log may need root. */
+static const char *logged_reason(int log, const struct setting *setting)
+{
+	const char *prefix = format(": %s: ", setting->name);
+	char record[BUFSIZ];
+	ssize_t length;
+
+	while ((length = read(log, record, sizeof(record) - 1)) > 0) {
+		const char *reason;
+
+		record[length] = '\0';
+		reason = strstr(record, prefix);
+		if (reason)
+			return format(": %s", lookup(reason, prefix));
+	}
+	return ". 'sudo dmesg' gives the reason.";
+}
+
+static bool write_setting(const struct panel *panel, const struct setting *setting,
+			  const char *value)
+{
+	int log = open("/dev/kmsg", O_RDONLY | O_NONBLOCK);
+	bool written;
+
+	lseek(log, 0, SEEK_END);
+	if (write_text(setting->path, format("%s\n", value)))
+		written = true;
+	else if (errno == EACCES)
+		written = refuse("cannot write %s: %m. " VIDEO_GROUP_ADVICE, setting->path);
+	else if (errno != EINVAL)
+		written = refuse("cannot write %s: %m", setting->path);
+	else if (!strcmp(setting->name, "backlight"))
+		written = refuse("backlight takes on, off, or 0 to %s, not '%s'", brightest(panel),
+				 value);
+	else
+		written = refuse("%s refuses %s=%s%s", panel->name, setting->name, value,
+				 logged_reason(log, setting));
+	close(log);
+	return written;
+}
+
 bool setting_set(const struct panel *panel, const struct setting *setting, const char *value)
 {
 	bool is_backlight = !strcmp(setting->name, "backlight");
+	bool is_blank = !strcmp(setting->name, "blank");
 
-	if (!strcmp(setting->name, "blank"))
-		return set_blank(panel, value);
-	if (is_backlight && !strcmp(value, "on"))
-		value = brightest(panel);
-	else if (is_backlight && !strcmp(value, "off"))
-		value = "0";
-
-	if (write_text(setting->path, format("%s\n", value)))
-		return true;
-	if (errno == EACCES)
-		return refuse("cannot write %s: %m. " VIDEO_GROUP_ADVICE, setting->path);
-	if (errno == EINVAL && is_backlight)
-		return refuse("backlight takes on, off, or 0 to %s, not '%s'", brightest(panel),
-			      value);
-	if (errno == EINVAL)
-		return refuse("%s refuses %s=%s. 'sudo dmesg' gives the reason.", panel->name,
-			      setting->name, value);
-	return refuse("cannot write %s: %m", setting->path);
+	if (is_backlight || is_blank || !strcmp(setting->name, "invert")) {
+		if (!strcmp(value, "on"))
+			value = is_backlight ? brightest(panel) : "1";
+		else if (!strcmp(value, "off"))
+			value = "0";
+	}
+	return is_blank ? set_blank(panel, value) : write_setting(panel, setting, value);
 }
 
 static bool share_file(const char *path, gid_t group)

@@ -33,6 +33,22 @@ TEST_TABLE(show_draw_shows_a_page, pages)
 	CHECK_STR(draw_lines(row->status, "5x1", row->lines), row->steps);
 }
 
+TEST_CASE(show_draw_warns_once_for_each_field_that_is_cut_off)
+{
+	const char *page = "--size 5x8 --text long\n--at 5,0 --text longer\n\n";
+	const char *output = draw_lines(0, "10x8", test_format("%s%s", page, page));
+
+	CHECK(strstr(output, "line 1: the text is cut off"));
+	CHECK(strstr(output, "line 2: the text is cut off"));
+	CHECK(!strstr(output, "line 4"));
+	CHECK(!strstr(output, "line 5"));
+}
+
+TEST_CASE(show_draw_refuses_a_closed_input)
+{
+	CHECK(strstr(show_run(1, "draw 5x1 <&-"), "the input is closed"));
+}
+
 /* Each line must draw what the shell makes "show --keep" draw. */
 static const struct {
 	const char *name, *line;

@@ -28,7 +28,7 @@ TEST_CASE(tool_set_names_a_mistake_and_changes_nothing)
 	static const char *const mistakes[][2] = {
 		{ "set invert=1 dihter=1", "Did you mean dither?" },
 		{ "set invert=1 num_chars=1", "num_chars can only be read" },
-		{ "set cutoff=999 invert=1", "refuses cutoff=999" },
+		{ "set cutoff=999 invert=1", "refuses cutoff=999: expected 1 to 255\n" },
 		{ "set driver_override=x", "has no setting" },
 		{ "set power/control=on", "has no setting" },
 		{ "set backlight=on", "has no backlight" },
@@ -54,8 +54,14 @@ TEST_CASE(tool_set_blanks_and_unblanks)
 	CHECK_STR(tool_run(0, "retrolcd get blank; retrolcd set blank=1; retrolcd get blank"),
 		  "0\n1\n");
 	glass_expect_blank(panel);
-	CHECK_HAS(tool_run(1, "retrolcd set blank=no"), "blank takes 0 or 1");
+	CHECK_HAS(tool_run(1, "retrolcd set blank=no"), "blank takes on, off, 1 or 0");
 	CHECK_STR(tool_run(0, "retrolcd set blank=0; retrolcd get blank"), "0\n");
+	glass_expect(panel, &picture);
+
+	tool_run(0, "retrolcd set invert=on blank=on");
+	glass_expect_blank(panel);
+	CHECK_STR(panel_get(panel, "invert"), "1");
+	tool_run(0, "retrolcd set invert=off blank=off");
 	glass_expect(panel, &picture);
 }
 
