@@ -113,6 +113,11 @@ u32 retrolcd_limit(struct device *dev, const char *name, u32 value, u32 min, u32
 }
 EXPORT_SYMBOL_GPL(retrolcd_limit);
 
+static void retrolcd_release_rate(void *clock)
+{
+	clk_rate_exclusive_put(clock);
+}
+
 int retrolcd_get_clock(struct device *dev, const char *name, u32 min, u32 max, struct clk **clock,
 		       u32 *hz)
 {
@@ -128,6 +133,12 @@ int retrolcd_get_clock(struct device *dev, const char *name, u32 min, u32 max, s
 	*clock = devm_clk_get(dev, NULL);
 	if (IS_ERR(*clock))
 		return dev_err_probe(dev, PTR_ERR(*clock), "clocks: cannot get the clock\n");
+
+	/* Another panel on this clock must not take the rate out of this chip's range. */
+	err = clk_rate_exclusive_get(*clock) ?:
+	      devm_add_action_or_reset(dev, retrolcd_release_rate, *clock);
+	if (err)
+		return dev_err_probe(dev, err, "clocks: cannot fix the clock's rate\n");
 
 	rate = clk_get_rate(*clock);
 	if (rate < min || rate > max)

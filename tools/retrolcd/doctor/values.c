@@ -11,6 +11,7 @@ static const struct limit {
 	const char *overlays, *parameters, *choices;
 	unsigned long low, high;
 } limits[] = {
+	{ "*", "panel", "1, 2, 3, 4" },
 	{ "*", "rotate", "0, 90, 180, 270" },
 	{ "hd61202*", "clock_hz", NULL, 50000, 1000000 },
 	{ "hd61202*", "width", NULL, 1, 256 },

@@ -147,10 +147,13 @@ static void add_bus(struct wiring *wiring)
 /* The only pin group in a NEC chip's overlay is the clock's. */
 static void add_clock(struct wiring *wiring)
 {
-	for (int node = 0; node >= 0; node = fdt_next_node(wiring->tree, node, NULL))
-		if (tree_cell_count(wiring->tree, node, "brcm,pins"))
-			add_wire(wiring, "CLOCK", "clock_pin",
-				 tree_cell(wiring->tree, node, "brcm,pins", 0), 0);
+	for (int node = 0; node >= 0; node = fdt_next_node(wiring->tree, node, NULL)) {
+		const char *name = fdt_stringlist_get(wiring->tree, node, "pins", 0, NULL);
+		unsigned int pin;
+
+		if (name && sscanf(name, "gpio%u", &pin) == 1)
+			add_wire(wiring, "CLOCK", "clock_pin", pin, 0);
+	}
 }
 
 static const char *describe(const struct wire *wire)

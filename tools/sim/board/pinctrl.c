@@ -50,6 +50,36 @@ static int read_setting(struct device_node *node, const char *name, int index, i
 	return value < limit ? value : -EINVAL;
 }
 
+/* The generic binding, as the Pi's own trees use it: a child node for each pin. */
+static int children_to_map(struct device_node *node, struct pinctrl_map **maps,
+			   unsigned int *map_count)
+{
+	int count = of_get_child_count(node);
+	struct device_node *child;
+	struct pinctrl_map *map;
+
+	if (!count)
+		return -EINVAL;
+	map = sim_alloc(count * sizeof(*map));
+	if (!map)
+		return -ENOMEM;
+	*maps = map;
+	*map_count = count;
+
+	for_each_child_of_node(node, child) {
+		map->type = PIN_MAP_TYPE_MUX_GROUP;
+		if (of_property_read_string(child, "pins", &map->data.mux.group) ||
+		    of_property_read_string(child, "function", &map->data.mux.function)) {
+			pr_err("lcdsim: %pOF has no pin or no function\n", child);
+			of_node_put(child);
+			sim_free(*maps);
+			return -EINVAL;
+		}
+		map++;
+	}
+	return 0;
+}
+
 static int node_to_map(struct pinctrl_dev *pctl, struct device_node *node,
 		       struct pinctrl_map **maps, unsigned int *map_count)
 {
@@ -57,7 +87,7 @@ static int node_to_map(struct pinctrl_dev *pctl, struct device_node *node,
 	struct pinctrl_map *map;
 
 	if (count <= 0)
-		return -EINVAL;
+		return children_to_map(node, maps, map_count);
 	map = sim_alloc(2 * count * sizeof(*map));
 	if (!map)
 		return -ENOMEM;

@@ -231,9 +231,11 @@ static void describe_hd66728(void)
 static void wire_clock(void)
 {
 	int group = follow(follow(panel, "clocks", 0), "pinctrl-0", 0);
+	const char *pin = group < 0 ? NULL :
+			  fdt_getprop(tree, fdt_first_subnode(tree, group), "pins", NULL);
 
-	if (count_cells(group, "brcm,pins"))
-		append(module->wiring, " GPCLK=%u", cell(group, "brcm,pins", 0));
+	if (pin)
+		append(module->wiring, " GPCLK=%s", pin + strlen("gpio"));
 }
 
 static void describe_upd7228(void)

@@ -6,7 +6,6 @@
 
 #include "overlay-tree.h"
 
-#define BLOB_SIZE	0x10000
 #define COMPILED	BUILD "/host/overlay.dtbo"
 #define LONG_VALUE	12
 
@@ -91,17 +90,31 @@ static int compare_keys(const void *a, const void *b)
 	return strcmp(first->key, second->key);
 }
 
-void overlay_apply(struct tree *tree, const char *params)
+void overlay_start_tree(void *fdt)
 {
-	static uint64_t base[BLOB_SIZE / 8], overlay[BLOB_SIZE / 8], fdt[BLOB_SIZE / 8];
-	int offset;
+	static uint64_t base[BLOB_SIZE / 8];
 
 	if (!base[0])
 		read_blob(base, test_format("echo '%s' | dtc -@ -q -O dtb", base_source));
+	CHECK_EQ(fdt_open_into(base, fdt, BLOB_SIZE), 0);
+}
+
+void overlay_add_to_tree(void *fdt, const char *params)
+{
+	static uint64_t overlay[BLOB_SIZE / 8];
+
 	read_blob(overlay, test_format("%s/overlay-params %s /dev/stdout '%s'", BUILD, COMPILED,
 				       params));
-	CHECK_EQ(fdt_open_into(base, fdt, sizeof(fdt)), 0);
 	CHECK_EQ(fdt_overlay_apply(fdt, overlay), 0);
+}
+
+void overlay_apply(struct tree *tree, const char *params)
+{
+	static uint64_t fdt[BLOB_SIZE / 8];
+	int offset;
+
+	overlay_start_tree(fdt);
+	overlay_add_to_tree(fdt, params);
 	CHECK_EQ(fdt_del_node(fdt, fdt_path_offset(fdt, "/__symbols__")), 0);
 
 	tree->count = 0;

@@ -5,7 +5,8 @@
 
 #include "../test.h"
 
-#define TREE_MAX_WORDS 40
+#define BLOB_SIZE	0x10000
+#define TREE_MAX_WORDS	40
 
 /*
  * @key is "node/name", where "node" is the last word of the node's name. For the panel's own
@@ -24,7 +25,10 @@ struct tree {
 
 /* Returns the compiled overlay, which is valid until the next call. */
 const void *overlay_compile(const char *name);
-/* Applies the overlay that was compiled last. */
+/* Puts the stand-in in a flattened tree of BLOB_SIZE bytes. */
+void overlay_start_tree(void *fdt);
+/* These two apply the overlay that was compiled last. */
+void overlay_add_to_tree(void *fdt, const char *params);
 void overlay_apply(struct tree *tree, const char *params);
 
 /*

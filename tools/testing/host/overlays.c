@@ -14,7 +14,8 @@
 	"power-supply=&power power/compatible=regulator-fixed power/enable-active-high"
 #define VLCD		"vlcd-supply=&vlcd vlcd/compatible=regulator-fixed vlcd/enable-active-high"
 #define IRQ_PINS	"pinctrl-0=&pins pinctrl-names=default pins/brcm,function=0"
-#define CLOCK_PINS	"clocks/pinctrl-0=&pins clocks/pinctrl-names=default pins/brcm,function=2"
+#define CLOCK_PINS	\
+	"clocks/pinctrl-0=&pins clocks/pinctrl-names=default gpio20/function=alt5 gpio20/pins=gpio20"
 
 /*
  * In the overlays that match, the last of @params makes exactly @change to the
@@ -25,6 +26,9 @@ static const struct patch {
 	const char *overlays, *params, *change;
 } patches[] = {
 	{ "*", "label=front", "label[0]=front" },
+	{ "*", "panel=1", "" },
+	{ "*", "panel=2,label=back", "label[0]=back" },
+	{ "*", "label=back,panel=2", "" },
 	{ "*", "backlight_pin=33", BACKLIGHT("@,33") },
 	{ "hd*|upd7228*", "rotate=90", "rotation=90" },
 	{ "hd*|upd7228*", "invert", "retrolcd,invert" },
@@ -179,7 +183,7 @@ static const struct patch {
 	{ "upd7225*", "busy_pin=33", "busy-gpios=@,33,17" },
 	{ "upd7225*", "clock_pin=20",
 	  "assigned-clock-rates=81920 assigned-clocks=&clocks,38 clocks=&clocks,38 "
-	  CLOCK_PINS " pins/brcm,pins=20" },
+	  CLOCK_PINS },
 	{ "upd7225*", "clock_pin=4,clock_hz=200000",
 	  "assigned-clock-rates[0]=200000 nec,clock-hz=200000" },
 	{ "upd7225*", "commons=3", "nec,commons=3" },
@@ -201,7 +205,7 @@ static const struct patch {
 	{ "upd7228*", "vlcd_pin=33", VLCD " vlcd/gpio=@,33,0" },
 	{ "upd7228*", "clock_pin=20",
 	  "assigned-clock-rates=400000 assigned-clocks=&clocks,38 clocks=&clocks,38 "
-	  CLOCK_PINS " pins/brcm,pins=20" },
+	  CLOCK_PINS },
 	{ "upd7228*", "clock_pin=4,clock_hz=200000",
 	  "assigned-clock-rates[0]=200000 nec,clock-hz=200000" },
 	{ "upd7228*", "lcd20x2", "nec,chip-addresses=0,1 nec,rows=16" },
