@@ -170,6 +170,11 @@ extern const struct attribute_group retrolcd_group;
 void retrolcd_driver_init(struct retrolcd_driver *driver, const char *name);
 void retrolcd_driver_unregister(struct retrolcd_driver *driver);
 
+static inline bool retrolcd_driver_has_spi(const struct retrolcd_driver *driver)
+{
+	return IS_ENABLED(CONFIG_SPI_MASTER) && driver->spi_ids;
+}
+
 /* Inline, so that the chip's kernel module becomes the drivers' owner. */
 static inline int retrolcd_driver_register(struct retrolcd_driver *driver)
 {
@@ -179,7 +184,7 @@ static inline int retrolcd_driver_register(struct retrolcd_driver *driver)
 	err = platform_driver_register(&driver->platform);
 	if (err)
 		return err;
-	err = driver->spi_ids ? spi_register_driver(&driver->spi) : 0;
+	err = retrolcd_driver_has_spi(driver) ? spi_register_driver(&driver->spi) : 0;
 	if (err)
 		goto unregister_platform;
 	err = driver->i2c_of_ids ? i2c_add_driver(&driver->i2c) : 0;
@@ -188,7 +193,7 @@ static inline int retrolcd_driver_register(struct retrolcd_driver *driver)
 	return 0;
 
 unregister_spi:
-	if (driver->spi_ids)
+	if (retrolcd_driver_has_spi(driver))
 		spi_unregister_driver(&driver->spi);
 unregister_platform:
 	platform_driver_unregister(&driver->platform);

@@ -18,9 +18,9 @@ VERSION=$(sed -n '1s/^retrolcd (\(.*\)).*/\1/p' debian/changelog)
 
 [ "$VERSION" ] || die "the first line of debian/changelog has no version"
 
-# Lists the source files that DKMS needs, without the files that a build in the checkout generates.
+# Lists the source files of the drivers, without the files that a build in the checkout generates.
 driver_sources() {
-	echo Kbuild
+	printf '%s\n' Kbuild Kconfig
 	find drivers -type f \( -name Kbuild -o -name '*.[ch]' -o -name '*.sh' \) ! -name '*.mod.c'
 }
 

@@ -10,6 +10,7 @@
 #ifndef RETROLCD_NEC_H
 #define RETROLCD_NEC_H
 
+#include <linux/err.h>
 #include <linux/types.h>
 
 struct device;
@@ -40,8 +41,17 @@ struct retrolcd_nec_timing {
  * Both take cd-gpios and busy-gpios, where asserted means busy. The second also takes sck-gpios,
  * mosi-gpios and up to four cs-gpios. They are managed, and log before they return an ERR_PTR().
  */
+#ifdef CONFIG_SPI_MASTER
 struct retrolcd_nec *retrolcd_nec_get_spi(struct spi_device *spi, struct retrolcd_pins *pins,
 					  const struct retrolcd_nec_timing *timing);
+#else
+static inline struct retrolcd_nec *retrolcd_nec_get_spi(struct spi_device *spi,
+							struct retrolcd_pins *pins,
+							const struct retrolcd_nec_timing *timing)
+{
+	return ERR_PTR(-ENODEV);
+}
+#endif
 struct retrolcd_nec *retrolcd_nec_get_gpio(struct device *dev, struct retrolcd_pins *pins,
 					   const struct retrolcd_nec_timing *timing);
 

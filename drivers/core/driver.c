@@ -87,7 +87,7 @@ void retrolcd_driver_unregister(struct retrolcd_driver *driver)
 {
 	if (driver->i2c_of_ids)
 		i2c_del_driver(&driver->i2c);
-	if (driver->spi_ids)
+	if (retrolcd_driver_has_spi(driver))
 		spi_unregister_driver(&driver->spi);
 	platform_driver_unregister(&driver->platform);
 }

@@ -28,8 +28,21 @@ void retrolcd_debugfs_init(struct retrolcd *lcd);
 void retrolcd_message_set_lit(struct retrolcd_message *message, bool lit);
 
 /* panic.c */
+#ifdef CONFIG_RETROLCD_PANIC
 int retrolcd_panic_init(struct retrolcd *lcd);
 bool retrolcd_panic_text(struct retrolcd *lcd, const struct retrolcd_grid *grid, u32 *text);
+#else
+static inline int retrolcd_panic_init(struct retrolcd *lcd)
+{
+	return 0;
+}
+
+static inline bool retrolcd_panic_text(struct retrolcd *lcd, const struct retrolcd_grid *grid,
+				       u32 *text)
+{
+	return false;
+}
+#endif
 
 /* probe.c */
 int retrolcd_probe(struct device *dev, struct spi_device *spi);

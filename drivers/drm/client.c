@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Sets the first mode, with or without fbdev, and again when a DRM master has left. */
-#include <linux/fb.h>
 #include <linux/slab.h>
 
 #include <drm/drm_atomic_helper.h>
@@ -25,7 +24,7 @@ static void retrolcd_client_unregister(struct drm_client_dev *base)
 	struct retrolcd_client *client = container_of(base, struct retrolcd_client, base);
 
 	if (client->info)
-		unregister_framebuffer(client->info);
+		retrolcd_fbdev_unregister(client->info);
 	else
 		retrolcd_client_free(client);
 }

@@ -5,6 +5,8 @@
 
 #include "kms.h"
 
+struct fb_info;
+
 /* What the panel shows while no DRM master has a picture. */
 struct retrolcd_client {
 	struct drm_client_dev base;		/* holds a reference on the DRM device */
@@ -20,7 +22,20 @@ bool retrolcd_client_is_shown(struct retrolcd_client *client);
 int retrolcd_client_show(struct retrolcd_client *client, bool force);
 void retrolcd_client_blank(struct retrolcd_client *client, bool blank);
 
+/* fbdev.c */
+#ifdef CONFIG_RETROLCD_FBDEV
 int retrolcd_fbdev_register(struct retrolcd_client *client, const struct drm_display_mode *mode);
+void retrolcd_fbdev_unregister(struct fb_info *info);
 void retrolcd_fbdev_flush(struct fb_info *info);
+#else
+static inline int retrolcd_fbdev_register(struct retrolcd_client *client,
+					  const struct drm_display_mode *mode)
+{
+	return 0;
+}
+
+static inline void retrolcd_fbdev_unregister(struct fb_info *info) { }
+static inline void retrolcd_fbdev_flush(struct fb_info *info) { }
+#endif
 
 #endif

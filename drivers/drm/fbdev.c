@@ -319,3 +319,8 @@ err_free:
 	fbdev_free(info);
 	return err;
 }
+
+void retrolcd_fbdev_unregister(struct fb_info *info)
+{
+	unregister_framebuffer(info);
+}

@@ -19,8 +19,20 @@ static inline struct hd61202 *to_hd61202(struct retrolcd *lcd)
 }
 
 /* backpack.c; the first reads the wiring, and returns the number of select lines */
+#ifdef CONFIG_RETROLCD_BACKPACK
 int hd61202_backpack_read_pins(struct hd61202 *panel, struct retrolcd_config *config);
 int hd61202_backpack_detect(struct hd61202 *panel);
+#else
+static inline int hd61202_backpack_read_pins(struct hd61202 *panel, struct retrolcd_config *config)
+{
+	return -ENODEV;
+}
+
+static inline int hd61202_backpack_detect(struct hd61202 *panel)
+{
+	return -ENODEV;
+}
+#endif
 
 /* commands.c */
 extern const struct retrolcd_chip hd61202_chip;

@@ -164,7 +164,7 @@ MODULE_DEVICE_TABLE(of, hd61202_i2c_of_ids);
 
 static struct retrolcd_driver hd61202_driver = {
 	.of_ids = hd61202_of_ids,
-	.i2c_of_ids = hd61202_i2c_of_ids,
+	.i2c_of_ids = PTR_IF(IS_ENABLED(CONFIG_RETROLCD_BACKPACK), hd61202_i2c_of_ids),
 	.groups = hd61202_groups,
 };
 module_retrolcd_driver(hd61202_driver);

@@ -111,8 +111,18 @@ int hd66728_probe(struct retrolcd *lcd);
 /* properties.c */
 int hd66728_read_glass(struct hd66728 *chip, unsigned int *contrast);
 
-/* serial.c and parallel.c */
-extern const struct hd66728_bus hd66728_serial_bus, hd66728_parallel_bus;
+/* parallel.c */
+extern const struct hd66728_bus hd66728_parallel_bus;
+
+/* serial.c */
+#ifdef CONFIG_SPI_MASTER
+const struct hd66728_bus *hd66728_serial_bus(void);
+#else
+static inline const struct hd66728_bus *hd66728_serial_bus(void)
+{
+	return NULL;
+}
+#endif
 
 /* registers.c */
 void hd66728_forget_registers(struct hd66728 *chip);

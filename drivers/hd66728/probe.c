@@ -9,7 +9,7 @@ int hd66728_probe(struct retrolcd *lcd)
 	struct hd66728 *chip = to_hd66728(lcd);
 	int err;
 
-	chip->bus = lcd->spi ? &hd66728_serial_bus : &hd66728_parallel_bus;
+	chip->bus = lcd->spi ? hd66728_serial_bus() : &hd66728_parallel_bus;
 	err = hd66728_read_glass(chip, &config.contrast);
 	if (!err)
 		err = chip->bus->init(chip);

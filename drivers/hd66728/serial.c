@@ -113,9 +113,14 @@ static int hd66728_serial_init(struct hd66728 *chip)
 	return retrolcd_spi_init(&serial->spi, spi, "hd66728-parallel");
 }
 
-const struct hd66728_bus hd66728_serial_bus = {
+static const struct hd66728_bus hd66728_serial_ops = {
 	.framing = 1,
 	.init = hd66728_serial_init,
 	.write = hd66728_serial_write,
 	.read = hd66728_serial_read,
 };
+
+const struct hd66728_bus *hd66728_serial_bus(void)
+{
+	return &hd66728_serial_ops;
+}

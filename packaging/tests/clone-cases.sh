@@ -71,6 +71,7 @@ become_older() {
 	printf '#include <linux/module.h>\nMODULE_LICENSE("GPL");\n' |
 		tee drivers/core.c >drivers/retired/retired.c
 	echo 'obj-m += retired.o' >drivers/retired/Kbuild
+	echo 'echo CONFIG_RETROLCD_RETIRED=m' >drivers/options.sh
 	printf 'obj-m += retrolcd.o drivers/retired/\nretrolcd-y := drivers/core.o\n' >Kbuild
 	cp overlays/hd61202-overlay.dts overlays/retired-overlay.dts
 	echo Retired >Documentation/retired.rst
@@ -174,6 +175,6 @@ plain_make() {
 	says retrolcd modinfo -F depends drivers/hd61202/hd61202.ko
 	expect_overlays build/overlays
 	make install "${CROSS[@]}" DESTDIR=/tmp/staged
-	diff <(as_pi git ls-files Kbuild dkms.conf drivers) \
+	diff <(as_pi git ls-files Kbuild Kconfig dkms.conf drivers) \
 		<(find /tmp/staged/usr/src/retrolcd-* -type f -printf '%P\n' | LC_ALL=C sort)
 }

@@ -65,7 +65,7 @@ case_staged_dkms_conf_takes_linux_6_1_to_7_3() {
 case_staged_dkms_conf_lists_every_module() {
 	# shellcheck disable=SC2016 # expanded there
 	diff <(dkms_conf 6.12.0 '${BUILT_MODULE_NAME[*]}' | xargs -n1 | sort) \
-		<(sed -n 's/^obj-m += \(.*\)\.o$/\1/p' "$TOP"/Kbuild "$TOP"/drivers/*/Kbuild | sort)
+		<(sed -n 's/^obj-.* += \(.*\)\.o$/\1/p' "$TOP"/Kbuild "$TOP"/drivers/*/Kbuild | sort)
 }
 
 case_staged_headers_are_named_as_the_distribution_names_them() {

@@ -53,7 +53,7 @@ fault() {
 }
 
 within() {
-	local file=${2%.c}
+	local file=${2%.[ch]}
 
 	fault "${file//[\/-]/_}_$3" "$2" "/^[a-z].*$1\\(/,/^}/{$4"$'\n}'
 }

@@ -135,10 +135,10 @@ caught_by fault_backlight_of_two_panels_is_on_while_either_is_lit
 within backlight_switch core/backlight.c backlight_ignores_blanking 's/ && backlight->lit//'
 
 caught_by core_backlight_ignores_another_display
-within ignore_fbdev compat/workarounds.c backlight_follows_other_displays '/use_count = /d'
+within ignore_fbdev compat/workarounds.h backlight_follows_other_displays '/use_count = /d'
 
 caught_by core_programs_wait_for_vsync_side_by_side
-within ioctl_unlocked compat/workarounds.c vsync_holds_the_lock '/lock_fb_info/d'
+within ioctl_unlocked compat/workarounds.h vsync_holds_the_lock '/lock_fb_info/d'
 
 caught_by text_that_is_new_starts_at_its_beginning_and_gets_a_whole_step
 within message_set core/message.c new_message_starts_midway '/message->step = 0/d'
@@ -204,7 +204,7 @@ on 6.12 panic-unpowered
 caught_by core_boot_panic_follows_invert_and_spares_an_unpowered_panel
 within draw_panic core/panic.c panic_ignores_invert 's/retrolcd_engine_get.* && i/0 \&\& i/'
 within is_safe_in_panic engine/steps.c panic_feeds_an_unpowered_chip 's/lcd->engine->power.up && //'
-within read_before compat/workarounds.c panic_shows_the_backtrace '/next_seq = /d'
+within read_before compat/workarounds.h panic_shows_the_backtrace '/next_seq = /d'
 
 on 6.12-rt
 
