@@ -30,6 +30,7 @@
 /* If IRQ stays high for this long, it is no longer stuck. */
 #define QUIET_MS		50
 /* After this many failed reads in a row, the keys are read less often. */
+#define FIRST_MODIFIER		29
 #define MAX_FAILURES		8
 #define FAILING_POLL_MS		100
 
@@ -84,12 +85,15 @@ static u32 hd66728_read_scan(struct hd66728_keypad *keypad)
 
 static void hd66728_report_keys(struct hd66728_keypad *keypad, unsigned long changed, u32 down)
 {
-	int key;
+	unsigned int i;
 
-	/* Go downwards, since the overlay's Shift, Ctrl and Fn are last and must come first. */
-	for (key = HD66728_KEYS - 1; key >= 0; key--)
+	/* Start at the overlay's Shift, Ctrl and Fn, which must apply to a key in the same scan. */
+	for (i = 0; i < HD66728_KEYS; i++) {
+		unsigned int key = (FIRST_MODIFIER + i) % HD66728_KEYS;
+
 		if (changed & BIT(key))
 			hd66728_report_key(&keypad->layers, keypad->input, key, down & BIT(key));
+	}
 	if (changed)
 		input_sync(keypad->input);
 }

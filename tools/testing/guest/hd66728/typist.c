@@ -66,7 +66,9 @@ int typist_open_console(void)
 
 	CHECK(!tcgetattr(tty, &raw));
 	cfmakeraw(&raw);
-	CHECK(!tcsetattr(tty, TCSAFLUSH, &raw));
+	CHECK(!tcsetattr(tty, TCSANOW, &raw));
+	/* Unlike TCSAFLUSH, this also drops what was typed while the console was closed. */
+	CHECK(!tcflush(tty, TCIFLUSH));
 	return tty;
 }
 

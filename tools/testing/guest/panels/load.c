@@ -80,6 +80,10 @@ TEST_TABLE(idle_panel_has_no_wake_ups_but_repair, each_chip)
 
 	panel_blank(panel, true);
 	panel_settle(panel);
+	/* A blanked panel is told to stop again at each repair, in case it has browned out. */
+	CHECK_LE(system_wakeups(IDLE_MS), IDLE_MS / 1000);
+	panel_set(panel, "repair_interval_ms", "0");
+	panel_settle(panel);
 	CHECK_EQ(system_wakeups(IDLE_MS), 0);
 }
 
