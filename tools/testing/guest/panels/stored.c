@@ -26,6 +26,16 @@ static const struct {
 	{ "v2/upd7228-parallel", "upd7228-parallel" },
 	{ "v2/upd7225", "upd7225" },
 	{ "v2/upd7225-gpio", "upd7225-two-chips" },
+	{ "v3/hd61202", "hd61202-readback" },
+	{ "v3/hd61202-backpack", "hd61202-backpack" },
+	{ "v3/hd61202-mcp23017", "hd61202-mcp23017" },
+	{ "v3/hd66728", "hd66728" },
+	{ "v3/hd66728-parallel", "hd66728-80-4bit" },
+	{ "v3/upd7228", "upd7228" },
+	{ "v3/upd7228-gpio", "upd7228-42x16" },
+	{ "v3/upd7228-parallel", "upd7228-parallel" },
+	{ "v3/upd7225", "upd7225" },
+	{ "v3/upd7225-gpio", "upd7225-two-chips" },
 };
 
 TEST_TABLE(stored_overlay_shows_a_picture, overlays)
@@ -61,13 +71,17 @@ TEST_CASE(stored_overlay_with_a_backlight_on_a_port_lights_and_blanks_it)
 static const struct {
 	const char *name, *message, *icon;
 	unsigned int lit[7][2];
+	const char *node_end;
 } maps[] = {
 	/* b and c of the first digit, its point, g1 and g2 of the second, and the icon. */
 	{ "v1", "1.-", "bell",
-	  { { 3, 3 }, { 0, 0 }, { 2, 1 }, { 4, 3 }, { 0, 1 }, { 1, 1 }, { 6, 0 } } },
+	  { { 3, 3 }, { 0, 0 }, { 2, 1 }, { 4, 3 }, { 0, 1 }, { 1, 1 }, { 6, 0 } }, "\n};" },
 	/* b and c of the first digit, its colon, g of the second, its point, and the icon. */
 	{ "v2", "1:-.", "battery",
-	  { { 0, 1 }, { 0, 2 }, { 1, 3 }, { 2, 0 }, { 3, 3 }, { 4, 0 }, { 4, 1 } } },
+	  { { 0, 1 }, { 0, 2 }, { 1, 3 }, { 2, 0 }, { 3, 3 }, { 4, 0 }, { 4, 1 } }, "\n};" },
+	/* a, b and c of the first digit, its point, b and c of the second, and the icon. */
+	{ "v3", "7.1", "alarm",
+	  { { 0, 0 }, { 0, 1 }, { 0, 2 }, { 1, 3 }, { 2, 3 }, { 3, 0 }, { 2, 0 } }, "\n\t};" },
 };
 
 TEST_TABLE(stored_segment_map_drives_its_digits_and_its_icon, maps)
@@ -76,7 +90,7 @@ TEST_TABLE(stored_segment_map_drives_its_digits_and_its_icon, maps)
 	const char *map = strstr(source, "\tnec,digits");
 	struct panel *panel = panel_start(&(struct panel_spec){
 		.preset = "upd7225",
-		.dts = test_format("%.*s", (int)(strrchr(map, '}') - map), map),
+		.dts = test_format("%.*s", (int)(strstr(map, row->node_end) - map), map),
 	});
 
 	panel_set(panel, "message", "%s", row->message);

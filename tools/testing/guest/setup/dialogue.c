@@ -71,6 +71,18 @@ TEST_CASE(slow_setup_comments_out_a_wrong_line_and_keeps_its_pins)
 	owner_expect_success(&owner);
 }
 
+TEST_CASE(setup_replaces_its_lines_in_the_stored_config_txt_of_v3)
+{
+	const char *before = file_read("/overlays/v3/config.txt");
+	const char *old_lines = strstr(before, "dtoverlay=hd61202");
+
+	start(ACTIVE_LOW, before);
+	model_command(owner.panel, "forgive");
+	tool_run(0, "retrolcd setup " ACTIVE_LOW);
+	CHECK_STR(config(), test_format("%.*sdtoverlay=" ACTIVE_LOW "\n%s\n",
+					(int)(old_lines - before), before, strchr(old_lines, '#')));
+}
+
 TEST_CASE(soak_setup_notices_a_line_that_was_added_meanwhile)
 {
 	start(ACTIVE_LOW, NULL);

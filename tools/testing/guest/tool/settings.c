@@ -181,6 +181,23 @@ TEST_CASE(slow_boot_udev_restores_saved_settings)
 	CHECK_STR(panel_get(other, "dither"), "0");
 }
 
+TEST_CASE(slow_boot_udev_restores_the_stored_settings_of_v3)
+{
+	struct panel *panel;
+
+	tool_isolate();
+	tool_run(0, "mkdir -p " SAVED " && cp -r /overlays/v3/hd66728.d " SAVED);
+	tool_udev_start();
+	panel = panel_start(&(struct panel_spec){ .preset = "hd66728" });
+	tool_udev_settle();
+	tool_run(0, "rm -r " SAVED);
+	CHECK_STR(panel_get(panel, "contrast"), "20");
+	CHECK_STR(panel_get(panel, "dither"), "1");
+	CHECK_STR(panel_get(panel, "cursor"), "3,1 underline");
+	CHECK_STR(panel_get(panel, "double_height"), "0");
+	CHECK_STR(panel_get(panel, "message"), "21.5°C");
+}
+
 /* The driver is there, but until udev has run, the user may not write. */
 TEST_CASE(slow_boot_udev_is_waited_for_by_an_ordinary_user)
 {
