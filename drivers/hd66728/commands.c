@@ -74,16 +74,26 @@ static int hd66728_read_back(struct hd66728 *chip, const u8 *pattern)
 static int hd66728_check_answer(struct hd66728 *chip)
 {
 	static const u8 pattern[ANSWER_BYTES] = { 0xa5, 0x3c };
+	const u8 *cells = chip->text.wanted;
+	/* To avoid flicker, use a message's first cells, unless a stuck line could match them. */
+	bool use_cells = chip->text.shown && cells[0] && cells[0] != U8_MAX;
 	int tries = ANSWER_TRIES, err;
 
 	retrolcd_forget_counters(&chip->lcd);
 	chip->text.known &= chip->text.shown;
-	/* If a message is showing, use its first cells as the pattern, to avoid flicker. */
 	do {
-		err = hd66728_read_back(chip, chip->text.shown ? chip->text.wanted : pattern);
+		err = hd66728_read_back(chip, use_cells ? cells : pattern);
 	} while (!err && chip->unreadable && --tries);
 	chip->lcd.failed = chip->unreadable;
-	return err;
+	if (err || use_cells || !chip->text.shown)
+		return err;
+	return hd66728_write_ram(chip, 0, cells, ANSWER_BYTES);
+}
+
+static int hd66728_switch_on(struct hd66728 *chip)
+{
+	return hd66728_set_register(chip, hd66728_display_instruction(chip, true)) ?:
+	       hd66728_show_cursor(chip);
 }
 
 /* Wakes the chip from any state. A start leaves the drive voltage off until the first update. */
@@ -109,8 +119,7 @@ static int hd66728_init(struct retrolcd *lcd, unsigned long chips, bool start)
 	if (err || start || !chip->unreadable)
 		return err;
 	/* No update follows a retry that has failed, so put the cursor back here. */
-	return hd66728_set_register(chip, hd66728_display_instruction(chip, true)) ?:
-	       hd66728_show_cursor(chip);
+	return hd66728_switch_on(chip);
 }
 
 static void hd66728_forget(struct retrolcd *lcd, unsigned int part)
@@ -168,7 +177,7 @@ static int hd66728_display(struct retrolcd *lcd, bool on)
 	int err;
 
 	if (on)
-		return hd66728_set_register(chip, hd66728_display_instruction(chip, true));
+		return hd66728_switch_on(chip);
 
 	err = resync_bus(chip);
 	/* A sleeping chip has its display off, and would not take the instruction. */

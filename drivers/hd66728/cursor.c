@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * The chip draws its cursor wherever the address counter points. So the cursor is hidden before
- * anything moves the counter, and is put back at the end of each update.
+ * anything moves the counter, and is put back at the end of each update and each repair.
  */
 #include "hd66728.h"
 
@@ -29,6 +29,9 @@ int hd66728_show_cursor(struct hd66728 *chip)
 	int err;
 
 	if (cursor->shape == RETROLCD_CURSOR_OFF || chip->cursor.shape != RETROLCD_CURSOR_OFF)
+		return 0;
+	/* Until a repair has resent that register, the chip may still have the row cursor on. */
+	if (!hd66728_display_is_known(chip))
 		return 0;
 
 	retrolcd_forget_counters(&chip->lcd);

@@ -128,6 +128,7 @@ static inline const struct hd66728_bus *hd66728_serial_bus(void)
 void hd66728_forget_registers(struct hd66728 *chip);
 int hd66728_set_register(struct hd66728 *chip, u16 instruction);
 int hd66728_update_registers(struct hd66728 *chip);
+bool hd66728_display_is_known(struct hd66728 *chip);
 u8 hd66728_display_instruction(const struct hd66728 *chip, bool on);
 int hd66728_hide_cursor(struct hd66728 *chip);
 int hd66728_set_address(struct hd66728 *chip, unsigned int address);

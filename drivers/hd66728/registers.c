@@ -105,6 +105,11 @@ static unsigned int three_rows(unsigned int rows, unsigned int first_row)
 	return rows >> (first_row - 1) & HD66728_FIELD_MASK;
 }
 
+bool hd66728_display_is_known(struct hd66728 *chip)
+{
+	return *last_sent(chip, HD66728_DISPLAY);
+}
+
 u8 hd66728_display_instruction(const struct hd66728 *chip, bool on)
 {
 	bool row_cursor = chip->text.style.cursor.shape == RETROLCD_CURSOR_ROW;

@@ -129,6 +129,30 @@ TEST_CASE(cursor_of_the_hd66728_blinks_with_no_bus_byte)
 	CHECK_EQ(model_state(panel, "cursor_moves"), 0);
 }
 
+/* At this speed the repairs take a third of the time, so some changes fall into one. */
+TEST_CASE(cursor_keeps_to_its_cell_when_its_style_changes_in_a_repair)
+{
+	struct panel *panel = panel_start(&(struct panel_spec){
+		.preset = "hd66728-display", .params = "speed=250000",
+	});
+	const unsigned int y = 2 * ROW_HEIGHT - 1;
+	struct picture blank, whole_row, glass;
+
+	picture_fill(&blank, panel, false);
+	whole_row = blank;
+	memset(picture_dot(&whole_row, 0, 0), 1, ROW_HEIGHT * blank.width);
+	panel_draw(panel, &blank);
+	panel_set(panel, "repair_interval_ms", "100");
+	for (int delay_ms = 0; delay_ms < 160; delay_ms += 16) {
+		panel_set(panel, "cursor", "3,0 row");
+		glass_expect(panel, &whole_row);
+		sleep_ms(delay_ms);
+		panel_set(panel, "cursor", "3,1 underline");
+		WAIT_UNTIL((glass_read(panel, &glass), *picture_dot(&glass, 3 * HD66728_CELL, y)));
+		CHECK(!*picture_dot(&glass, 0, y));
+	}
+}
+
 /* While its keys do not answer, an HD66728 gets its registers again and again, but no update. */
 static struct panel *start_with_silent_keys(struct picture *picture)
 {

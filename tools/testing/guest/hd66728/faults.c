@@ -113,3 +113,21 @@ TEST_CASE(hd66728_noise_on_sda_types_nothing)
 	expect_a_tap(panel, keys);
 	glass_expect(panel, &picture);
 }
+
+/* Beside a glyph of the second bank the cells hold 00, and a broken wire reads 00 too. */
+TEST_CASE(hd66728_broken_sda_is_found_under_any_message)
+{
+	struct panel *panel = panel_start(&(struct panel_spec){ .preset = "hd66728" });
+
+	panel_set(panel, "message", "  \uf120");
+	model_expect(panel, "text0", "00002000000000000000000000000000");
+	fb_blank(panel, true);
+	model_expect(panel, "sleep", "1");
+	board_command(panel, "stuck 9 0");
+	fb_blank(panel, false);
+	klog_expect("does not answer");
+	/* The retries leave the message as it was. */
+	panel_set(panel, "repair_interval_ms", "0");
+	sleep_ms(500);
+	model_expect(panel, "text0", "00002000000000000000000000000000");
+}
