@@ -88,6 +88,8 @@ int pattern_page_through_rom(const struct panel *panel)
 	struct pager pager = start_pager(panel);
 
 	/* An HD66728's picture would show through its characters. */
+	if (!panel_set_message(panel, ""))
+		return EXIT_FAILURE;
 	display_show(panel, display_from_glass(panel, display_new_glass(panel)));
 	for (const struct range *range = ranges; range < ranges + ARRAY_SIZE(ranges); range++) {
 		if (strcmp(range->chip, panel->chip))

@@ -173,6 +173,8 @@ TEST_CASE(tool_pattern_rom_labels_the_codes_on_a_single_row)
 
 	CHECK_HAS(tool_run(0, "echo | retrolcd pattern rom"), "Codes 24-27.");
 	model_expect(panel, "text0", "32 34 20 24 25 26 27 20 20 20");
+	/* The page that has stayed on the glass is nothing to warn of. */
+	CHECK_LACKS(tool_run(0, "echo | retrolcd pattern rom 2>&1"), "may hide");
 }
 
 TEST_CASE(tool_pattern_rom_needs_a_chip_with_a_rom)
