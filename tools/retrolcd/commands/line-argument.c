@@ -25,12 +25,13 @@ const struct wiring *line_argument_read(const char *line)
 	wiring = wiring_read(line, &error);
 	if (!wiring)
 		die("%s", error);
-	if (wiring->hazard)
-		die("no wiring is safe for this line: %s", wiring->hazard);
 	if (has_volts && strcmp(wiring->chip, "upd7225"))
 		usage_error("--volts is only for a uPD7225: other chips have no choice");
+	if (low_voltage)
+		wiring_use_low_voltage(wiring);
+	if (wiring->hazard)
+		die("no wiring is safe for this line: %s", wiring->hazard);
 
-	wiring->low_voltage = low_voltage;
 	wiring->brief = brief;
 	return wiring;
 }

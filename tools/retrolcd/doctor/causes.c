@@ -110,6 +110,9 @@ const struct blank_cause blank_causes[] = {
 		"upd7228*", "The module has no supply.",
 		"Measure 5 V from VSS to VDD.",
 	}, {
+		"upd7225*", "The chip has no clock.",
+		"Switch off at once if CL1 has neither a resistor to CL2 nor a clock, because the glass then has DC on it. Fit an oscillator, or wire CLOCK and give clock_pin.",
+	}, {
 		"upd7225*", "The glass has no drive voltage.",
 		"Turn the contrast potentiometer. A module with a contrast pin needs one.",
 	}, {

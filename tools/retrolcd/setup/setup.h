@@ -196,6 +196,11 @@ const char *pins_choose(const char *line, const struct boot *boot);
 /* NULL, or which of the line's GPIOs is taken. */
 const char *pins_clash(const char *line, const struct boot *boot);
 
+/* clock.c */
+
+/* Returns false if the module has a clock. A Pi 5's owner is told to fit one of these @rates. */
+bool ask_for_pi_clock(const char *rates);
+
 /* backpack.c */
 
 /* Returns 0 if the backpack is not wired yet. */

@@ -57,7 +57,7 @@ bool trial_has_panel(const char *label)
 
 /*
  * The kernel gives a pin to the clock only while it boots. Loaded later, such a line would release
- * a uPD7228's RESET with no clock, and put DC on the glass.
+ * a NEC chip's RESET with no clock, and put DC on the glass.
  */
 static const char *why_not_live(const char *line)
 {

@@ -28,6 +28,10 @@ static void describe(struct module *module)
 	module->chips = on_gpios ? ask_number("How many CS pins has the module?", 1, MAX_CHIPS) : 1;
 	for (unsigned int i = 1; i < module->chips; i++)
 		module->line = line_with(module->line, "cs%u_pin=%u", i + 1, 5 + i);
+	say("A uPD7225 with a resistor between its pins CL1 and CL2 has its own oscillator.\n"
+	    "So has a module whose connector has no clock pin, such as the KTM-S1201.");
+	if (ask_for_pi_clock("50 to 140 kHz"))
+		module->line = line_with(line_with(module->line, "clock_pin=4"), "power_pin=17");
 }
 
 /* Only a glass that has the mode's last common can light anything on that common. */

@@ -47,25 +47,6 @@ static void ask_selects(struct module *module, bool has_spi)
 		module->line = line_with(module->line, "cs%u_pin=%u", i + 1, select_pins[i]);
 }
 
-static void ask_clock(struct module *module)
-{
-	unsigned int mark = dialogue_mark();
-	size_t size;
-	const char *board = read_bytes(DEVICE_TREE "/compatible", &size);
-
-	if (ASK_MENU("The chip needs a clock, and a chip without one destroys its glass. Where\n"
-		     "does the clock come from?",
-		     "From the Pi: the module has a CLOCK pin, and no oscillator",
-		     "From an oscillator, on the module or beside it"))
-		return;
-	if (board && memmem(board, size, "brcm,bcm2712", strlen("brcm,bcm2712"))) {
-		dialogue_forget(mark);
-		dialogue_pause("A Pi 5 cannot give that clock through this overlay. Give the\n"
-			       "module an oscillator of 100 to 1100 kHz.");
-	}
-	module->line = line_with(module->line, "clock_pin=4");
-}
-
 static void describe(struct module *module)
 {
 	static const char *const overlays[] = { "upd7228", "upd7228-gpio", "upd7228-parallel" };
@@ -75,7 +56,8 @@ static void describe(struct module *module)
 
 	module->line = line_with(overlays[bus], "reset_pin=6");
 	ask_selects(module, !bus);
-	ask_clock(module);
+	if (ask_for_pi_clock("100 to 1100 kHz"))
+		module->line = line_with(module->line, "clock_pin=4");
 	/* A real glass shows a fair picture at the wrong duty, but its height is plain to see. */
 	if (ASK_MENU("How tall is the glass?", "One line of text: up to 8 dots",
 		     "Two lines of text: 9 to 16 dots"))

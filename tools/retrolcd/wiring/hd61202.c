@@ -82,7 +82,10 @@ static const struct wire *wire_on_expander(const struct wiring *wiring, unsigned
 	return NULL;
 }
 
-/* Microchip allows GPA7 and GPB7 only as outputs, and an unused pin stays an input. */
+/*
+ * Microchip allows GPA7 and GPB7 only as outputs, and an unused pin stays an input. A plain wire to
+ * ground would short the pin as soon as a program or another overlay drives it high.
+ */
 static void draw_output_only_pins(struct sheet *sheet)
 {
 	for (unsigned int pin = EXPANDER_PORT_PINS - 1; pin < EXPANDER_PINS;
@@ -90,7 +93,7 @@ static void draw_output_only_pins(struct sheet *sheet)
 		const struct wire *wire = wire_on_expander(sheet->wiring, pin);
 
 		if (!wire)
-			DRAW(sheet, .to = RAIL_GROUND,
+			DRAW(sheet, .to = RAIL_GROUND, .to_part = "10k",
 			     .from = wire_name(&(struct wire){ .pin = pin, .on_expander = true }));
 		else if (wire->flags & WIRE_DATA && wiring_has(sheet->wiring, "hit,readback"))
 			sheet_warn(sheet, "readback would read %s through %s, which can corrupt the I2C bus. Give %s another pin.",

@@ -116,6 +116,7 @@ void draw_signals(struct sheet *sheet);
 void draw_low_side_switch(struct sheet *sheet, const struct wire *wire, const char *load);
 void draw_backlight(struct sheet *sheet);
 void draw_pulls(struct sheet *sheet);
+void warn_of_clock_pin(struct sheet *sheet);
 
 /* One file for each chip. */
 

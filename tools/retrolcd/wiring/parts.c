@@ -208,3 +208,8 @@ void draw_pulls(struct sheet *sheet)
 		sheet_note(sheet,
 			   "The last rows' resistors keep those lines idle while the Pi boots or is halted. Do not leave them out.");
 }
+
+void warn_of_clock_pin(struct sheet *sheet)
+{
+	sheet_warn(sheet, "clock_pin gives no clock on a Pi 5, or with the dtoverlay command: use config.txt. A chip with no clock puts DC on its glass.");
+}

@@ -7,6 +7,8 @@
 #include "internal.h"
 
 #define MAX_VCI_MV 3300
+/* A uPD7225 takes 200 kHz only on 5 V. */
+#define MAX_LOW_VOLTAGE_CLOCK_HZ 140000
 
 bool wiring_is_5_volt(const struct wiring *wiring)
 {
@@ -57,7 +59,8 @@ enum route wire_route(const struct wiring *wiring, const struct wire *wire)
 	if (wiring_is_5_volt(wiring) && (wiring_is(wiring, "upd*") || carries(wire, "RST")))
 		return ROUTE_BUFFER;
 	/* The driver lowers its GPIOs before the supply goes, but cannot lower these. */
-	if (switched && (wire->flags & WIRE_SPI || header_pulls_up(wire->pin)))
+	if (switched &&
+	    (wire->flags & WIRE_SPI || carries(wire, "CLOCK") || header_pulls_up(wire->pin)))
 		return ROUTE_BUFFER;
 	return ROUTE_DIRECT;
 }
@@ -79,6 +82,17 @@ static enum pull pull_of_upd7228_without_reset(const struct wire *wire)
 	return carries(wire, "D1") ? PULL_UP : PULL_NONE;
 }
 
+/*
+ * On a halted Pi a buffer's inputs may float. Noise could then set a bias that the module's ladder
+ * lacks, which can leave DC on the glass. A low RESET prevents that, and so does a steady SCK.
+ */
+static bool keeps_upd7225_deaf(const struct wiring *wiring, const struct wire *wire)
+{
+	return wiring_is(wiring, "upd7225*") && wiring_is_5_volt(wiring) &&
+	       !wiring_is_switched(wiring) &&
+	       carries(wire, wiring_has(wiring, "reset-gpios") ? "RESET" : "SCK");
+}
+
 enum pull wire_pull(const struct wiring *wiring, const struct wire *wire)
 {
 	unsigned int flags = rest_flags(wiring, wire);
@@ -93,6 +107,8 @@ enum pull wire_pull(const struct wiring *wiring, const struct wire *wire)
 	if (wiring_is(wiring, "upd7228*") && !wiring_has(wiring, "reset-gpios") &&
 	    pull_of_upd7228_without_reset(wire))
 		return pull_of_upd7228_without_reset(wire);
+	if (keeps_upd7225_deaf(wiring, wire))
+		return PULL_DOWN;
 
 	if (header_boot_user(wire->pin))
 		return PULL_NONE;
@@ -158,5 +174,14 @@ const char *wiring_find_hazard(const struct wiring *wiring)
 			return hazards[i].text;
 	if (wiring_cell(wiring, "hit,vci-millivolt") > MAX_VCI_MV)
 		return "Vci may not be above Vcc. Keep Vci at 3.3 V, and leave out vci_mv.";
+	if (wiring->low_voltage &&
+	    wiring_cell(wiring, "assigned-clock-rates") > MAX_LOW_VOLTAGE_CLOCK_HZ)
+		return "on 3.3 V the chip's clock may not be above 140 kHz. Lower clock_hz.";
 	return NULL;
+}
+
+void wiring_use_low_voltage(struct wiring *wiring)
+{
+	wiring->low_voltage = true;
+	wiring->hazard = wiring_find_hazard(wiring);
 }

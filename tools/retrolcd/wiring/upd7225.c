@@ -87,7 +87,7 @@ void draw_upd7225(struct sheet *sheet)
 
 	module->draw(sheet);
 	if (wiring_find(wiring, "CLOCK")) {
-		sheet_warn(sheet, "clock_pin does not work on a Pi 5, and a chip with no clock puts DC on its glass.");
+		warn_of_clock_pin(sheet);
 		sheet_note(sheet, "CLOCK is the chip's pin CL1. Leave CL2 open.");
 	}
 	if (wiring_find(wiring, "CS2"))

@@ -24,7 +24,7 @@ static void add_notes(struct sheet *sheet)
 		sheet_note(sheet,
 			   "CS1 is the CS of the leftmost chip, CS2 that of the next, and so on. The chips share every other line.");
 	if (wiring_find(wiring, "CLOCK"))
-		sheet_warn(sheet, "clock_pin does not work on a Pi 5, and a chip with no clock puts DC on its glass.");
+		warn_of_clock_pin(sheet);
 	else
 		sheet_warn(sheet, "The module must have a clock of its own, as a chip with no clock puts DC on its glass. If it has none, add clock_pin=4%s.",
 			   wiring_find(wiring, "RESET") ? "" : " and reset_pin");

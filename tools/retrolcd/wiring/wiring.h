@@ -37,7 +37,7 @@ struct wiring {
 	const char *line, *overlay, *chip;
 	/* NULL, or why no circuit is safe for this line, and what to change. */
 	const char *hazard;
-	/* For the caller to set: a uPD7225 runs on 3.3 V, and not on 5 V. */
+	/* A uPD7225 runs on 3.3 V, and not on 5 V. */
 	bool low_voltage;
 	/* For the caller to set: print no notes. */
 	bool brief;
@@ -56,6 +56,11 @@ struct wiring {
 struct wiring *wiring_read(const char *line, const char **error);
 /* The first wire that carries @signal, or NULL. */
 const struct wire *wiring_find(const struct wiring *wiring, const char *signal);
+
+/* safety.c */
+
+/* Puts a uPD7225 on 3.3 V, which can give the line a hazard. */
+void wiring_use_low_voltage(struct wiring *wiring);
 
 /* print.c */
 

@@ -4,7 +4,7 @@
  *
  *   overvoltage  a pin is more than 0.3 V above its part's supply, or below ground
  *   fed          the same while that supply is off
- *   floating     a uPD7228 that drives its glass has an open clock line, so noise may stop it
+ *   floating     a NEC chip that drives its glass has an open SCK, so noise may give it commands
  *   level        an input is neither low nor high
  */
 #include "circuit.h"
@@ -110,14 +110,15 @@ bool circuit_has_drive_voltage(const struct circuit *circuit, const struct volta
 }
 
 /* The clock line is the buffer's output, so the two drifts tell whether its input floats. */
-static void check_upd7228_clock_line(struct judge *judge, struct conditions conditions)
+static void check_nec_clock_line(struct judge *judge, struct conditions conditions)
 {
 	const struct circuit *circuit = judge->circuit;
 	const char *pin = circuit_pin(circuit, "STB") >= 0 ? "STB" : "SCK";
+	bool resets_high = name_matches("upd7228*", circuit->overlay);
 	struct voltages other;
 
 	if (!circuit_has_drive_voltage(circuit, &judge->voltages) ||
-	    circuit_pin_is_high(circuit, &judge->voltages, "RESET"))
+	    circuit_pin_is_high(circuit, &judge->voltages, "RESET") == resets_high)
 		return;
 	conditions.drifts_high = !conditions.drifts_high;
 	circuit_solve(circuit, &conditions, &other);
@@ -142,8 +143,8 @@ static void check_all(struct judge *judge, const struct conditions *conditions, 
 		if (name_matches("74*", circuit->parts[i].kind))
 			check_buffer(judge, &circuit->parts[i], running);
 	check_pins(judge, running);
-	if (name_matches("upd7228*", circuit->overlay))
-		check_upd7228_clock_line(judge, *conditions);
+	if (name_matches("upd*", circuit->overlay))
+		check_nec_clock_line(judge, *conditions);
 }
 
 const char *circuit_judge(const struct circuit *circuit, struct conditions conditions,

@@ -73,10 +73,11 @@ static void read_glass(struct sim *sim, const struct u25_chip *chip, u8 *nibbles
 	const struct u25_core *core = &chip->core;
 	bool fits = u25_commons(core) == module->commons && u25_bias(core) == module->bias;
 	bool dark = core->blinking && in_dark_phase(sim, core);
+	bool has_clock = !sim->clock_wired || sim->clock_hz;
 	unsigned int x;
 
 	for (x = 0; x < U25_ADDRESSES; x++) {
-		if (!sim->vcc || !sim->vlcd || chip->absent || !core->display)
+		if (!sim->vcc || !sim->vlcd || !has_clock || chip->absent || !core->display)
 			nibbles[x] = 0;
 		else if (!fits)
 			nibbles[x] = x & 1 ? 0xa : 0x5;

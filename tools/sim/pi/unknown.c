@@ -328,9 +328,12 @@ static void upd7225(void)
 		{ 2, 2, 8, 7 }, { 1, 1, 4, 7 },
 	};
 	const struct glass *glass = &glasses[choose(ARRAY_SIZE(glasses))];
+	bool has_clock;
 
 	begin("upd7225", choose(2) ? "upd7225-gpio" : "upd7225");
-	wired_with(",reset_pin=25");
+	has_clock = !choose(2);
+	wired_with(has_clock ? ",reset_pin=25" : ",reset_pin=25,clock_pin=4,power_pin=17");
+	fact("clock", "%s\n", has_clock ? "own" : "none");
 	fact("select_pins", "1\n");
 	fact("digits", "%u\n", glass->digits);
 	fact("digit_segments", "%u\n", glass->segments);

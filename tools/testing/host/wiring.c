@@ -74,13 +74,18 @@ static const char *judge_running(bool high)
 	return circuit_judge(&circuit, conditions, true);
 }
 
-/* The driver lowers its own lines. An SPI controller's stay high, and IRQ is pulled up. */
+/*
+ * The driver lowers its own lines. An SPI controller's stay high, a clock may stop high, and IRQ
+ * is pulled up.
+ */
 static const char *judge_switched_off(void)
 {
 	struct conditions conditions = every_output(LINE_IS_LOW);
 
 	if (circuit_power_line(&circuit) < 0)
 		return "";
+	if (circuit_pin(&circuit, "CLOCK") >= 0)
+		conditions.lines[circuit_pin_line(&circuit, "CLOCK")] = LINE_IS_HIGH;
 	for (unsigned int line = 0; line < CIRCUIT_GPIOS; line++) {
 		bool is_spi = name_matches("hd66728|upd722?", circuit.overlay) &&
 			      line >= GPIO_CE1 && line <= GPIO_SCLK;
@@ -135,6 +140,7 @@ static const struct family {
 	{ "upd7225_switched", "upd7225,power_pin=17", { "busy_pin=4", "reset_pin=25" } },
 	{ "upd7225_switched_3_volts", "--volts 3.3 upd7225-gpio,power_pin=6", { "busy_pin=4" } },
 	{ "upd7225_clock", "upd7225-gpio,clock_pin=4,power_pin=17,reset_pin=25", { "busy_pin=6" } },
+	{ "upd7225_clock_3_volts", "--volts 3.3 upd7225,clock_pin=20,power_pin=17,reset_pin=25" },
 	{ "upd7225_salvaged", "upd7225,uniden_bct8" },
 	{ "upd7225_3_volts", "--volts 3.3 upd7225-gpio", { "busy_pin=4", "cs2_pin=12" } },
 	{ "upd7228", "upd7228", { "busy_pin=24", "reset_pin=6", "power_pin=17", "vlcd_pin=27" } },
@@ -187,6 +193,8 @@ static const struct {
 	{ "hc_buffer", "upd7225", "s/74AHCT/74HC/", "running: level: pin 2 of the 74HC541" },
 	{ "no_buffer", "--volts 3.3 upd7225", "s/3.3 V *pin 17/5 V/", "running: level: " },
 	{ "open_clock_line", "upd7228", "/4.7k/d", "5 V only: floating: SCK" },
+	{ "open_reset", "upd7225,reset_pin=25", "/4.7k/d", "5 V only: floating: SCK" },
+	{ "open_clock_line_of_a_upd7225", "upd7225", "/4.7k/d", "5 V only: floating: SCK" },
 	{ "vci_on_5_volts", "hd66728", "s/Vcc, Vci/Vcc\\n5 V --- Vci/", "overvoltage: Vci" },
 	{ "reset_tied_high", "hd66728", "/1uF/d", "booting: overvoltage" },
 	{ "reset_pulled_up", "hd66728,reset_pin=4", "/4.7k/d", "booting: overvoltage" },

@@ -43,6 +43,9 @@ static const struct subject {
 	{ "upd7228-parallel", "upd7228-parallel-busy" },
 	{ "upd7225-pi5", "upd7225-spi", { SUPPLIED, .board = "spi pi5" } },
 	{ "upd7225-two-chips", "upd7225-two-chips" },
+	{ "upd7225-clock", "upd7225-spi",
+	  { .params = "clock_pin=20", .dts = "power-supply = <&supply>;",
+	    .wiring = "GPCLK=20 VCC=supply" }, "pin_RESET dc_stops" },
 };
 
 struct trial {

@@ -148,6 +148,14 @@ TEST_CASE(soak_setup_moves_the_clock_off_1_wire)
 	owner_expect_success(&owner);
 }
 
+TEST_CASE(soak_setup_gives_a_upd7225_the_clock_that_it_lacks)
+{
+	start("clock_pin=4,power_pin=17", NULL);
+	owner_set_up(&owner);
+	CHECK_HAS(config(), "clock_pin=4,power_pin=17");
+	owner_expect_success(&owner);
+}
+
 TEST_CASE(soak_setup_keeps_another_panel_and_its_pins)
 {
 	start("upd7225,", NULL);

@@ -96,7 +96,7 @@ static const struct {
 	{ "lone_chip_at_address_2", UPD7228("upd7228-parallel", "42x16", 1, 1),
 	  "upd7228-parallel,reset_pin=6", "addresses=2 rows=16" },
 	{ "two_segment_chips",
-	  "chip upd7225\nconnection upd7225-gpio\nselect_pins 2\ndigits 20\nbias 3\n",
+	  "chip upd7225\nconnection upd7225-gpio\nselect_pins 2\ndigits 20\nbias 3\nclock own\n",
 	  "upd7225-gpio,reset_pin=25,cs2_pin=6", "chips=2 digits=20" },
 };
 

@@ -77,6 +77,7 @@ static const struct fault {
 	{ "*", "D1 is high", "D1=high" },
 	{ "*", "The signals do not reach", "SCK=low" },
 
+	{ "*", "The chip has no clock", "GPCLK=4", .parameter = "clock_pin=4,power_pin=17" },
 	{ "upd7225", "SCK and SI are crossed", "SCK=10 SI=11" },
 	{ "*", "SCK and SI are crossed", "SCK=23 SI=22" },
 	{ "*", "CS is on CE1", "CS0=7", .parameter = "ce1" },
