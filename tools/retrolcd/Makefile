@@ -13,8 +13,12 @@ PKG_CONFIG ?= pkg-config
 X11_FONTS ?= /usr/share/fonts/X11/misc
 BDF2PSF_DATA ?= /usr/share/bdf2psf
 
-DEPENDENCIES := ../../packaging/dependencies
+# WITHOUT names the plugins to leave out, with their libraries.
+DEPENDENCIES := WITHOUT='$(WITHOUT)' ../../packaging/dependencies
 LIBRARIES := $(shell $(DEPENDENCIES) pkg-config)
+ifeq ($(LIBRARIES),)
+$(error nothing was built)
+endif
 SIZES := 4x6 5x8 6x8
 # A console with over 256 glyphs loses half its colours, so each alphabet has a font of its own.
 # These are bdf2psf's sets of characters, by the ending of the font's name.
@@ -28,7 +32,8 @@ BDFS := $(SIZES:%=$(O)/%.bdf) $(SIZES:%=$(O)/%-mended.bdf)
 # The command applies an overlay's parameters with the code of ../overlay-params.
 SHARED := ../lib/util.c $(filter-out %/main.c,$(wildcard ../overlay-params/*.c))
 OBJECTS := $(patsubst %.c,$(O)/%.o,$(filter-out plugins/%,$(wildcard *.c */*.c)) $(SHARED:../%=%))
-PLUGINS := $(patsubst %.c,$(O)/%.so,$(wildcard plugins/*.c))
+ALL_PLUGINS := $(patsubst %.c,$(O)/%.so,$(wildcard plugins/*.c))
+PLUGINS := $(patsubst %,$(O)/plugins/%.so,$(shell $(DEPENDENCIES) plugins))
 OWN_CFLAGS = -std=gnu11 -Wall -Wextra -Wno-unused-parameter -Wno-missing-field-initializers \
 	     -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -I$(O) $(shell $(PKG_CONFIG) --cflags $(LIBRARIES))
 # The command and each plugin are linked only to the libraries that they call.
@@ -50,10 +55,13 @@ all: $(O)/retrolcd $(PLUGINS) $(FONTS)
 
 # Only the overlays need the device-tree compiler.
 prerequisites: MISSING = $(filter-out device-tree-compiler, \
-	$(shell CC='$(CC)' PKG_CONFIG='$(PKG_CONFIG)' X11_FONTS='$(X11_FONTS)' $(DEPENDENCIES) missing))
+	$(shell CC='$(CC) $(CPPFLAGS)' PKG_CONFIG='$(PKG_CONFIG)' X11_FONTS='$(X11_FONTS)' \
+		$(DEPENDENCIES) missing))
 prerequisites:
 	@missing='$(MISSING)'; [ -z "$$missing" ] || \
-	{ echo "To build the retrolcd command: sudo apt install $$missing" >&2; exit 1; }
+	{ echo "To build the retrolcd command: sudo apt install $$missing" >&2; \
+	echo "WITHOUT= can leave a picture or font library out: see Documentation/kernels.rst." >&2; \
+	exit 1; }
 	@mkdir -p $(O)
 
 # The plugins call the command's own functions, which -rdynamic exports.
@@ -122,7 +130,7 @@ install_template = install -d "$(2)" && sed 's|@BINDIR@|$(BINDIR)|' $(1).in >"$(
 
 install: all
 	install -D -m 755 $(O)/retrolcd "$(DESTDIR)$(BINDIR)/retrolcd"
-	install -D -m 644 -t "$(PLUGINDIR)" $(PLUGINS)
+	$(if $(PLUGINS),install -D -m 644 -t "$(PLUGINDIR)" $(PLUGINS))
 	install -D -m 644 -t "$(MAN)" retrolcd.1
 	install -D -m 644 -t "$(CONSOLEFONTS)" $(FONTS)
 	install -D -m 644 -t "$(EXAMPLES)" ../../examples/retrolcd-screen.service
@@ -132,7 +140,7 @@ install: all
 
 uninstall:
 	rm -f "$(DESTDIR)$(BINDIR)/retrolcd" "$(MAN)/retrolcd.1" \
-		$(PLUGINS:$(O)/plugins/%="$(PLUGINDIR)/%") \
+		$(ALL_PLUGINS:$(O)/plugins/%="$(PLUGINDIR)/%") \
 		$(FONT_NAMES:%="$(CONSOLEFONTS)/retrolcd-%.psf") \
 		"$(DESTDIR)$(UDEVDIR)/72-retrolcd.rules" \
 		"$(DESTDIR)$(UNITDIR)/retrolcd-console.service" \
@@ -143,4 +151,4 @@ uninstall:
 	done
 
 clean:
-	rm -f $(O)/retrolcd $(OBJECTS) $(PLUGINS) $(FONTS) $(O)/*.inc $(O)/*.bdf
+	rm -f $(O)/retrolcd $(OBJECTS) $(ALL_PLUGINS) $(FONTS) $(O)/*.inc $(O)/*.bdf

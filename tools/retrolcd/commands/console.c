@@ -251,7 +251,8 @@ static int run(const char *panel_name, char **arguments)
 		die("%s has segments, and no room for a console. Try 'retrolcd show --text'.",
 		    panel->name);
 	if (panel->fb < 0)
-		die("%s has no framebuffer. The kernel needs CONFIG_FB.", panel->name);
+		die("%s has no framebuffer. The driver needs CONFIG_RETROLCD_FBDEV.",
+		    panel->name);
 	if (geteuid())
 		die("only root may move a console. Use sudo.");
 	fb_fd = open_device(format("/dev/fb%d", panel->fb), O_RDWR);

@@ -15,6 +15,7 @@ static int run(const char *panel_name, char **arguments)
 
 	if (!arguments[0])
 		usage_error("name the PNG file to write");
+	plugin_require("png", arguments[0], "PNG");
 	panel = panel_choose(panel_name, option_wait_s());
 	canvas = display_read(panel);
 	if (!canvas)

@@ -54,6 +54,9 @@ extern const char retrolcd_version[];
 
 /* The folder that the command is in, with its final slash. */
 const char *installed_folder(void);
+bool plugin_exists(const char *plugin);
+/* Ends the program if the plugin was left out. The file @path needs it, for the format @what. */
+void plugin_require(const char *plugin, const char *path, const char *what);
 void *plugin_symbol(const char *plugin, const char *name);
 /* Loads plugins/@plugin.c, and gives its @function to call. */
 #define PLUGIN(plugin, function) ((typeof(function) *)plugin_symbol(plugin, #function))

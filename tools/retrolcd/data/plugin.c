@@ -14,16 +14,33 @@ const char *installed_folder(void)
 	return format("%.*s", (int)(basename(command) - command), command);
 }
 
-void *plugin_symbol(const char *plugin, const char *name)
+static const char *plugin_path(const char *plugin)
 {
 	/* "make" leaves the plugins in the first place, and "make install" in the second. */
 	const char *path = format("%splugins/%s.so", installed_folder(), plugin);
-	void *object, *symbol;
 
-	if (!exists("%s", path))
-		path = format("%s../lib/retrolcd/%s.so", installed_folder(), plugin);
-	object = dlopen(path, RTLD_LAZY);
-	symbol = object ? dlsym(object, name) : NULL;
+	if (exists("%s", path))
+		return path;
+	return format("%s../lib/retrolcd/%s.so", installed_folder(), plugin);
+}
+
+bool plugin_exists(const char *plugin)
+{
+	return exists("%s", plugin_path(plugin));
+}
+
+void plugin_require(const char *plugin, const char *path, const char *what)
+{
+	if (!plugin_exists(plugin))
+		die("%s needs support for %s, which this retrolcd was built without: there is no %s",
+		    path, what, plugin_path(plugin));
+}
+
+void *plugin_symbol(const char *plugin, const char *name)
+{
+	void *object = dlopen(plugin_path(plugin), RTLD_LAZY);
+	void *symbol = object ? dlsym(object, name) : NULL;
+
 	if (!symbol)
 		die("cannot load the support for %s: %s", plugin, dlerror());
 	return symbol;

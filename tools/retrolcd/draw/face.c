@@ -71,8 +71,10 @@ static const struct face *open_face(const char *name, unsigned int default_pixel
 	unsigned int pixels = take_pixels(path);
 	const struct font *font;
 
-	if (!font_is_for_console(path))
+	if (!font_is_for_console(path)) {
+		plugin_require("freetype", path, "TrueType, OpenType, BDF and PCF fonts");
 		return PLUGIN("freetype", face_open_file)(path, pixels, default_pixels);
+	}
 	font = font_load_whole(path);
 	if (pixels && pixels != font->height)
 		die("the font %s has only the size %u. To magnify it, use --scale.", path,

@@ -8,14 +8,15 @@
 #define MAX_SIDE 1000000
 
 static const struct {
-	const char *signature, *plugin;
+	const char *signature, *plugin, *name;
 } formats[] = {
-	{ "\x89PNG", "png" },
-	{ "\xff\xd8\xff", "jpeg" },
-	{ "GIF8", "gif" },
-	{ "BM", "bmp" },
-	{ "P1", "pnm" }, { "P2", "pnm" }, { "P3", "pnm" }, { "P4", "pnm" }, { "P5", "pnm" },
-	{ "P6", "pnm" }, { "P7", "pnm" },
+	{ "\x89PNG", "png", "PNG" },
+	{ "\xff\xd8\xff", "jpeg", "JPEG" },
+	{ "GIF8", "gif", "GIF" },
+	{ "BM", "bmp", "BMP" },
+	{ "P1", "pnm", "PBM" }, { "P2", "pnm", "PGM" }, { "P3", "pnm", "PPM" },
+	{ "P4", "pnm", "PBM" }, { "P5", "pnm", "PGM" }, { "P6", "pnm", "PPM" },
+	{ "P7", "pnm", "PAM" },
 };
 
 /* Formats that we only name. The mark may lie anywhere in the file's first bytes. */
@@ -56,6 +57,15 @@ void image_check_size(const struct image_file *file, uint64_t width, uint64_t he
 	if (width > MAX_SIDE || height > MAX_SIDE ||
 	    width * height * pixel_bytes > IMAGE_MAX_MEMORY)
 		image_too_large(file, width, height);
+}
+
+unsigned int image_orientation(const struct image_file *file, const uint8_t *tiff, size_t size)
+{
+	if (plugin_exists("exif"))
+		return PLUGIN("exif", exif_orientation)(tiff, size);
+	warnx("%s may show turned, as this retrolcd was built without support for EXIF",
+	      file->path);
+	return 0;
 }
 
 /* A pipe cannot seek, but glibc takes back any number of bytes. */
@@ -100,8 +110,11 @@ struct photo *image_load(const char *path, unsigned int enough_pixels)
 	if (!file.stream)
 		die("cannot open %s: %m. To show words, use --text.", path);
 	peek(&file);
-	for (size_t i = 0; i < ARRAY_SIZE(formats); i++)
-		if (!memcmp(file.head, formats[i].signature, strlen(formats[i].signature)))
-			return PLUGIN(formats[i].plugin, image_decode)(&file);
+	for (size_t i = 0; i < ARRAY_SIZE(formats); i++) {
+		if (memcmp(file.head, formats[i].signature, strlen(formats[i].signature)))
+			continue;
+		plugin_require(formats[i].plugin, file.path, formats[i].name);
+		return PLUGIN(formats[i].plugin, image_decode)(&file);
+	}
 	refuse_format(&file);
 }

@@ -60,6 +60,8 @@ _Noreturn void image_too_large(const struct image_file *file, uint64_t width, ui
 /* Refuses a picture that is empty or too large, if decoding takes @pixel_bytes for each pixel. */
 void image_check_size(const struct image_file *file, uint64_t width, uint64_t height,
 		      unsigned int pixel_bytes);
+/* As exif_orientation(), but only warns if that plugin was left out. */
+unsigned int image_orientation(const struct image_file *file, const uint8_t *tiff, size_t size);
 
 /* qr.c */
 

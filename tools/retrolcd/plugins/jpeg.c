@@ -75,8 +75,8 @@ static boolean read_exif_marker(j_decompress_ptr jpeg)
 	if (!reader->has_exif && size > sizeof(EXIF_HEADER) &&
 	    !memcmp(bytes, EXIF_HEADER, sizeof(EXIF_HEADER))) {
 		reader->has_exif = true;
-		reader->orientation = PLUGIN("exif", exif_orientation)(bytes + sizeof(EXIF_HEADER),
-								       size - sizeof(EXIF_HEADER));
+		reader->orientation = image_orientation(reader->file, bytes + sizeof(EXIF_HEADER),
+							size - sizeof(EXIF_HEADER));
 	}
 	return TRUE;
 }

@@ -77,7 +77,7 @@ struct photo *image_decode(struct image_file *file)
 				  PNG_PASS_COL_OFFSET(pass), PNG_PASS_ROW_OFFSET(pass));
 	}
 	if (png_get_eXIf_1(png, info, &exif_size, &exif))
-		photo_orient(photo, PLUGIN("exif", exif_orientation)(exif, exif_size));
+		photo_orient(photo, image_orientation(file, exif, exif_size));
 	return photo;
 }
 
