@@ -25,6 +25,10 @@ check_system() {
 check_kernel() {
 	local why advice=()
 
+	# DKMS would forget the choice at the next kernel.
+	[ -z "${!CONFIG_RETROLCD*}" ] ||
+		die "make install builds every part that the kernel allows. Nothing was changed." \
+			"${!CONFIG_RETROLCD*} is for plain make: see Documentation/kernels.rst."
 	# shellcheck source=/dev/null
 	why=$(. ./dkms.conf && retrolcd_objection "$kernel")
 	[ -z "$why" ] || die "cannot install for Linux $kernel: $why. Nothing was changed." \
@@ -93,12 +97,14 @@ replace_modules() {
 	[ ! -e "$source" ] || mv "$source" "$work/earlier"
 	cp -r "$work/root$source" "$source"
 	rm -f $log
-	if add_modules "$VERSION" "${releases[@]}"; then
+	# DKMS skips a kernel whose trial build has failed, but the chosen kernel needs the modules.
+	if add_modules "$VERSION" "${releases[@]}" &&
+		[[ $(dkms status "retrolcd/$VERSION" -k "$kernel") == *": installed"* ]]; then
 		trap - HUP INT TERM
 		return
 	fi
 
-	cp "/var/lib/dkms/retrolcd/$VERSION/build/make.log" $log || true
+	cp "/var/lib/dkms/retrolcd/$VERSION/build/make.log" $log 2>/dev/null || true
 	remove_modules "$VERSION"
 	rm -r "$source"
 	[ ! -e "$work/earlier" ] || mv "$work/earlier" "$source"
@@ -187,7 +193,7 @@ uninstall_all() {
 		for version in $(dkms_versions); do
 			remove_modules "$version"
 		done
-		rm -f /var/log/retrolcd-build.log
+		rm -rf /var/log/retrolcd-build.log /var/cache/retrolcd
 	fi
 	files=$(installed)
 	grep -v '/$' <<<"$files" | remove_files

@@ -47,6 +47,8 @@ newer_dkms() {
 	make_install
 	expect_second_kernel_to_be_built
 	expect_unfit_kernels_to_be_skipped
+	expect_newer_kernels_to_be_tried
+	expect_only_allowed_chips
 }
 
 case_clone_installs_twice_and_uninstall_leaves_nothing() { on cloned twice_then_uninstall; }
@@ -162,6 +164,7 @@ case_clone_refuses_before_it_changes_anything() { on pi refusals; }
 refusals() {
 	refuses 'sudo make install' as_pi make install "${CROSS[@]}"
 	refuses 'Linux 7.4.0: retrolcd supports Linux 6.1 to 7.3' make_install KVER=7.4.0
+	refuses 'CONFIG_RETROLCD_FBDEV is for plain make' make_install CONFIG_RETROLCD_FBDEV=n
 	refuses 'FIRMWARE=/nowhere is not a folder' make_install FIRMWARE=/nowhere
 	mount --bind -o ro /boot/firmware /boot/firmware
 	refuses '/boot/firmware is read-only' make_install
