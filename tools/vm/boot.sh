@@ -2,11 +2,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # boot.sh SHELL-COMMAND: runs the command in a new guest, with the guest's serial port on standard
 # input and output. The Makefile exports KERNEL, GUEST_ARCH and GUEST_LAYERS. CMDLINE, PACKAGES,
-# ICOUNT, MACHINE and QEMU_OPTIONS are optional.
+# ICOUNT, KERNEL_IMAGE, MACHINE and QEMU_OPTIONS are optional.
 # shellcheck source=tools/vm/lib.sh
 . "${0%/*}/lib.sh"
 
-kernel=$("$VM/kernel.sh" "${KERNEL:?}")
+image=${KERNEL_IMAGE:-$("$VM/kernel.sh" "${KERNEL:?}")/Image}
 read -ra layers <<<"$GUEST_LAYERS"
 if [ "${PACKAGES-}" ]; then
 	read -ra packages <<<"$PACKAGES"
@@ -46,4 +46,4 @@ serial=stdio,id=serial,signal=off
 
 exec $qemu "${machine[@]}" -seed 1 -nodefaults -no-reboot \
 	-display none -chardev "$serial" -serial chardev:serial \
-	-kernel "$kernel/Image" -initrd /dev/fd/8 -append "$cmdline ${CMDLINE-}"
+	-kernel "$image" -initrd /dev/fd/8 -append "$cmdline ${CMDLINE-}"
