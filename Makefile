@@ -3,7 +3,8 @@
 
 define HELP
 make                  the modules for the running kernel (or KDIR=), and the overlays
-make demo             a simulated panel: PANEL= OVERLAY= UNKNOWN= MODEL= SHARE= PACKAGES= RUN= GLASS= VCD=
+make demo             a simulated panel: PANEL= OVERLAY= UNKNOWN= MODEL= HDMI= SHARE= PACKAGES= RUN=
+                      GLASS= VCD=
 make check            the host's tests, then the guest's tests in QEMU
 make check-host       the host's tests; T= filters by name
 make check-guest      the guest's tests; T= filters by name, KERNEL= picks the kernel

@@ -7,7 +7,7 @@
 # shellcheck source=tools/lib/cases.sh
 . "$TOP/tools/lib/cases.sh"
 
-unset MAKEFLAGS MAKELEVEL MFLAGS PANEL OVERLAY UNKNOWN MODEL SHARE PACKAGES RUN GLASS VCD SCRIPT
+unset MAKEFLAGS MAKELEVEL MFLAGS PANEL OVERLAY UNKNOWN MODEL HDMI SHARE PACKAGES RUN GLASS VCD SCRIPT
 PATIENCE_S=300
 
 # demo STATUS VARIABLE...
@@ -66,7 +66,12 @@ case_demo_quick_refuses_bad_variables_before_it_boots() {
 	demo_refuses 'no variable OVERLAYS\. It takes .*OVERLAY ' OVERLAYS=hd61202
 	demo_refuses "no panel 'st7920'.* upd7225" PANEL=st7920
 	demo_refuses "no overlay 'ks0108'.* hd61202" OVERLAY=ks0108,swap
-	demo_refuses 'takes one overlay' OVERLAY=$'upd7228\ndtoverlay=gpclk'
+	demo_refuses "no overlay 'gpclk'" OVERLAY=$'upd7228\ndtoverlay=gpclk'
+	demo_refuses 'neither dtoverlay= nor dtparam=' OVERLAY=$'upd7228\n[all]'
+	demo_refuses "cannot read the file $WORK/no.dtbo" OVERLAY="$WORK/no.dtbo,swap"
+	echo '/dts-v1/;' >"$WORK/text.dtbo"
+	demo_refuses 'is not a compiled overlay' OVERLAY="$WORK/text.dtbo"
+	demo_refuses 'neither 0 nor 1' HDMI=no
 	demo_refuses 'different chips' PANEL=upd7225 OVERLAY=hd61202
 	demo_refuses 'ends in \.png, \.gif or \.pbm' GLASS="$WORK/a.jpg"
 	demo_refuses "cannot write $WORK/no/a.vcd" VCD="$WORK/no/a.vcd"
@@ -138,6 +143,47 @@ case_demo_quick_wires_a_backpack_as_its_overlay_says() {
 	demo 0 OVERLAY=hd61202-backpack,gammon,addr=0x27,cs_low,one_chip,width=8,height=8 \
 		GLASS="$WORK/a.pbm" RUN='printf "\377\377\377\0" >/dev/retrolcd/hd61202-fb; sleep 1'
 	printf 'P4\n8 8\n\200\0\0\0\0\0\0\0' | cmp - "$WORK/a.pbm"
+}
+
+case_demo_quick_has_two_panels_and_saves_the_first_glass() {
+	demo 0 GLASS="$WORK/a.pbm" OVERLAY='# The front
+		dtoverlay=hd61202,one_chip,width=8,height=8
+		dtoverlay=hd61202-backpack,one_chip
+		dtparam=panel=2,width=12,height=8' RUN='
+		printf "\377\377\377\0" >/dev/retrolcd/hd61202-fb
+		retrolcd pattern --panel hd61202-2 on; model 2 art'
+	printf 'P4\n8 8\n\200\0\0\0\0\0\0\0' | cmp - "$WORK/a.pbm"
+	[ "$(grep -cx '#\{12\}' "$WORK/out")" = 8 ]
+}
+
+case_demo_quick_fails_with_the_breach_of_a_second_panel() {
+	demo_refuses '^error: the hd61202 model \(panel 2\) recorded a breach' \
+		OVERLAY=$'upd7225,cd_pin=17\ndtoverlay=hd61202,height=8' RUN='
+		model 2 wire RW=high; retrolcd pattern --panel hd61202 on'
+}
+
+case_demo_quick_refuses_two_lines_that_would_merge() {
+	demo_refuses '^error: .*upd7225-gpio,label=b would overwrite.* Add panel=2' \
+		OVERLAY=$'upd7225-gpio\ndtoverlay=upd7225-gpio,label=b' RUN=true
+}
+
+# The manual's overlay for another board has the panel, and a second file narrows the glass.
+case_demo_quick_takes_the_users_own_overlays() {
+	sed -n '/^\.\. example gpio/,/^    };$/s/^    //p' Documentation/boards.rst |
+		dtc -@ -o "$WORK/my panel.dtbo"
+	dtc -@ -q -o "$WORK/size.dtbo" <<<'/dts-v1/; /plugin/;
+		&{/display} { size: panel-timing { hactive = <72>; vactive = <64>; }; };
+		/ { __overrides__ { rows = <&size>, "vactive:0"; }; };'
+	demo 0 OVERLAY="$WORK/my panel.dtbo"$'\n'"dtoverlay=$WORK/size.dtbo,rows=8" \
+		GLASS="$WORK/a.pbm" RUN='retrolcd pattern --panel front on'
+	{ printf 'P4\n72 8\n' && printf '\377%.0s' {1..72}; } | cmp - "$WORK/a.pbm"
+}
+
+case_demo_quick_has_the_console_on_the_panel_without_hdmi() {
+	demo 0 HDMI=0 RUN='cat /proc/fb; echo Hello >/dev/tty1; model art'
+	has out '^0 hd61202'
+	! grep hdmi "$WORK/out" || fail "there is a monitor"
+	has out '#'
 }
 
 case_demo_quick_gives_line_levels_and_ends_at_poweroff() {

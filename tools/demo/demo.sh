@@ -11,37 +11,84 @@ host=(-p "$build") guest=() steps=
 sleep=off
 
 CONFIG_LINE_LIMIT=98
+MAX_OVERLAY_LINES=16
+# The simulated board's whole tree has twice this room.
+MAX_OVERLAY_BYTES=32768
+own_overlays=()
 
 # udev makes the links under /dev. Leave out the packages that only its installation needs.
 UDEV_LAYER='udev -adduser -passwd -kmod -libc6 -libpam-modules -libpam-modules-bin -libpam0g
 	-libdb5.3 -libsemanage2 -libsemanage-common -libsepol2 -debconf /usr/lib/udev/hwdb.d
 	/usr/lib/udev/rules.d/[5-9]*'
 
+# Prints OVERLAY as config.txt would have it: a line for each dtoverlay= and each dtparam=.
+config_lines() {
+	sed '/^\s*#/d' <<<"$OVERLAY" |
+		sed -zE 's/^\s*(dtoverlay=)?/dtoverlay=/; s/\s+(dtoverlay=|dtparam=|$)/\n\1/g'
+}
+
 # A line that is too long for a Pi's firmware would still work in the sandbox.
 warn_of_long_lines() {
-	local longest
-
-	longest=$(sed -zE 's/^\s*(dtoverlay=)?/dtoverlay=/; s/\s+(dtparam=|$)/\n\1/g' <<<"$OVERLAY" |
-		wc -L)
-	[ "$longest" -le $CONFIG_LINE_LIMIT ] ||
+	[ "$(config_lines | sed -E 's|=.*/(.*)\.dtbo|=\1|' | wc -L)" -le $CONFIG_LINE_LIMIT ] ||
 		say "warning: a Pi reads only $CONFIG_LINE_LIMIT characters of a line of config.txt." \
 			"Put the rest on dtparam= lines."
 }
 
-choose_overlay() {
-	local line names
+# add_own_overlay FILE PARAMETERS
+add_own_overlay() {
+	local file=${1/#\~\//$HOME/} stem
 
-	# Lines that were pasted from config.txt become one.
-	line=$(sed -zE 's/^\s*(dtoverlay=)?//; s/\s+dtparam=/,/g; s/\s+$//' <<<"$OVERLAY")
-	[[ $line != *dtoverlay=* ]] || die "OVERLAY takes one overlay: that of the panel"
-	warn_of_long_lines
-	names=$(cd overlays && printf '%s\n' *-overlay.dts | sed 's/-overlay\.dts$//')
-	name=${line%%[,:]*}
+	[[ -f $file && -r $file ]] || die "OVERLAY: cannot read the file $1"
+	[ "$(stat -Lc %s -- "$file")" -le $MAX_OVERLAY_BYTES ] ||
+		die "OVERLAY: $1 has more than $MAX_OVERLAY_BYTES bytes"
+	fdtget -l -- "$file" / &>/dev/null ||
+		die "OVERLAY: $1 is not a compiled overlay. 'dtc -@ -o NAME.dtbo NAME.dts' makes one."
+	stem=$(basename -- "$file" .dtbo)
+	stem=own/${#guest[@]}/${stem//[^A-Za-z0-9_-]/_}
+	own_overlays+=("$stem" "$file")
+	guest+=("--overlay=$stem$2")
+}
+
+add_overlay() {
+	local names name=${1%%[,:]*}
+
+	if [[ $1 =~ ^(.*\.dtbo)([,:].*)?$ ]]; then
+		add_own_overlay "${BASH_REMATCH[1]}" "${BASH_REMATCH[2]}"
+		return
+	fi
+	names=$(basename -a -s -overlay.dts overlays/*-overlay.dts)
 	grep -qxF -- "$name" <<<"$names" ||
-		die "no overlay '$name'. OVERLAY begins with one of: $(xargs <<<"$names")"
-	[[ -z $PANEL || ${PANEL%%-*} == "${name%%-*}" ]] ||
+		die "no overlay '$name'. OVERLAY takes the path of a .dtbo, or one of: $(xargs <<<"$names")"
+	[[ -z $PANEL || ${#guest[@]} != 0 || ${PANEL%%-*} == "${name%%-*}" ]] ||
 		die "PANEL=$PANEL and OVERLAY=$name are different chips. Give only one of them."
-	guest+=("--overlay=$line")
+	guest+=("--overlay=$1")
+}
+
+choose_overlays() {
+	local lines line
+
+	mapfile -t lines < <(config_lines | sed -z 's/\ndtparam=/,/g')
+	[ ${#lines[@]} != 0 ] || die "OVERLAY has only comments"
+	[ ${#lines[@]} -le $MAX_OVERLAY_LINES ] || die "OVERLAY takes up to $MAX_OVERLAY_LINES overlays"
+	warn_of_long_lines
+	for line in "${lines[@]}"; do
+		[[ $line == dtoverlay=* ]] || die "OVERLAY: '$line' is neither dtoverlay= nor dtparam="
+		add_overlay "${line#dtoverlay=}"
+	done
+	name=${lines[0]#dtoverlay=}
+	name=${name%%[,:]*}
+	[ ${#lines[@]} = 1 ] || name+=", and the rest of OVERLAY"
+}
+
+# copy_own_overlays ROOT [STEM FILE]...
+copy_own_overlays() {
+	local folder=$1/overlays
+
+	while [ $# -gt 1 ]; do
+		steps+="mkdir -p $folder/${2%/*} && base64 -d >$folder/$2.dtbo <<END"$'\n'
+		steps+=$(base64 <"$3")$'\nEND\n'
+		shift 2
+	done
 }
 
 choose_preset() {
@@ -111,10 +158,12 @@ quote() {
 if [ "$UNKNOWN" ]; then
 	choose_unknown
 elif [ "$OVERLAY" ]; then
-	choose_overlay
+	choose_overlays
 else
 	choose_preset
 fi
+[[ ${HDMI:-1} == [01] ]] || die "HDMI=$HDMI is neither 0 nor 1"
+[ "$HDMI" != 0 ] || guest+=(--no-hdmi)
 # A comma before NAME= separates two options, as in an overlay's line. Other commas are in a list.
 [ -z "$MODEL" ] || guest+=("--model=$(sed -E 's/,([A-Za-z][A-Za-z0-9_]*=)/ \1/g' <<<"$MODEL")")
 [ -z "$RUN" ] || host+=(-r) guest+=("--run=$RUN")
@@ -132,6 +181,7 @@ fi
 export QEMU_OPTIONS=${QEMU_OPTIONS-}
 built_layers=$GUEST_LAYERS
 [ -z "$SHARE$PACKAGES" ] || steps="demo-attach ${PACKAGES:+disk} ${SHARE:+share} || exit"$'\n' sleep=on
+copy_own_overlays "${PACKAGES:+/mnt}" "${own_overlays[@]}"
 [ -z "$SHARE" ] || attach_share
 if [ "$PACKAGES" ]; then
 	attach_packages

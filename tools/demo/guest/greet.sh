@@ -1,6 +1,6 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
-# demo-greet MODEL|unknown: the first screen of the full-size shell.
+# demo-greet MODEL|unknown CONSOLE-OPTION PANELS: the first screen of the full-size shell.
 
 case $1 in
 unknown)
@@ -22,12 +22,13 @@ upd7225)
 	END
 	;;
 *)
-	cat <<-'END'
-		Ctrl-\ comes to this shell. Things to try:
-		  sudo retrolcd console --back
+	cat <<-END
+		Ctrl-\\ comes to this shell. Things to try:
+		  sudo retrolcd console $2
 		  retrolcd show --text Hello
 		  sudo retrolcd pattern chips
 		  sudo retrolcd doctor
 	END
 	;;
 esac
+[ "$3" = 1 ] || echo "Add --panel NAME, from 'retrolcd list'. 'model 2 art' prints the second glass."

@@ -95,7 +95,7 @@ void input_open(struct input *input, struct panel *panel, bool with_shell)
 		return;
 
 	tty = console_attach(panel);
-	run_command("retrolcd console");
+	run_command("retrolcd console --panel %s", panel->device);
 	/* A reset brings back the cursor, and the line discipline's defaults bring back echo. */
 	run_command("printf '\\033c\\033[?25h' >/dev/tty1 && stty -F /dev/tty1 sane");
 	start_shell(tty);

@@ -12,6 +12,7 @@
 #define MS		1000000ULL
 #define TICK_MS		20
 #define HIGHEST_PRIORITY	(-20)
+#define MAX_OVERLAY_LINES	16
 
 /* These waits count ticks, because the clock jumps when a busy host stalls the guest. */
 #define QUIET_TICKS	10
@@ -23,16 +24,19 @@
 
 static const char usage[] =
 	"usage: demo --list\n"
-	"       demo --preset=NAME|--overlay=LINE|--unknown=SEED [--model=WORDS]\n"
-	"            [--run=COMMAND] [--live] [--film] [--trace]\n";
+	"       demo --preset=NAME|--overlay=LINE...|--unknown=SEED [--model=WORDS]\n"
+	"            [--run=COMMAND] [--live] [--film] [--trace] [--no-hdmi]\n";
 
 static struct {
-	const char *preset, *overlay, *unknown, *model, *command, *name;
-	bool live, film, trace;
+	const char *preset, *overlays[MAX_OVERLAY_LINES], *unknown, *model, *command, *name;
+	unsigned int overlay_count;
+	bool live, film, trace, no_hdmi;
 } options = { .model = "" };
 
 static struct unknown_module unknown;
-static struct panel *panel;
+/* The host shows the glass of the first panel, which is @panel. */
+static struct panel *panel, *panels[MAX_PANELS];
+static unsigned int panel_count = 1;
 static struct input input;
 static struct job job = { .out = -1, .err = -1 };
 static struct winsize shell_size;
@@ -60,22 +64,36 @@ static void take_packet(enum packet_type type, const void *payload, size_t size)
 }
 
 /* A wrong overlay is expected to break rules, so count only those that could do damage. */
-static const char *breaches(void)
+static const char *breaches(struct panel *which)
 {
-	return options.unknown ? pi_harm(panel) : model_breaches(panel);
+	return options.unknown ? pi_harm(which) : model_breaches(which);
+}
+
+static bool has_breach(void)
+{
+	for (unsigned int i = 0; i < panel_count; i++)
+		if (*breaches(panels[i]))
+			return true;
+	return false;
+}
+
+/* For a message: nothing if there is only one panel. */
+static const char *which_panel(unsigned int index)
+{
+	return panel_count > 1 ? test_format(" (panel %u)", index + 1) : "";
 }
 
 static const char *captions(void)
 {
 	if (options.unknown)
 		return test_format("%s model: %s\n%s", panel->model,
-				   *breaches() ? "HARM DONE" : "no harm done",
+				   has_breach() ? "HARM DONE" : "no harm done",
 				   !unknown.best_drive_mv ? "" :
 				   test_format("To the eye this glass is %s.",
 					       unknown_module_contrast(&unknown, panel)));
 	return test_format("%s model: %lld bytes on the bus, %s\n%s", panel->model,
 			   model_state(panel, "bytes"),
-			   *breaches() ? "RULES BROKEN" : "no rule broken",
+			   has_breach() ? "RULES BROKEN" : "no rule broken",
 			   input_hint(&input));
 }
 
@@ -120,7 +138,7 @@ static void pass_time(unsigned int ms)
 }
 
 /* Waits until the pins rest or carry no data. An animation may never end, so there is a limit. */
-static void settle(void)
+static void settle_panel(const struct panel *which)
 {
 	unsigned long long quiet_ns, data, last_data = 0;
 	unsigned int quiet = 0, polling = 0;
@@ -129,7 +147,7 @@ static void settle(void)
 		const char *reply;
 
 		tick();
-		reply = request("%u.%u activity", panel->board, panel->slot);
+		reply = request("%u.%u activity", which->board, which->slot);
 		if (sscanf(reply, "%llu %llu", &quiet_ns, &data) != 2)
 			FAIL("the board's reply is '%s'", reply);
 		quiet = data == last_data && quiet_ns >= TICK_MS * MS ? quiet + 1 : 0;
@@ -138,6 +156,12 @@ static void settle(void)
 		if (quiet == QUIET_TICKS || polling == POLLING_TICKS)
 			return;
 	}
+}
+
+static void settle(void)
+{
+	for (unsigned int i = 0; i < panel_count; i++)
+		settle_panel(panels[i]);
 }
 
 static void print_lines(const char *prefix, const char *text)
@@ -151,40 +175,58 @@ static void print_lines(const char *prefix, const char *text)
 	free(copy);
 }
 
-/* Returns whether the driver took the panel. */
-static bool plug(void)
+static bool wait_for_driver(struct panel *which)
 {
-	static struct module module;
-
-	if (options.overlay)
-		module_from_overlay(&module, options.overlay);
-	else
-		module_from_preset(&module, options.preset);
-	module_alter(&module, options.model);
-	if (options.trace)
-		module_add_board_command(&module, "trace start");
-	options.name = options.overlay ? module.spec.overlay : options.preset;
-
-	panel = panel_plug(&module.spec);
-	/* The glass is shown as the module has it, so that "rotate" can be seen to work. */
-	panel_mount(panel, 0);
-	if (module.width && module.width < panel->width)
-		panel->width = module.width;
 	/* Wait for a probe that the kernel has deferred. */
-	for (unsigned int i = 0; i < SETTLE_TICKS && !panel_is_bound(panel); i++) {
-		if (!strstr(file_read("/sys/kernel/debug/devices_deferred"), panel->device) &&
+	for (unsigned int i = 0; i < SETTLE_TICKS && !panel_is_bound(which); i++) {
+		if (!strstr(file_read("/sys/kernel/debug/devices_deferred"), which->device) &&
 		    i >= QUIET_TICKS)
 			break;
 		tick();
 	}
-	panel_wait_probed(panel);
-	if (panel_is_bound(panel))
-		return true;
+	/* A bus makes no device for a node whose select or address is taken. */
+	if (!access(which->sysfs, F_OK))
+		panel_wait_probed(which);
+	return panel_is_bound(which);
+}
 
-	print_lines("kernel: ", klog_text());
-	print_lines("waiting: ", file_read("/sys/kernel/debug/devices_deferred"));
-	puts("error: the driver did not take the panel");
-	return false;
+/* Returns whether the drivers took all panels. */
+static bool plug(void)
+{
+	static struct module modules[MAX_PANELS];
+	struct panel_spec specs[MAX_PANELS];
+	bool good = true;
+
+	if (options.preset)
+		module_from_preset(modules, options.preset);
+	else
+		panel_count = modules_from_overlays(modules, MAX_PANELS, options.overlays,
+						    options.overlay_count);
+	module_alter(modules, options.model);
+	if (options.trace)
+		module_add_board_command(modules, "trace start");
+	options.name = options.preset ?: basename(modules->line);
+
+	for (unsigned int i = 0; i < panel_count; i++)
+		specs[i] = modules[i].spec;
+	panels_plug(specs, panel_count, panels);
+	panel = panels[0];
+	/* The glass is shown as the module has it, so that "rotate" can be seen to work. */
+	panel_mount(panel, 0);
+	if (modules->width && modules->width < panel->width)
+		panel->width = modules->width;
+
+	for (unsigned int i = 0; i < panel_count; i++) {
+		if (wait_for_driver(panels[i]))
+			continue;
+		if (good) {
+			print_lines("kernel: ", klog_text());
+			print_lines("waiting: ", file_read("/sys/kernel/debug/devices_deferred"));
+		}
+		printf("error: the driver did not take the panel%s\n", which_panel(i));
+		good = false;
+	}
+	return good;
 }
 
 static void plug_unknown(void)
@@ -198,15 +240,17 @@ static void plug_unknown(void)
 	unknown_module_pick(&unknown, strtoul(options.unknown, NULL, 10));
 	unknown_module_alter(&unknown, &changes.spec);
 	panel = pi_start(&unknown, NULL);
+	panels[0] = panel;
 }
 
-/* udev is slow with each device, so start it late and tell it only about the panel. */
+/* udev is slow with each device, so start it late and tell it only about the panels. */
 static void start_udev(void)
 {
 	run_command("/usr/lib/systemd/systemd-udevd --daemon --children-max=1");
-	if (*panel->sysfs)
-		run_command("udevadm trigger --settle --action=add --parent-match=%s",
-			    panel->sysfs);
+	for (unsigned int i = 0; i < panel_count; i++)
+		if (!access(panels[i]->sysfs, F_OK))
+			run_command("udevadm trigger --settle --action=add --parent-match=%s",
+				    panels[i]->sysfs);
 }
 
 static void type_slowly(const char *text)
@@ -259,8 +303,9 @@ static bool run_job(void)
 
 	while (options.live && !shell_size.ws_row && !quitting)
 		tick();
-	shell = test_format("demo-greet %s; exec $SHELL -i",
-			    options.unknown ? "unknown" : panel->model);
+	shell = test_format("demo-greet %s %s %u; exec $SHELL -i",
+			    options.unknown ? "unknown" : panel->model,
+			    options.no_hdmi ? "--off" : "--back", panel_count);
 	job_start(&job, options.command ?: shell, options.live ? &shell_size : NULL);
 	while (job.status < 0 && !quitting && !powered_off)
 		tick();
@@ -280,19 +325,22 @@ static bool run_job(void)
 /* What the driver does as it unbinds is checked too. */
 static bool ends_cleanly(void)
 {
-	const char *broken;
-
 	if (options.unknown)
 		pi_find_device(panel);
-	if (panel_is_bound(panel))
-		panel_unbind(panel);
+	for (unsigned int i = 0; i < panel_count; i++)
+		if (panel_is_bound(panels[i]))
+			panel_unbind(panels[i]);
 	sleep_ms(AFTERMATH_MS);
-	broken = breaches();
-	print_lines("breach: ", broken);
-	if (*broken)
-		printf("error: the %s model recorded a breach of its rules\n", panel->model);
+	for (unsigned int i = 0; i < panel_count; i++) {
+		const char *broken = breaches(panels[i]);
+
+		print_lines("breach: ", broken);
+		if (*broken)
+			printf("error: the %s model%s recorded a breach of its rules\n",
+			       panels[i]->model, which_panel(i));
+	}
 	if (!klog_count("Call trace"))
-		return !*broken;
+		return !has_breach();
 	print_lines("kernel: ", klog_text());
 	puts("error: the kernel reported a fault");
 	return false;
@@ -310,6 +358,7 @@ static bool run_demo(void)
 	setpriority(PRIO_PROCESS, 0, HIGHEST_PRIORITY);
 	signal(SIGUSR1, power_off);
 	rig_init();
+	hdmi_set(!options.no_hdmi);
 
 	if (options.unknown)
 		plug_unknown();
@@ -343,6 +392,7 @@ static bool parse_options(int argc, char **argv)
 		{ "live", no_argument, NULL, 'l' },
 		{ "film", no_argument, NULL, 'f' },
 		{ "trace", no_argument, NULL, 't' },
+		{ "no-hdmi", no_argument, NULL, 'n' },
 		{}
 	};
 	int option;
@@ -350,8 +400,8 @@ static bool parse_options(int argc, char **argv)
 	while ((option = getopt_long(argc, argv, "", names, NULL)) != -1) {
 		if (option == 'p')
 			options.preset = optarg;
-		else if (option == 'o')
-			options.overlay = optarg;
+		else if (option == 'o' && options.overlay_count < MAX_OVERLAY_LINES)
+			options.overlays[options.overlay_count++] = optarg;
 		else if (option == 'u')
 			options.unknown = optarg;
 		else if (option == 'm')
@@ -364,10 +414,13 @@ static bool parse_options(int argc, char **argv)
 			options.film = true;
 		else if (option == 't')
 			options.trace = true;
+		else if (option == 'n')
+			options.no_hdmi = true;
 		else
 			return false;
 	}
-	return optind == argc && !!options.preset + !!options.overlay + !!options.unknown == 1;
+	return optind == argc &&
+	       !!options.preset + !!options.overlay_count + !!options.unknown == 1;
 }
 
 int main(int argc, char **argv)

@@ -1,9 +1,15 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
-# model|board WORD...: gives the simulator a command, and prints its reply.
+# model [PANEL]|board WORD...: gives the simulator a command, and prints its reply.
 
 name=${0##*/} target=0
 [ "$name" = board ] || target=0.0
+case "$name $1" in
+model\ [1-9])
+	target=0.$(($1 - 1))
+	shift
+	;;
+esac
 if [ $# = 0 ]; then
 	echo "usage: $name COMMAND, such as '$name state'. simulator.rst lists the commands." >&2
 	exit 2

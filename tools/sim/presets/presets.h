@@ -10,6 +10,8 @@
  * @params: the overlay's parameters as in config.txt: "rotate=90,rw_pin=5"
  * @dts: device-tree source applied next, inside the panel's node
  * @tree: device-tree source applied last, at the top level: "&spi0 { ... };"
+ * @files: in place of @overlay, plain compiled overlays to apply first, separated by spaces
+ * @node: with @files in this or an earlier panel of the board, the path of the panel's node
  * @model: the chip model
  * @options: the model's options: "chips=3 clock_hz=50000"
  * @wiring: the line of each model pin: "E=17 D0=4,5,6,7 RW=low VCC=22"; the last one given wins
@@ -17,7 +19,7 @@
  */
 struct panel_spec {
 	const char *preset;
-	const char *overlay, *params, *dts, *tree;
+	const char *overlay, *params, *dts, *tree, *files, *node;
 	const char *model, *options, *wiring;
 	const char *board;
 };

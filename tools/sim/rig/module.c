@@ -17,7 +17,7 @@
 
 /* The module that is being built, and the node of the tree that describes the module. */
 static struct module *module;
-static uint64_t tree[8192];
+static const void *tree;
 static int panel;
 
 TEST_PRINTF(2, 3) static void append(char *text, const char *format, ...)
@@ -299,42 +299,38 @@ static const struct chip {
 	void (*describe)(void);
 } chips[] = {
 	{ "hit,hd61202", "hd61202", describe_hd61202 },
+	{ "samsung,ks0108", "hd61202", describe_hd61202 },
 	{ "retrolcd,hd61202-backpack", "hd61202", describe_hd61202_backpack },
 	{ "hit,hd66728", "hd66728", describe_hd66728 },
 	{ "nec,upd7228", "upd7228", describe_upd7228 },
 	{ "nec,upd7225", "upd7225", describe_upd7225 },
 };
 
-static void merge(const char *path)
+static const struct chip *chip_of(const void *fdt, int node)
 {
-	static uint64_t overlay[ARRAY_SIZE(tree)];
-	FILE *file = fopen(path, "rb");
-
-	CHECK_MSG(file && fread(overlay, 1, sizeof(overlay), file), "%s: %m", path);
-	fclose(file);
-	CHECK_MSG(!fdt_overlay_apply(tree, overlay), "%s does not fit the board", path);
+	for (const struct chip *chip = chips; chip < chips + ARRAY_SIZE(chips); chip++)
+		if (!fdt_node_check_compatible(fdt, node, chip->compatible))
+			return chip;
+	return NULL;
 }
 
-static void build_tree(const struct panel_spec *spec)
+bool module_fits_node(const void *fdt, int node)
 {
-	const char *source = test_format("/overlays/%s.dtbo", spec->overlay);
-	const char *result = "/tmp/module.dtbo";
-	const char *error = TRY_PROGRAM("overlay-params", source, result, spec->params);
-
-	CHECK_MSG(!error, "%s", error);
-	CHECK(!fdt_create_empty_tree(tree, sizeof(tree)));
-	merge("/overlays/board.dtbo");
-	merge(result);
-	unlink(result);
+	return chip_of(fdt, node);
 }
 
 static void place_expander(void)
 {
-	int bus = fdt_node_offset_by_compatible(tree, -1, "retrolcd,sim-i2c");
-	int expander = fdt_first_subnode(tree, bus);
+	int bus = fdt_node_offset_by_compatible(tree, -1, "retrolcd,sim-i2c"), node;
+	unsigned int count = 0;
 
-	if (expander >= 0)
-		append(module->board, "expander %u;", cell(expander, "reg", 0));
+	fdt_for_each_subnode(node, tree, bus) {
+		if (!chip_of(tree, node) &&
+		    fdt_node_check_compatible(tree, node, "microchip,mcp23017"))
+			continue;
+		CHECK_MSG(!count++, "the simulated Pi has only one MCP23017");
+		append(module->board, "expander %u;", cell(node, "reg", 0));
+	}
 }
 
 static void begin(struct module *next)
@@ -346,27 +342,21 @@ static void begin(struct module *next)
 	module->spec.board = module->board;
 }
 
-void module_from_overlay(struct module *next, const char *line)
+void module_from_node(struct module *next, const void *fdt, int node, const char *line)
 {
+	const struct chip *chip = chip_of(fdt, node);
 	char *params = next->line;
 
 	begin(next);
+	tree = fdt;
+	panel = node;
 	append(module->line, "%s", line);
 	module->spec.overlay = strsep(&params, ",:");
 	module->spec.params = params ? params : "";
-	build_tree(&module->spec);
-
-	for (const struct chip *chip = chips; chip < chips + ARRAY_SIZE(chips); chip++) {
-		panel = fdt_node_offset_by_compatible(tree, -1, chip->compatible);
-		if (panel < 0)
-			continue;
-		module->spec.model = chip->model;
-		chip->describe();
-		wire_supply("VCC", "power-supply");
-		place_expander();
-		return;
-	}
-	FAIL("the overlay %s has no panel", module->spec.overlay);
+	module->spec.model = chip->model;
+	chip->describe();
+	wire_supply("VCC", "power-supply");
+	place_expander();
 }
 
 void module_from_preset(struct module *next, const char *preset)

@@ -113,8 +113,8 @@ static struct panel_spec keep_spec(const struct panel_spec *spec, char **room, c
 {
 	struct panel_spec kept = *spec;
 	const char **strings[] = {
-		&kept.preset, &kept.overlay, &kept.params, &kept.dts, &kept.tree, &kept.model,
-		&kept.options, &kept.wiring, &kept.board,
+		&kept.preset, &kept.overlay, &kept.params, &kept.dts, &kept.tree, &kept.files,
+		&kept.node, &kept.model, &kept.options, &kept.wiring, &kept.board,
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(strings); i++) {

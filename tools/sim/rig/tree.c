@@ -208,9 +208,14 @@ void tree_name_device(struct panel *panel, int node)
 
 void tree_add_panel(struct panel *panel, const struct layers *layers)
 {
+	const struct panel_spec *top = layers->specs[layers->count - 1];
+	char *files = strdupa(top->files ?: "");
 	uint32_t rotation;
 	int node;
 
+	for (const char *file; (file = strsep(&files, " "));)
+		if (*file)
+			apply(file);
 	fdt_delprop(tree, fdt_path_offset(tree, SYMBOLS), "panel");
 	if (layers->overlay)
 		apply_overlay(layers, panel->slot);
@@ -226,7 +231,7 @@ void tree_add_panel(struct panel *panel, const struct layers *layers)
 	}
 
 	/* A model can be on the board without a device. */
-	node = find_label("panel");
+	node = top->node ? fdt_path_offset(tree, top->node) : find_label("panel");
 	CHECK_MSG(node >= 0 || !layers->overlay, "%s has no label 'panel'", layers->overlay);
 	if (node < 0)
 		return;
