@@ -252,26 +252,35 @@ static void check_line(struct check *check, const struct config_line *line)
 	}
 }
 
-/* The firmware merges two nodes of one name, and the second line's defaults then win. */
-static void check_twins(struct loaded_line *first)
+static const struct wiring *wiring_of(const struct loaded_line *line)
 {
-	const char *name = loaded_line_node_name(first);
+	const char *error;
 
-	for (struct loaded_line *second = first->next; name && second; second = second->next) {
-		if (!second->chip || strcmp(loaded_line_node_name(second) ?: "", name))
-			continue;
-		report_problem("%s describes the same panel as %s\n%s", second->where, first->where,
-			       "The second line overwrites the first. Keep one line, and reboot.");
-		first->is_reported = true;
-		second->is_reported = true;
-	}
+	return wiring_read(format("%s%s", line->overlay->name, line->parameters), &error);
+}
+
+/* This needs only the lines, so it can warn before the reboot that would apply them. */
+static void check_pair(struct loaded_line *first, struct loaded_line *second)
+{
+	const struct wiring *one = wiring_of(first), *other = wiring_of(second);
+	const char *shared = one && other ? wiring_shared(one, other) : NULL;
+	const char *node = loaded_lines_common_node(first, second);
+
+	if (node)
+		report_problem("%s overwrites the node %s of %s\n%s%s", second->where, node,
+			       first->where,
+			       "For one panel, keep one line. For a second panel, add panel=2.",
+			       shared ? format("\nTwo panels also cannot share %s.", shared) : "");
+	else if (shared)
+		report_problem("%s and %s would share %s\n%s", first->where, second->where, shared,
+			       "Give each panel its own. 'sudo retrolcd setup' picks free pins.");
+	first->is_reported |= !!node;
+	second->is_reported |= !!node;
 }
 
 static void check_hazard(const struct loaded_line *line)
 {
-	const char *error;
-	const struct wiring *wiring =
-		wiring_read(format("%s%s", line->overlay->name, line->parameters), &error);
+	const struct wiring *wiring = wiring_of(line);
 
 	if (wiring && wiring->hazard)
 		report_note("%s may do harm\n%s", line->where, wiring->hazard);
@@ -285,7 +294,9 @@ static void check_loaded_lines(const struct check *check)
 		if (!line->chip)
 			continue;
 		check_hazard(line);
-		check_twins(line);
+		for (struct loaded_line *later = line->next; later; later = later->next)
+			if (later->chip)
+				check_pair(line, later);
 		difference = line->is_reported ? NULL : loaded_line_difference(line);
 		if (difference)
 			report_problem("%s is not what is running: %s\n%s", line->where, difference,

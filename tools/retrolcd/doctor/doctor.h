@@ -64,8 +64,9 @@ struct loaded_line {
 	struct loaded_line *next;
 };
 
-/* The name of the panel's node that the line makes, or NULL if the line cannot be applied. */
-const char *loaded_line_node_name(const struct loaded_line *line);
+/* The name of a node that both lines make, and that the firmware therefore merges; or NULL. */
+const char *loaded_lines_common_node(const struct loaded_line *first,
+				     const struct loaded_line *second);
 /* How the running device tree differs from what the line asks for, or NULL if it does not. */
 const char *loaded_line_difference(const struct loaded_line *line);
 

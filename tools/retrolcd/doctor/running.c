@@ -135,14 +135,27 @@ static struct comparison compare(const struct loaded_line *line, const char *par
 	return comparison;
 }
 
-const char *loaded_line_node_name(const struct loaded_line *line)
+/* A device, or a pin group other than the clock's, which is made to be shared. */
+static bool belongs_to_one_panel(const void *tree, int node)
 {
-	const char *error;
-	const void *tree = overlay_merge(line->overlay->path, line->parameters, &error);
+	return fdt_getprop(tree, node, "compatible", NULL) ||
+	       fdt_getprop(tree, node, "brcm,pins", NULL);
+}
 
-	return tree ? fdt_get_name(tree, fdt_node_offset_by_compatible(tree, -1,
-								       line->overlay->compatible),
-				   NULL) : NULL;
+const char *loaded_lines_common_node(const struct loaded_line *first,
+				     const struct loaded_line *second)
+{
+	const char *error, *names = "";
+	const void *tree = overlay_merge(first->overlay->path, first->parameters, &error);
+
+	for (int node = 0; tree && (node = fdt_next_node(tree, node, NULL)) > 0;)
+		if (belongs_to_one_panel(tree, node))
+			names = format("%s<%s>", names, fdt_get_name(tree, node, NULL));
+	tree = overlay_merge(second->overlay->path, second->parameters, &error);
+	for (int node = 0; tree && (node = fdt_next_node(tree, node, NULL)) > 0;)
+		if (strstr(names, format("<%s>", fdt_get_name(tree, node, NULL))))
+			return fdt_get_name(tree, node, NULL);
+	return NULL;
 }
 
 /* A parameter is not in effect if the line comes nearer to the running tree without it. */

@@ -48,12 +48,16 @@ unsigned int backpack_confirm_address(void)
 {
 	const char *choices[ADDRESSES + 2] = {};
 	unsigned int addresses[ADDRESSES], count = 0, choice;
-	int found = scan();
+	/* Setup must not try its guesses on another panel. */
+	unsigned int taken = others_addresses(boot_read());
+	int found = scan() & ~taken;
 
-	say("Any address from 0x20 to 0x27 will do, so leave the jumpers as they are.");
+	say(taken ? "Set the jumpers to an address from 0x20 to 0x27 that no other panel has." :
+		    "Any address from 0x20 to 0x27 will do, so leave the jumpers as they are.");
 	if (!found) {
-		say("Nothing answers on the I2C bus at 0x20 to 0x27. If the backpack is wired,\n"
-		    "check its supply, the level shifter, and that SDA and SCL are not crossed.");
+		say("Nothing %sanswers on the I2C bus at 0x20 to 0x27. If the backpack is wired,\n"
+		    "check its supply, the level shifter, and that SDA and SCL are not crossed.",
+		    taken ? "else " : "");
 		return 0;
 	}
 	for (unsigned int i = 0; i < ADDRESSES; i++) {

@@ -4,7 +4,7 @@
 
 #define BEGIN "# From here to the next mark, 'retrolcd setup' writes and replaces the lines."
 #define END "# End of the lines from 'retrolcd setup'."
-#define SEGMENT_MAP_LINE "dtoverlay=" SEGMENT_MAP_OVERLAY
+#define SEGMENT_MAP "retrolcd-glass"
 #define BACKED_UP SETUP_STATE "/backed-up"
 /* Well within CONFIG_LINE_LIMIT, and whole in an editor's window. */
 #define LINE_COLUMNS 79
@@ -93,7 +93,7 @@ static void find_entries(struct boot *boot)
 		if (!text)
 			continue;
 		open = NULL;
-		if (is_own && !strcmp(line->text, SEGMENT_MAP_LINE))
+		if (is_own && lookup(text, SEGMENT_MAP))
 			boot->segment_map = line;
 		if (!overlay_named(line_overlay(text)))
 			continue;
@@ -147,6 +147,11 @@ struct config_edit *boot_retire(const struct boot *boot)
 	return edit;
 }
 
+const char *boot_segment_map(const char *line)
+{
+	return line_panel_number(line) > 1 ? format(SEGMENT_MAP "-%u", line_panel_number(line)) : SEGMENT_MAP;
+}
+
 static const char *marked_lines(const char *line, bool segment_map)
 {
 	const char *done = BEGIN "\n", *last = format("dtoverlay=%s", line_overlay(line));
@@ -161,7 +166,8 @@ static const char *marked_lines(const char *line, bool segment_map)
 		if (strlen(last) >= CONFIG_LINE_LIMIT)
 			die("%s is too long for a line of config.txt", parameter_name(*parameter));
 	}
-	return format("%s%s\n%s" END "\n", done, last, segment_map ? SEGMENT_MAP_LINE "\n" : "");
+	return format("%s%s\n%s" END "\n", done, last,
+		      segment_map ? format("dtoverlay=%s\n", boot_segment_map(line)) : "");
 }
 
 /* Deletes the marks, and what setup has put between them. Anything else there is the owner's. */
@@ -181,7 +187,7 @@ static void delete_own_lines(const struct boot *boot, struct config_edit *edit)
 /* Where the old line was, since an overlay further down may build on the panel's. */
 static const struct config_line *best_place(const struct boot *boot)
 {
-	if (boot->begin && boot->begin->condition.verdict == APPLIES)
+	if (boot->begin && !keeps_own_entry(boot) && boot->begin->condition.verdict == APPLIES)
 		return boot->begin;
 	for (const struct boot_entry *entry = boot->entries; entry; entry = entry->next)
 		if (entry->retired && entry->lines[0]->condition.verdict == APPLIES)
@@ -208,11 +214,10 @@ struct config_edit *boot_replace(const struct boot *boot, const char *line, bool
 	const struct config_line *place;
 	struct config_edit *edit;
 
-	/* The firmware merges two lines for one overlay into one panel. */
-	for (struct boot_entry *entry = boot->entries; entry; entry = entry->next)
-		entry->retired = entry->is_own || !strcmp(entry->overlay->name, line_overlay(line));
+	others_find(boot, line);
 	edit = boot_retire(boot);
-	delete_own_lines(boot, edit);
+	if (!keeps_own_entry(boot))
+		delete_own_lines(boot, edit);
 	place = best_place(boot);
 	if (place)
 		config_edit_insert_above(edit, place, text);

@@ -82,8 +82,20 @@ const char *line_with(const char *line, const char *parameter_format, ...)
 	return format("%s,%s", line_without(line, parameter_name(parameter)), parameter);
 }
 
-/* The default label is the chip's name, with which every overlay's name begins. */
+/* Every overlay's name begins with its chip's. */
+const char *line_chip(const char *line)
+{
+	return format("%.*s", (int)strcspn(line, "-,"), line);
+}
+
+unsigned int line_panel_number(const char *line)
+{
+	return atoi(line_value(line, "panel") ?: "1");
+}
+
 const char *line_label(const char *line)
 {
-	return line_value(line, "label") ?: format("%.*s", (int)strcspn(line, "-,"), line);
+	const char *number = line_panel_number(line) > 1 ? format("-%u", line_panel_number(line)) : "";
+
+	return line_value(line, "label") ?: format("%s%s", line_chip(line), number);
 }

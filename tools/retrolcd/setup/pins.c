@@ -44,7 +44,7 @@ static bool is_about_wiring(const char *name, const struct wiring *wiring)
 	/* These do not depend on the owner's answers, and do not make the module drive a line. */
 	static const char *const patterns[] = {
 		"@(rw|rd|cs|reset|backlight|power|vlcd|irq)_pin", "backlight_port", "no_backlight",
-		"gammon", "ce1", "label", "vci_mv", "keypad", "keyboard", "three_wire",
+		"gammon", "ce1", "label", "panel", "vci_mv", "keypad", "keyboard", "three_wire",
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(patterns); i++)
@@ -92,9 +92,11 @@ static void take_pins_of(struct gpio_users *users, const struct boot_entry *entr
 		const struct wire *wire = &wiring->wires[i];
 		bool is_select = wire->pin == GPIO_CE0 || wire->pin == GPIO_CE1;
 
-		if (wire->flags & WIRE_SPI && !is_select)
-			users->of[wire->pin] = "SPI0";
-		else if (!wire->on_expander && !(wire->flags & WIRE_I2C))
+		/* The bus takes all its pins, wired or not. */
+		for (unsigned int pin = GPIO_CE1; wire->flags & WIRE_SPI && pin <= GPIO_SCLK; pin++)
+			users->of[pin] = users->of[pin] ?: "SPI0";
+		if (wire->flags & WIRE_SPI ? is_select :
+					     !wire->on_expander && !(wire->flags & WIRE_I2C))
 			users->of[wire->pin] = format("the panel %s", line_label(entry->line));
 	}
 }

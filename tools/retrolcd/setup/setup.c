@@ -5,8 +5,6 @@
 #include "../doctor/advice.h"
 #include "setup.h"
 
-#define CONSOLE_UNIT "retrolcd-console"
-#define SEGMENT_MAP_SOURCE STATE_FOLDER "/" SEGMENT_MAP_OVERLAY ".dts"
 #define POWER_OFF "Shut the Pi down and unplug it before you touch a wire."
 
 static const struct chip *const chips[] = {
@@ -31,26 +29,13 @@ static void check_installed(const struct boot *boot, const char *line)
 }
 
 /* Asks whether a line in config.txt is an earlier try at this module. */
-static bool ask_to_retire(const struct boot_entry *entry, const char *line)
+static bool ask_to_retire(const struct boot_entry *entry)
 {
 	say("There is a panel on %s:\n  dtoverlay=%s", printable(entry->lines[0]->where),
 	    printable(entry->line));
-	if (strcmp(entry->overlay->name, line_overlay(line)))
-		return !ASK_MENU("Which panel is that line for?",
-				 "For this module, or for none: comment the line out",
-				 "For another panel: keep the line");
-	if (!ask_yes("That line is in the way of other settings. May setup comment it out?"))
-		die("setup cannot go on while that line is there. Nothing has changed.");
-	return true;
-}
-
-/* Two panels of one chip would get the same name under /dev. */
-static const char *with_own_label(const char *line, const struct boot *boot)
-{
-	for (const struct boot_entry *entry = boot->entries; entry; entry = entry->next)
-		if (!entry->retired && !strcmp(line_label(entry->line), line_label(line)))
-			line = line_with(line, "label=%s-2", line_label(line));
-	return line;
+	return !ASK_MENU("Which panel is that line for?",
+			 "For this module, or for none: comment the line out",
+			 "For another panel: keep the line");
 }
 
 /* Takes earlier tries out of config.txt, and returns the line with its pins. */
@@ -62,11 +47,15 @@ static const char *make_room(const char *line)
 
 	check_installed(boot, line);
 	for (entry = boot->entries; entry; entry = entry->next) {
-		entry->retired = ask_to_retire(entry, line);
-		if (!strcmp(entry->overlay->name, line_overlay(line)))
+		entry->retired = ask_to_retire(entry);
+		if (entry->retired && !strcmp(entry->overlay->name, line_overlay(line)))
 			line = pins_carry_over(line, entry->line);
 	}
-	line = pins_choose(with_own_label(line, boot), boot);
+	line = pins_choose(others_number(boot, line), boot);
+	/* A backpack's address comes later, and it has no other wire to share. */
+	if (strcmp(line_overlay(line), "hd61202-backpack"))
+		others_check_shared(boot, line);
+	console_unit_keep_panel(boot);
 
 	edit = boot_retire(boot);
 	config_edit_print(edit);
@@ -74,7 +63,7 @@ static const char *make_room(const char *line)
 	for (entry = boot->entries; entry; entry = entry->next) {
 		if (!entry->retired)
 			continue;
-		trial_unload(entry->overlay->name);
+		trial_unload(entry->line);
 		if (trial_has_panel(line_label(entry->line)))
 			trial_need_reboot();
 	}
@@ -172,12 +161,13 @@ static void find_variant(const struct chip *chip, struct module *module)
 	}
 }
 
-static void install_segment_map(const struct boot *boot, const char *source)
+static void install_segment_map(const struct boot *boot, const struct module *module)
 {
+	const char *name = boot_segment_map(module->line), *source = module->segment_map;
 	const char *compiled = SETUP_STATE "/glass.dtbo";
 	const char *const copies[][2] = {
-		{ source, SEGMENT_MAP_SOURCE },
-		{ compiled, format("%s" SEGMENT_MAP_OVERLAY ".dtbo", boot->config->overlays) },
+		{ source, format(STATE_FOLDER "/%s.dts", name) },
+		{ compiled, format("%s%s.dtbo", boot->config->overlays, name) },
 	};
 
 	if (!RUN("dtc", "-q", "-I", "dts", "-O", "dtb", "-o", compiled, source))
@@ -189,7 +179,7 @@ static void install_segment_map(const struct boot *boot, const char *source)
 		if (!data || !replace_file(copies[i][1], data, size))
 			die("cannot write %s: %m", copies[i][1]);
 	}
-	say("The source of the segment map is in " SEGMENT_MAP_SOURCE ".");
+	say("The source of the segment map is in %s.", copies[0][1]);
 }
 
 static void offer_to_save(const struct module *module)
@@ -207,7 +197,7 @@ static void offer_to_save(const struct module *module)
 	if (!agreed)
 		dialogue_pause("The line is not saved. You can save it later.");
 	if (module->segment_map)
-		install_segment_map(boot, module->segment_map);
+		install_segment_map(boot, module);
 	boot_apply(edit);
 	say("The line is saved. The old file is now %s" CONFIG_BACKUP_ENDING ".",
 	    boot->config->path);
@@ -221,15 +211,19 @@ static bool ask_for_console(void)
 }
 
 /* @panel is NULL if it comes only with the next boot. */
-static void place_console(const char *label, const struct panel *panel, bool wanted)
+static void place_console(const char *label, const struct panel *panel, bool wanted,
+			  bool has_others)
 {
 	const char *self = realpath("/proc/self/exe", NULL) ?: "retrolcd", *output = "";
 	bool has_systemd = exists("/run/systemd/system");
 
+	if (wanted && (has_others || console_unit_is_for_another(label)))
+		console_unit_name_panel(label);
 	if (wanted && !(has_systemd && RUN("systemctl", "--quiet", "enable", CONSOLE_UNIT)))
 		say("The unit " CONSOLE_UNIT " is not enabled. After each boot, run:\n"
-		    "  sudo retrolcd console");
-	if (!wanted && has_systemd && RUN("systemctl", "--quiet", "is-enabled", CONSOLE_UNIT))
+		    "  sudo retrolcd console%s", has_others ? format(" --panel %s", label) : "");
+	if (!wanted && has_systemd && !console_unit_is_for_another(label) &&
+	    RUN("systemctl", "--quiet", "is-enabled", CONSOLE_UNIT))
 		RUN("systemctl", "--quiet", "disable", CONSOLE_UNIT);
 	if (panel && panel->fb >= 0)
 		output = RUN(self, "console", "--panel", label, wanted ? NULL : "--off");
@@ -245,15 +239,16 @@ static void finish(const struct module *module)
 {
 	const char *label = line_label(module->line);
 	const struct panel *panel = module->segment_map ? NULL : trial_keep(module->line);
-	bool has_console;
+	bool has_others = boot_read()->entries->next, has_console;
 
 	/* The line is saved, so a later run has nothing to go on with. */
 	dialogue_end();
 	has_console = module->width && ask_for_console();
 	if (module->width)
-		place_console(label, panel, has_console);
+		place_console(label, panel, has_console, has_others);
 	say("%s%s", panel ? "The panel is ready." : "The panel will be ready after a reboot.",
-	    has_console ? "" : format(" Try:\n  retrolcd show --text %s",
+	    has_console ? "" : format(" Try:\n  retrolcd show%s --text %s",
+				      has_others ? format(" --panel %s", label) : "",
 				      module->width ? "Hello" : "12.34"));
 }
 
@@ -294,10 +289,14 @@ int setup_line(const char *typed)
 		die("%s", fault);
 	boot = boot_read();
 	check_installed(boot, line);
+	others_find(boot, line);
+	line = others_number(boot, line);
+	others_check_shared(boot, line);
 	/* A segment map took long to make, and suits the same glass with other parameters. */
 	for (const struct boot_entry *entry = boot->entries; entry; entry = entry->next)
-		keeps_map |= boot->segment_map && entry->is_own &&
-			     !strcmp(entry->overlay->name, line_overlay(line));
+		keeps_map |= boot->segment_map && entry->is_own && entry->retired &&
+			     !strcmp(entry->overlay->name, line_overlay(line)) &&
+			     line_panel_number(entry->line) == line_panel_number(line);
 	edit = boot_replace(boot, line, keeps_map);
 	fault = pins_clash(line, boot);
 	if (fault)
@@ -308,6 +307,7 @@ int setup_line(const char *typed)
 		return EXIT_SUCCESS;
 	}
 	config_edit_print(edit);
+	console_unit_keep_panel(boot);
 	config_edit_apply(edit, true);
 	printf("\nSaved, with a backup whose name ends in %s. Reboot to use it.\n",
 	       CONFIG_BACKUP_ENDING);

@@ -60,6 +60,9 @@ const char *line_value(const char *line, const char *name);
 const char *line_without(const char *line, const char *name);
 /* Puts one parameter at the end, in place of any of the same name. */
 PRINTF(2, 3) const char *line_with(const char *line, const char *parameter_format, ...);
+const char *line_chip(const char *line);
+/* The value of "panel", which is 1 by default. */
+unsigned int line_panel_number(const char *line);
 /* The name of the panel under /dev. */
 const char *line_label(const char *line);
 
@@ -134,8 +137,8 @@ const char *sample_description(const struct module *module);
 /* trial.c: puts a guess to the test. */
 
 bool trial_has_panel(const char *label);
-/* Removes the overlay, if the dtoverlay command has loaded it. */
-void trial_unload(const char *overlay);
+/* Removes the line's panel, if the dtoverlay command has loaded it. */
+void trial_unload(const char *line);
 /* Notes that this boot has a panel that config.txt no longer has. */
 void trial_need_reboot(void);
 /* These two do nothing in a replay, and pause the dialogue if the line needs a reboot. */
@@ -154,8 +157,6 @@ const char *program_run(const char *const *arguments);
 #define RUN(...) program_run((const char *const[]){ __VA_ARGS__, NULL })
 
 /* boot.c: the panels' lines in config.txt. */
-
-#define SEGMENT_MAP_OVERLAY "retrolcd-glass"
 
 struct boot_entry {
 	/* With the parameters of the dtparam lines below. */
@@ -179,10 +180,32 @@ struct boot {
 struct boot *boot_read(void);
 /* The edit that comments out the retired entries. */
 struct config_edit *boot_retire(const struct boot *boot);
-/* The edit that saves @line. It retires setup's own entry, and any other for the same overlay. */
+/* The name of the overlay that has the segment map for the line's panel. */
+const char *boot_segment_map(const char *line);
+/* The edit that saves @line, in place of the entries that others_find() retires. */
 struct config_edit *boot_replace(const struct boot *boot, const char *line, bool segment_map);
 /* Only a dialogue's first change makes a backup, so the backup is the file that the owner knew. */
 void boot_apply(const struct config_edit *edit);
+
+/* others.c: the panels that config.txt has already. */
+
+/* Retires the entries that are for the same panel as @line. */
+void others_find(const struct boot *boot, const char *line);
+/* Adds "panel=" if a panel that stays has the same chip. Ends the program if that cannot help. */
+const char *others_number(const struct boot *boot, const char *line);
+/* Ends the program if the line would share a pin or the like with a panel that stays. */
+void others_check_shared(const struct boot *boot, const char *line);
+/* Bit n is set if a saved panel has the I2C address 0x20 + n. */
+unsigned int others_addresses(const struct boot *boot);
+
+/* console-unit.c */
+
+#define CONSOLE_UNIT "retrolcd-console"
+
+bool console_unit_is_for_another(const char *label);
+void console_unit_name_panel(const char *label);
+/* Before a further panel is saved: the console stays with the panel that has it. */
+void console_unit_keep_panel(const struct boot *boot);
 
 /* pins.c. The pins of retired entries count as free. */
 

@@ -16,8 +16,9 @@ static bool must_unload;
 static const struct panel *panel;
 static struct kms *kms;
 
-void trial_unload(const char *overlay)
+void trial_unload(const char *line)
 {
+	unsigned int index, removed = 0;
 	char *rest;
 
 	if (kms)
@@ -29,16 +30,26 @@ void trial_unload(const char *overlay)
 		return;
 	/* Each overlay has a line such as "0:  hd61202  cs_low=true". */
 	rest = format("%s", RUN("dtoverlay", "-l") ?: "");
-	for (char *row, name[64]; (row = strsep(&rest, "\n"));)
-		if (sscanf(row, "%*u: %63s", name) == 1 && !strcmp(name, overlay))
-			RUN("dtoverlay", "-r", overlay);
+	for (char *row; (row = strsep(&rest, "\n"));) {
+		char *loaded = strchr(row, ':');
+
+		if (!loaded || sscanf(row, "%u", &index) != 1)
+			continue;
+		loaded += strspn(loaded, ": ");
+		while (strchr(loaded, ' '))
+			*strchr(loaded, ' ') = ',';
+		/* Another panel may have the same overlay. A removal renumbers the later rows. */
+		if (!strcmp(line_overlay(loaded), line_overlay(line)) &&
+		    !strcmp(line_label(loaded), line_label(line)))
+			removed += !!RUN("dtoverlay", "-r", format("%u", index - removed));
+	}
 }
 
 /* A wrong guess is not left to drive the glass. */
 static void unload_guess(void)
 {
 	if (must_unload)
-		trial_unload(line_overlay(open_line));
+		trial_unload(open_line);
 }
 
 void trial_need_reboot(void)
@@ -86,7 +97,7 @@ static bool load_live(const char *line)
 	static bool is_registered;
 
 	unload_guess();
-	trial_unload(line_overlay(line));
+	trial_unload(line);
 	if (exists(NEEDS_REBOOT) || trial_has_panel(line_label(line)))
 		wait_for_panel_to_go(line);
 	/* Older versions of the command take no commas. */

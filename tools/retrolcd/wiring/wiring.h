@@ -62,6 +62,15 @@ const struct wire *wiring_find(const struct wiring *wiring, const char *signal);
 /* Puts a uPD7225 on 3.3 V, which can give the line a hazard. */
 void wiring_use_low_voltage(struct wiring *wiring);
 
+/* pair.c */
+
+/* The expander's address, or 0 if the panel is not on I2C. */
+unsigned int wiring_i2c_address(const struct wiring *wiring);
+/* NULL, or a list of the pins, address and clock that both panels want, and cannot both have. */
+const char *wiring_shared(const struct wiring *first, const struct wiring *second);
+/* Whether @wiring has every wire of @other, in the same place. */
+bool wiring_covers(const struct wiring *wiring, const struct wiring *other);
+
 /* print.c */
 
 /* Prints the line, the warnings, the diagram and the notes. The wiring must have no hazard. */

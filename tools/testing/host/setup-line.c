@@ -6,6 +6,7 @@
 #define END "# End of the lines from 'retrolcd setup'."
 #define OWN(lines) BEGIN "\n" lines END "\n"
 #define NEW OWN("dtoverlay=hd61202,cs_low\n")
+#define AMPS "upd7225,ce1,cd_pin=23"
 #define BOM "\xef\xbb\xbf"
 #define SETUP "../retrolcd setup "
 
@@ -46,8 +47,24 @@ static const struct {
 	  "[gpio4=1]\n#dtoverlay=hd61202\n[all]\n" NEW },
 	{ "another_panel", "dtoverlay=hd66728,reset_pin=17\n",
 	  "dtoverlay=hd66728,reset_pin=17\n" NEW },
-	{ "own_lines", "a=1\n" OWN("dtoverlay=upd7225\ndtparam=digits=4\n") "b=2\n",
+	{ "own_lines", "a=1\n" OWN("dtoverlay=hd61202-backpack\ndtparam=swap\n") "b=2\n",
 	  "a=1\n" NEW "b=2\n" },
+	{ "own_lines_of_another_chip", OWN("dtoverlay=hd66728\ndtparam=id=1\n"),
+	  "dtoverlay=hd66728\ndtparam=id=1\n" NEW },
+	{ "second_panel_by_number", OWN("dtoverlay=upd7225\ndtoverlay=retrolcd-glass\n"),
+	  "dtoverlay=upd7225\ndtoverlay=retrolcd-glass\n" OWN("dtoverlay=" AMPS ",panel=2\n"),
+	  AMPS ",panel=2" },
+	{ "second_panel_by_label", "dtoverlay=upd7225\n",
+	  "dtoverlay=upd7225\n" OWN("dtoverlay=" AMPS ",label=b,panel=2\n"), AMPS ",label=b" },
+	{ "first_of_two_panels", "dtoverlay=upd7225\n" OWN("dtoverlay=" AMPS ",panel=2\n"),
+	  OWN("dtoverlay=upd7225,digits=4\n") "#dtoverlay=upd7225\ndtoverlay=" AMPS ",panel=2\n",
+	  "upd7225,digits=4" },
+	{ "second_of_two_panels",
+	  "dtoverlay=upd7225\n" OWN("dtoverlay=" AMPS ",panel=2\ndtoverlay=retrolcd-glass-2\n"),
+	  "dtoverlay=upd7225\n" OWN("dtoverlay=" AMPS ",label=b,panel=2\ndtoverlay=retrolcd-glass-2\n"),
+	  AMPS ",label=b" },
+	{ "new_label_on_the_same_wires", OWN("dtoverlay=upd7225\n"),
+	  OWN("dtoverlay=upd7225,label=a,reset_pin=25\n"), "upd7225,label=a,reset_pin=25" },
 	{ "own_lines_with_the_owners_between", OWN("dtoverlay=hd61202\n# mine\ngpu_mem=16\n"),
 	  NEW "# mine\ngpu_mem=16\n" },
 	{ "own_lines_that_do_not_apply", "[none]\n" OWN("dtoverlay=hd61202\n"),
@@ -97,8 +114,18 @@ static const struct {
 	{ "comment", SETUP "'hd61202,label=a#b'", "has a space, a #" },
 	{ "long_parameter", SETUP "hd61202,label=$(printf %0100d 1)", "too long" },
 	{ "unsafe", SETUP "upd7228,clock_pin=4", "no wiring is safe" },
-	{ "pin_of_another_panel", SETUP "hd61202", "GPIO 22, which the panel upd7225 uses",
+	{ "pin_of_another_panel", SETUP "hd61202",
+	  "would share GPIO 22 (SCK and DB2), GPIO 23 (SI and DB3), GPIO 24 (C/D and DB4).",
 	  "dtoverlay=upd7225-gpio\n" },
+	{ "pin_of_the_first_panel", SETUP "upd7225,label=b,ce1", "share GPIO 24 (C/D and C/D).",
+	  "dtoverlay=upd7225\n" },
+	{ "address_of_the_first_panel", SETUP "hd61202-backpack,panel=2", "I2C address 0x20",
+	  "dtoverlay=hd61202-backpack\n" },
+	{ "label_of_another_chip", SETUP AMPS ",label=a", "has the label a already",
+	  "dtoverlay=hd66728,label=a\n" },
+	{ "fifth_panel", SETUP "hd61202,panel=5", "is not one of 1, 2, 3, 4" },
+	{ "clock_that_would_feed_a_chip", SETUP AMPS ",clock_pin=20,power_pin=17,reset_pin=5",
+	  "would feed a chip", "dtoverlay=upd7228,clock_pin=4,reset_pin=6\n" },
 	{ "not_installed", "rm boot/overlays/hd61202.dtbo; " SETUP "hd61202", "is missing" },
 	{ "cr_alone", SETUP "hd61202", "end in CR alone", "a=1\rb=2\r" },
 	{ "no_room_for_the_backup", "trap '' XFSZ; ulimit -f 0; " SETUP "hd61202",

@@ -7,6 +7,8 @@
 
 #define CONFIG_TXT PI_BOOT "/config.txt"
 #define BACKUP CONFIG_TXT ".retrolcd-backup"
+#define UNIT_OPTIONS "/etc/default/retrolcd-console"
+#define WANTS "/etc/systemd/system/multi-user.target.wants"
 #define ACTIVE_LOW "hd61202,cs_low"
 /* The chip, the connection, the size, "wired", the upper letter, the row, "right", save, use. */
 #define ACTIVE_LOW_ANSWERS "1\n1\n1\ny\nt\nah im\n1\ny\n1\n"
@@ -57,7 +59,7 @@ TEST_CASE(slow_setup_comments_out_a_wrong_line_and_keeps_its_pins)
 	pi_wire("hd61202,e_pin=17");
 	strcpy(owner.module.diagram, "hd61202,e_pin=17");
 	model_command(owner.panel, "forgive");
-	CHECK_HAS(tool_run(1, "printf '1\\n1\\n1\\nn' | retrolcd setup"), "Nothing has changed");
+	CHECK_HAS(tool_run(1, "printf '1\\n1\\n1' | retrolcd setup"), "Which panel is that line");
 	CHECK_STR(config(), before);
 
 	/* Running it again does not stand in for the reboot. */
@@ -166,6 +168,54 @@ TEST_CASE(soak_setup_keeps_another_panel_and_its_pins)
 	CHECK_HAS(config(), ",ce1");
 	tool_run(1, "grep 'upd7225.*=25' " CONFIG_TXT);
 	CHECK_STR(pi_harm(owner.panel), "");
+	model_command(owner.panel, "forgive");
+}
+
+/* The first panel has the console at boot, and keeps it. */
+TEST_CASE(slow_setup_adds_a_second_panel_of_the_same_overlay)
+{
+	const char *first = "upd7225,reset_pin=25";
+
+	start("upd7225,", NULL);
+	tool_run(0, "mkdir -p /etc && mount -t tmpfs etc /etc && mkdir -p /etc/default " WANTS);
+	tool_run(0, "ln -s /unit " WANTS "/retrolcd-console.service");
+	tool_save(UNIT_OPTIONS, "OPTIONS=\"--font 4x6\"\n");
+	tool_run(0, "retrolcd setup %s", first);
+	owner.keeps_other_panel = true;
+	owner.stops_at = "Is the module wired";
+	CHECK_EQ(owner_run_once(&owner), 128 + SIGINT);
+	CHECK_HAS(owner.transcript, "CS would be on GPIO 8, which the panel upd7225 uses");
+	CHECK_HAS(tool_run(0, "tail -n 1 " UNIT_OPTIONS), "OPTIONS=\"--panel upd7225 --font 4x6\"");
+	owner_set_up(&owner);
+
+	CHECK_HAS(config(), test_format("\ndtoverlay=%s\n# From here", first));
+	CHECK_HAS(config(), "panel=2");
+	CHECK_HAS(owner.transcript, "retrolcd show --panel upd7225-2");
+	owner_expect_success(&owner);
+	tool_run(0, "retrolcd show --panel upd7225 --text 1 && retrolcd doctor");
+	model_command(owner.panel, "forgive");
+}
+
+TEST_CASE(slow_setup_leaves_the_first_panel_loaded_while_it_tries_the_second)
+{
+	start("upd7225,", NULL);
+	pi_wire("upd7225,ce1,cd_pin=17,reset_pin=5");
+	tool_run(0, "retrolcd setup upd7225,reset_pin=25 && dtoverlay upd7225 reset_pin=25");
+	owner.keeps_other_panel = true;
+	strcpy(owner.module.diagram, "upd7225,ce1,cd_pin=17,reset_pin=5");
+	owner_set_up(&owner);
+	CHECK_EQ(owner.rewirings, 0);
+	CHECK_HAS(tool_run(0, "dtoverlay -l"), "0:  upd7225  reset_pin=25\n1:  upd7225 ");
+	CHECK_STR(pi_harm(owner.panel), "");
+	model_command(owner.panel, "forgive");
+}
+
+TEST_CASE(slow_setup_offers_no_address_of_another_panel)
+{
+	start("addr=0x27", "dtoverlay=hd61202-backpack,addr=0x27\n");
+	CHECK_LACKS(tool_run(STATUS_UNFINISHED, "printf '1\\n2\\n1\\n2' | retrolcd setup"),
+		    "Yes, at 0x27");
+	CHECK_STR(config(), "dtoverlay=hd61202-backpack,addr=0x27\n");
 	model_command(owner.panel, "forgive");
 }
 

@@ -174,7 +174,7 @@ static const char *answer_from_board(const struct owner *owner)
 static const char *wires_of(const char *line)
 {
 	return tool_run(0, "echo %s | tr , '\\n' | sed '%s' | sort", line,
-			"/address/d; /rows/d; /sync/d; /label/d; s/one_line/one_chip/");
+			"/address/d; /rows/d; /sync/d; /label/d; /^panel=/d; s/one_line/one_chip/");
 }
 
 static bool is_wired(const struct owner *owner)

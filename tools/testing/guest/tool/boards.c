@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Two panels from two overlay lines, and the examples of the manual's page boards.rst. */
-#include <errno.h>
-
 #include "../../../sim/rig/module.h"
 #include "tool.h"
 
@@ -49,9 +47,8 @@ static const struct {
 	{ "upd7228", "upd7228-gpio,reset_pin=6,clock_pin=4,vlcd_pin=27",
 	  "upd7228-gpio,panel=2,clock_pin=20,vlcd_pin=26," UPD7228_PINS_2,
 	  "board0:upd7228", "board0:upd7228-2", "" },
-	{ "nec_chips_on_one_clock_pin", "upd7228,reset_pin=6,clock_pin=4,clock_hz=150000",
-	  "upd7225-gpio,clock_pin=4,clock_hz=150000,power_pin=17,reset_pin=16",
-	  "spi0.0", "board0:upd7225", "" },
+	{ "one_clock_pin", "upd7228,reset_pin=6,clock_pin=4",
+	  "upd7228,panel=2,ce1,cd_pin=16,reset_pin=5,clock_pin=4", "spi0.0", "spi0.1", "" },
 };
 
 TEST_TABLE(two_panels_work_side_by_side, pairs)
@@ -65,19 +62,19 @@ TEST_TABLE(two_panels_work_side_by_side, pairs)
 	expect_two_pictures();
 }
 
-/* No rate suits both chips. Whichever starts first keeps its rate, and the other is refused. */
+/* A slower clock would make the first panel's driver outrun its chip. */
 TEST_CASE(two_panels_never_change_each_others_clock)
 {
-	bool first_works;
-
-	plug_pair("upd7228,reset_pin=6,clock_pin=4",
-		  "upd7225-gpio,clock_pin=20,power_pin=17,reset_pin=16");
-	klog_expect("clocks: expected");
-	first_works = klog_count("not 400000");
-	panel_wait_bound(panels[!first_works]);
-	panel_show_random(panels[!first_works], &pictures[0]);
-	CHECK_EQ(panel_try_bind(panels[first_works]), -EINVAL);
-	panel_show_random(panels[!first_works], &pictures[0]);
+	plug_pair("upd7228-gpio,reset_pin=6,clock_pin=4,clock_hz=1000000",
+		  "upd7228-gpio,panel=2,clock_pin=20,clock_hz=100000," UPD7228_PINS_2);
+	for (int i = 0; i < 2; i++) {
+		panel_wait_bound(panels[i]);
+		panel_unbind(panels[i]);
+	}
+	for (int i = 0; i < 2; i++)
+		panel_bind(panels[i]);
+	CHECK_STR(file_read("/sys/kernel/debug/clk/board0-gp0/clk_rate"), "1000000");
+	expect_two_pictures();
 }
 
 /* The block that follows the comment ".. example NAME". */

@@ -75,7 +75,7 @@ TEST_CASE(tool_config_is_checked_while_a_panel_works)
 		{ "dtoverlay=hd61202,swap # my panel, at last\n", "ends in a comment" },
 		{ "dtoverlay=hd61202\ndtoverlay=other\ndtparam=rotate=90\n", "does not reach" },
 		{ "dtoverlay=hd61202\ndtoverlay=\ndtparam=rotate=90\n", "does not reach hd61202" },
-		{ "dtoverlay=hd61202\ndtoverlay=upd7228\n", LINE_2 " " ACCEPTED },
+		{ "dtoverlay=hd61202\ndtoverlay=upd7228,cd_pin=17\n", LINE_2 " " ACCEPTED },
 		{ "dtoverlay=hd61202:swap=0\r\ndtparam=audio=on,e_pin=19\r\ndtparam=i2c_arm\r\n" },
 		{ "dtoverlay=hd61202\ndtoverlay=other," PINS ",and=much,more\ndtparam=invert\n" },
 		{ "#dtoverlay=upd7228,wrong\n[none]\ndtoverlay=hd61202,wrong\n" },
@@ -102,7 +102,8 @@ TEST_CASE(tool_config_has_its_values_checked)
 		{ "dtoverlay=hd61202,clock_hz=250\n", "is not from 50000 to 1000000" },
 		{ "dtoverlay=hd61202,invert=maybe\n", "is neither a number nor on or off" },
 		{ "dtoverlay=hd61202,invert=\033c\n", "'invert=?c'" },
-		{ "dtoverlay=hd61202\ndtoverlay=upd7228,clock_pin=4\n", LINE_2 " may do harm" },
+		{ "dtoverlay=hd61202\ndtoverlay=upd7228,clock_pin=4,cd_pin=17\n",
+		  LINE_2 " may do harm" },
 		{ "dtoverlay=hd61202,cs_low=off,invert=no,e_pin=0x13\n" },
 	};
 
@@ -122,7 +123,7 @@ TEST_CASE(tool_config_is_compared_with_what_is_running)
 		{ "dtoverlay=hd61202,backlight_pin=18\n", "the running panel differs in rotation" },
 		{ "dtoverlay=hd61202,rotate=180\n", "the running panel differs in backlight" },
 		{ "dtoverlay=hd61202-backpack\n", "is not what is running" },
-		{ RUNNING "\ndtoverlay=hd61202,cs_low\n", LINE_2 " describes the same panel as" },
+		{ RUNNING "\ndtoverlay=hd61202,cs_low\n", LINE_2 " overwrites the node hd61202 of" },
 		{ "[none]\ndtoverlay=hd61202\n[all]\n" RUNNING "\n" },
 		{ "dtoverlay=hd61202,backlight_pin=18\ndtoverlay=turn\n" },
 	};
