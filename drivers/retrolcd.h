@@ -156,6 +156,7 @@ struct retrolcd_driver {
 	const struct of_device_id *of_ids;
 	const struct spi_device_id *spi_ids;	/* NULL for no SPI driver */
 	const struct of_device_id *i2c_of_ids;	/* NULL for no I2C driver */
+	const struct i2c_device_id *i2c_ids;	/* the names for new_device */
 	const struct attribute_group **groups;	/* retrolcd_group must be among them */
 	const struct dev_pm_ops *pm;		/* NULL for retrolcd_suspend() and _resume() */
 

@@ -76,6 +76,7 @@ void retrolcd_driver_init(struct retrolcd_driver *driver, const char *name)
 	};
 	driver->i2c = (struct i2c_driver){
 		.driver = common,
+		.id_table = driver->i2c_ids,
 		.COMPAT_I2C_PROBE = retrolcd_i2c_probe,
 		.shutdown = retrolcd_i2c_shutdown,
 	};

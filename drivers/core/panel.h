@@ -48,6 +48,6 @@ static inline bool retrolcd_panic_text(struct retrolcd *lcd, const struct retrol
 int retrolcd_probe(struct device *dev, struct spi_device *spi);
 
 /* sysfs.c */
-int retrolcd_sysfs_add_chip_name(struct device *dev);
+int retrolcd_sysfs_add_names(struct device *dev);
 
 #endif

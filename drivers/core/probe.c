@@ -69,7 +69,7 @@ static struct retrolcd *retrolcd_alloc(struct device *dev, const struct retrolcd
 /* There is no remove(): devres undoes everything, in the reverse order. */
 int retrolcd_probe(struct device *dev, struct spi_device *spi)
 {
-	/* A device that was bound through driver_override has no match. */
+	/* A device that was bound through driver_override or new_device has no match. */
 	const struct retrolcd_chip *chip = device_get_match_data(dev) ?:
 					   dev->driver->of_match_table->data;
 	struct retrolcd *lcd = retrolcd_alloc(dev, chip);
@@ -176,7 +176,7 @@ int devm_retrolcd_register(struct retrolcd *lcd, const struct retrolcd_config *c
 	err = retrolcd_init_display(lcd, config->contrast);
 	if (err)
 		return err;
-	err = retrolcd_sysfs_add_chip_name(lcd->dev);
+	err = retrolcd_sysfs_add_names(lcd->dev);
 	if (err)
 		return err;
 	err = drm_dev_register(drm, 0);

@@ -96,7 +96,7 @@ static ssize_t retrolcd_chip_show(struct device *dev, struct device_attribute *a
 }
 static DEVICE_ATTR_RO(retrolcd_chip);
 
-/* of_node/label is a link into /sys/firmware, which a container may not have. */
+/* Programs cannot rely on of_node: a container hides its target, and a PC has no device tree. */
 static ssize_t label_show(struct device *dev, struct device_attribute *attr, char *text)
 {
 	const char *label = "";
@@ -106,23 +106,36 @@ static ssize_t label_show(struct device *dev, struct device_attribute *attr, cha
 }
 static DEVICE_ATTR_RO(label);
 
-static void retrolcd_sysfs_remove_chip_name(void *dev)
+static ssize_t rotation_show(struct device *dev, struct device_attribute *attr, char *text)
 {
-	device_remove_file(dev, &dev_attr_retrolcd_chip);
+	u32 degrees = 0;
+
+	device_property_read_u32(dev, "rotation", &degrees);
+	return sysfs_emit(text, "%u\n", degrees);
 }
+static DEVICE_ATTR_RO(rotation);
+
+static struct attribute *retrolcd_name_attrs[] = {
+	&dev_attr_label.attr,
+	&dev_attr_retrolcd_chip.attr,
+	NULL
+};
+
+static const struct attribute_group retrolcd_name_group = {
+	.attrs = retrolcd_name_attrs,
+};
 
 /*
- * udev knows a panel's child devices by this attribute. The attributes in the driver's groups
- * appear only after probe, which is too late for the children's events.
+ * udev knows and names a panel's child devices by these attributes. The attributes in the driver's
+ * groups appear only after probe, which is too late for the children's events.
  */
-int retrolcd_sysfs_add_chip_name(struct device *dev)
+int retrolcd_sysfs_add_names(struct device *dev)
 {
-	return device_create_file(dev, &dev_attr_retrolcd_chip) ?:
-	       devm_add_action_or_reset(dev, retrolcd_sysfs_remove_chip_name, dev);
+	return devm_device_add_group(dev, &retrolcd_name_group);
 }
 
 static struct attribute *retrolcd_attrs[] = {
-	&dev_attr_label.attr,
+	&dev_attr_rotation.attr,
 	&number_contrast.attr.attr,
 	&number_cutoff.attr.attr,
 	&number_dither.attr.attr,

@@ -219,7 +219,11 @@ static int hd61202_forbid_gpio_properties(struct device *dev)
 int hd61202_backpack_read_pins(struct hd61202 *panel, struct retrolcd_config *config)
 {
 	struct device *dev = panel->lcd.dev;
-	int selects;
+	int selects, err;
+
+	err = hd61202_describe_by_parameters(dev);
+	if (err)
+		return err;
 
 	panel->backpack = devm_kzalloc(dev, sizeof(*panel->backpack), GFP_KERNEL);
 	if (!panel->backpack)

@@ -37,6 +37,9 @@ static inline int hd61202_backpack_detect(struct hd61202 *panel)
 /* commands.c */
 extern const struct retrolcd_chip hd61202_chip;
 
+/* parameters.c: if the backpack has no firmware node, this gives it one */
+int hd61202_describe_by_parameters(struct device *dev);
+
 /* probe.c */
 int hd61202_probe(struct retrolcd *lcd);
 

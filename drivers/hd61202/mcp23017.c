@@ -26,6 +26,8 @@
 #define BUS_TOLERANCE_PERCENT	10
 /* The longest that other I2C devices wait. At 400 kHz, about half a page of 128x64 fits. */
 #define LONGEST_MESSAGE_NS	(6500 * NSEC_PER_USEC)
+/* A register and whole steps that fit one USB report: 61 bytes on a CP2112, 60 on an MCP2221. */
+#define SHORT_MESSAGE		59
 
 static u8 port_of(u16 pins, unsigned int port)
 {
@@ -53,8 +55,14 @@ static int mcp23017_transfer_two(struct mcp23017 *mcp, struct i2c_msg first, str
 	struct i2c_msg messages[] = { first, second };
 	int err;
 
-	if (mcp->joins)
-		return mcp23017_transfer(mcp, messages, ARRAY_SIZE(messages));
+	if (mcp->joins) {
+		err = mcp23017_transfer(mcp, messages, ARRAY_SIZE(messages));
+		if (err != -EOPNOTSUPP)
+			return err;
+		/* USB adapters declare no quirks, but refuse this before they send anything. */
+		mcp->joins = false;
+		mcp->max_length = min_t(unsigned int, mcp->max_length, SHORT_MESSAGE);
+	}
 
 	err = mcp23017_transfer(mcp, &messages[0], 1);
 	if (err)
@@ -113,22 +121,43 @@ static int mcp23017_check_directions(struct mcp23017 *mcp)
 	return inputs == port_of(~mcp->outputs, mcp->last_port) ? 0 : -ECONNRESET;
 }
 
-int mcp23017_flush(struct mcp23017 *mcp)
+static int mcp23017_send_steps(struct mcp23017 *mcp, u8 *message, unsigned int length)
 {
-	unsigned int length = mcp->length;
 	int err;
 
-	if (!length)
-		return 0;
-	mcp->length = 0;
 	mcp->unchecked = mcp->driving;
-	err = mcp23017_write_ports(mcp, mcp->message, length);
+	err = mcp23017_write_ports(mcp, message, length);
 
 	/*
 	 * If the adapter cannot join two messages, a brown-out can come just after SEQOP is set.
 	 * Nothing prevents that, so check now, before another message can set more wrong pins.
 	 */
 	return !err && !mcp->joins && mcp->unchecked ? mcp23017_check_directions(mcp) : err;
+}
+
+int mcp23017_flush(struct mcp23017 *mcp)
+{
+	unsigned int length = mcp->length, at;
+	int err;
+
+	if (!length)
+		return 0;
+	mcp->length = 0;
+	err = mcp23017_send_steps(mcp, mcp->message, length);
+	if (length <= SHORT_MESSAGE || (err != -EINVAL && err != -EOPNOTSUPP))
+		return err;
+
+	/*
+	 * The adapter has a limit that it did not declare, and has sent no step. Each piece has
+	 * equally many bytes for both ports, so the next piece starts at the same register.
+	 */
+	mcp->max_length = SHORT_MESSAGE;
+	for (at = 0, err = 0; at + 1 < length && !err; at += SHORT_MESSAGE - 1) {
+		mcp->message[at] = mcp->message[0];
+		err = mcp23017_send_steps(mcp, mcp->message + at,
+					  min_t(unsigned int, length - at, SHORT_MESSAGE));
+	}
+	return err;
 }
 
 int mcp23017_queue(struct mcp23017 *mcp, u16 levels)
@@ -188,10 +217,14 @@ int mcp23017_drive(struct mcp23017 *mcp)
 }
 
 /* Returns the bus's clock, or 0 if it is unknown. A multiplexer's bus has its parent's clock. */
-static u32 bus_hz(struct i2c_adapter *adapter)
+static u32 bus_hz(struct i2c_client *client)
 {
+	struct i2c_adapter *adapter = client->adapter;
 	u32 hz = 0;
 
+	/* The owner's word, from parameters.c, counts only if the adapter states no rate. */
+	if (is_software_node(dev_fwnode(&client->dev)))
+		device_property_read_u32(&client->dev, "clock-frequency", &hz);
 	while (i2c_parent_is_i2c_adapter(adapter))
 		adapter = i2c_parent_is_i2c_adapter(adapter);
 	device_property_read_u32(&adapter->dev, "clock-frequency", &hz);
@@ -206,7 +239,7 @@ static u32 step_ns_at(u32 hz)
 static int mcp23017_fit_adapter(struct mcp23017 *mcp, struct i2c_adapter *adapter)
 {
 	const struct i2c_adapter_quirks *quirks = adapter->quirks;
-	u32 hz = bus_hz(adapter);
+	u32 hz = bus_hz(mcp->client);
 	/* An unknown clock counts as fast for the busy time, and as slow for a message's length. */
 	u32 fastest = hz ? hz : FASTEST_BUS_HZ, slowest = hz ? hz : I2C_MAX_STANDARD_MODE_FREQ;
 	u32 steps;

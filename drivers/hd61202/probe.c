@@ -162,9 +162,16 @@ static const struct of_device_id hd61202_i2c_of_ids[] = {
 };
 MODULE_DEVICE_TABLE(of, hd61202_i2c_of_ids);
 
+static const struct i2c_device_id hd61202_i2c_ids[] = {
+	{ "hd61202-backpack" },
+	{ }
+};
+MODULE_DEVICE_TABLE(i2c, hd61202_i2c_ids);
+
 static struct retrolcd_driver hd61202_driver = {
 	.of_ids = hd61202_of_ids,
 	.i2c_of_ids = PTR_IF(IS_ENABLED(CONFIG_RETROLCD_BACKPACK), hd61202_i2c_of_ids),
+	.i2c_ids = hd61202_i2c_ids,
 	.groups = hd61202_groups,
 };
 module_retrolcd_driver(hd61202_driver);

@@ -19,12 +19,12 @@ merge_tree() {
 		'0.0 wire D0=20,21,22,23,24,25,26,27 E=19 RS=16 CS1=12,13 RW=low RST=high' '0.0 connect'
 }
 
-# Adds to the guest what Debian's maintainer scripts would have set up, the simulated board, and a
-# unit that runs /job.
+# complete_guest KERNEL SERIAL-PORT: adds what Debian's maintainer scripts would have set up, the
+# simulated board, and a unit that runs /job
 complete_guest() {
 	local guest=$WORK/guest units=$WORK/guest/etc/systemd/system
 
-	cp "$TOP/build/6.12/root/usr/lib/modules/$RELEASE/updates/lcdsim.ko" \
+	cp "$TOP/build/$1/root/usr/lib/modules/$RELEASE/updates/lcdsim.ko" \
 		"$guest/usr/lib/modules/$RELEASE/updates"
 	depmod -b "$guest" "$RELEASE"
 	echo 'root:x:0:0::/root:/bin/sh' >"$guest/etc/passwd"
@@ -43,7 +43,7 @@ complete_guest() {
 		Type=oneshot
 		TimeoutStartSec=60
 		ExecStart=/bin/busybox sh /job
-		StandardOutput=file:/dev/ttyAMA0
+		StandardOutput=file:/dev/$2
 	END
 	mkdir "$units/graphical.target.wants"
 	ln -s ../job.service "$units/graphical.target.wants"
@@ -100,7 +100,7 @@ boot_installed() {
 	merged_usr "$WORK/guest"
 	tar -x -f "$WORK/installed.tar" -C "$WORK/guest"
 	merge_tree
-	complete_guest
+	complete_guest 6.12 ttyAMA0
 	"${2:-true}"
 	pack "$WORK/guest" >"$WORK/guest.cpio"
 

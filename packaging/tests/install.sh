@@ -10,7 +10,7 @@
 
 unset MAKEFLAGS MAKELEVEL
 for part in root pi boot staged-cases clone-cases setup-cases package-cases desktop-cases fat-cases \
-	initramfs-cases kernel-cases advice-cases host-cases; do
+	initramfs-cases kernel-cases advice-cases host-cases pc-cases; do
 	# shellcheck source=/dev/null
 	. "${0%/*}/$part.sh"
 done

@@ -71,13 +71,13 @@ make_install() {
 	as_pi sudo make install "${CROSS[@]}" "$@"
 }
 
-# add_kernel NAME: installs only a few of the kernel's modules, to keep depmod quick
+# add_kernel NAME [MODULE...]: installs only a few of the kernel's modules, to keep depmod quick
 add_kernel() {
 	local from=${KERNELS[$1]} release file
 
 	release=$(release_of "$1")
 	modprobe -d "$from" -S "$release" -a --show-depends drm_kms_helper drm_shmem_helper evdev \
-		matrix-keymap | awk '$1 == "insmod" { print $2 }' | while read -r file; do
+		matrix-keymap "${@:2}" | awk '$1 == "insmod" { print $2 }' | while read -r file; do
 		install -D -m 644 "$file" "${file#"$from"}"
 	done
 	cp "$from/lib/modules/$release"/modules.{order,builtin,builtin.modinfo} "/lib/modules/$release"

@@ -24,12 +24,13 @@ megabytes=$((320 + 4 * $(stat -c %s "$work/initramfs") / 1048576))
 exec 8<"$work/initramfs"
 rm -r "$work"
 
-qemu=qemu-system-aarch64 board=virt cpu=cortex-a53 cpus=2
+qemu=qemu-system-aarch64 board=virt cpu=cortex-a53 cpus=2 console=ttyAMA0
 case $KERNEL in
 *-16k) cpu=cortex-a76 ;;
 # One CPU, as on a Pi Zero. With -icount a second CPU would starve, because spin loops on 32-bit ARM
 # do not yield.
 *-armhf) qemu=qemu-system-arm board=virt,highmem=off cpu=cortex-a7 cpus=1 ;;
+*-amd64) qemu=qemu-system-x86_64 board=q35 cpu=qemu64 cpus=1 console=ttyS0 ;;
 *-debug) megabytes=$((megabytes * 5 / 4 + 400)) ;;
 esac
 options="${MACHINE:--M $board -cpu $cpu -smp $cpus -m $megabytes} ${QEMU_OPTIONS-}"
@@ -38,7 +39,7 @@ read -ra machine <<<"${options//$'\n'/ }"
 # the models' timing checks mean nothing.
 [ "${ICOUNT-}" = off ] || machine+=(-icount "${ICOUNT:-shift=0,sleep=off}")
 
-cmdline="console=ttyAMA0 loglevel=5 panic=-1 printk.time=1 $(words "$VM/fast-boot.cmdline")"
+cmdline="console=$console loglevel=5 panic=-1 printk.time=1 $(words "$VM/fast-boot.cmdline")"
 
 # At a terminal, Ctrl-C is for the guest and Ctrl-A X ends QEMU.
 serial=stdio,id=serial,signal=off

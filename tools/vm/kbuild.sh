@@ -10,6 +10,7 @@ shift 2
 kernel=$("$VM/kernel.sh" "$name")
 arch=arm64 cross=aarch64-linux-gnu-
 [[ $name != *-armhf ]] || arch=arm cross=arm-linux-gnueabihf-
+[[ $name != *-amd64 ]] || arch=x86_64 cross=x86_64-linux-gnu-
 
 # Make runs in a folder of links to the kernel's headers, inside this checkout. The compiler then
 # sees the same relative paths in every clone, so ccache can share its results between clones.

@@ -121,8 +121,9 @@ case ${1-} in
 6.1) cached kernel/6.1 stock arm64 arm64 ;;
 6.12) cached kernel/6.12 stock arm64 6.12-arm64 ;;
 6.12-16k) cached kernel/6.12-16k stock arm64 6.12-arm64-16k ;;
+6.12-amd64) cached kernel/6.12-amd64 stock amd64 6.12-amd64 ;;
 6.12-armhf) cached kernel/6.12-armhf stock armhf 6.12-armmp ;;
 6.12-rt) cached kernel/6.12-rt stock arm64 6.12-rt-arm64 ;;
 7.3-debug) cached "kernel/7.3-debug-$(words "$VM/debug.config" | digest)" debug 7.3 ;;
-*) die "no kernel '${1-}': KERNEL is one of 6.12, 6.1, 6.12-16k, 6.12-armhf, 6.12-rt and 7.3-debug" ;;
+*) die "no kernel '${1-}': KERNEL is one of 6.12, 6.1, 6.12-16k, 6.12-amd64, 6.12-armhf, 6.12-rt and 7.3-debug" ;;
 esac

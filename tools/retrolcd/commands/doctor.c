@@ -9,7 +9,7 @@
 static int run(const char *panel_name, char **arguments)
 {
 	const struct panel *panels = panel_list();
-	unsigned int count = 0;
+	unsigned int count = 0, on_adapters = 0, backpacks;
 	struct utsname system;
 
 	if (geteuid())
@@ -26,15 +26,17 @@ static int run(const char *panel_name, char **arguments)
 		else
 			doctor_explain_no_driver(panel);
 		count++;
+		on_adapters += is_made_by_new_device(panel->sysfs);
 	}
 	count += doctor_check_nodes(panels, !count || !panel_name);
 	if (!count && panels)
 		die("no panel is called '%s'. 'retrolcd list' names them.", panel_name);
+	backpacks = on_adapters + doctor_check_backpacks(panels);
 	report_heading(count ? "config.txt" : "no panel");
-	if (exists(DEVICE_TREE))
+	if (host_is_pi() && (count > on_adapters || !backpacks))
 		doctor_check_config(count);
-	else
-		report_problem("this machine has no device tree, and the drivers need one");
+	else if (!count && !backpacks)
+		doctor_explain_no_panel();
 	return report_problem_count() ? EXIT_FAILURE : EXIT_SUCCESS;
 }
 

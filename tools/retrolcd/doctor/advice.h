@@ -24,6 +24,11 @@ struct gpio_users gpio_users_find(const char *except_panel);
  */
 const char *overlay_line_fault(const char *line);
 
+/* probe.c */
+
+/* Why the last probe of the device failed, from the kernel's log, or NULL. */
+const char *probe_failure(const char *chip, const char *device);
+
 /* panel.c */
 
 /* The entries of blank_causes[] for one overlay. The last entry has no cause. */

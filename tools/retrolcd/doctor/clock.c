@@ -43,12 +43,18 @@ static unsigned int clock_hz(unsigned int busy_ns, unsigned int periods)
 	return hz > MAX_CLOCK_HZ ? MAX_CLOCK_HZ : hz - hz % CLOCK_STEP_HZ;
 }
 
+/* The overlays' parameter, or the property that it sets. */
+static const char *setting(void)
+{
+	return host_is_pi() ? "clock_hz" : "hit,clock-hz";
+}
+
 static void advise(const char *finding, unsigned int busy_ns)
 {
 	unsigned int advised = clock_hz(busy_ns, ASSUMED_PERIODS);
 	unsigned int safest = clock_hz(busy_ns, FEWEST_PERIODS);
 
-	report_note("%s\nWithout readback, use clock_hz=%u. %s\n%s\n%s", finding, advised,
+	report_note("%s\nWithout readback, use %s=%u. %s\n%s\n%s", finding, setting(), advised,
 		    "That waits half as long again.",
 		    "The chips' clock drifts, and their datasheet allows three times as long.",
 		    format("If bytes go missing, lower it towards %u.",
@@ -69,8 +75,9 @@ void doctor_advise_clock(const char *results, unsigned int chips)
 	if (clock_hz(time.high_ns, ASSUMED_PERIODS) >= MIN_CLOCK_HZ)
 		advise(finding, time.high_ns);
 	else if (time.low_ns < time.high_ns / 2)
-		report_note("%s\nThis bus is too slow to tell more. Leave clock_hz as it is.",
-			    finding);
+		report_note("%s\nThis bus is too slow to tell more. Leave %s as it is.",
+			    finding, setting());
 	else
-		report_note("%s\nNo clock_hz leaves a margin for that. Keep readback.", finding);
+		report_note("%s\nNo %s leaves a margin for that. Keep readback.", finding,
+			    setting());
 }

@@ -339,8 +339,7 @@ static void explain_no_line(const struct config *config)
 
 void doctor_check_config(bool has_panel)
 {
-	/* Where both files exist, /boot/config.txt only says that the real one has moved. */
-	const struct config *config = config_read("/boot/firmware") ?: config_read("/boot");
+	const struct config *config = host_config();
 	const struct config_line *line = config ? config->lines : NULL;
 	struct check check = { .config = config, .has_panel = has_panel };
 

@@ -79,6 +79,15 @@ void doctor_advise_clock(const char *results, unsigned int chips);
 
 void doctor_check_config(bool has_panel);
 
+/* host.c */
+
+/* Where to correct a panel's properties. */
+const char *advice_on_description(const struct panel *panel);
+/* Returns how many backpacks are saved. */
+unsigned int doctor_check_backpacks(const struct panel *panels);
+/* For a machine that is not a Pi. */
+void doctor_explain_no_panel(void);
+
 /* console.c */
 
 void doctor_check_console(const struct panel *panel);
@@ -90,6 +99,10 @@ void doctor_check_panel(const struct panel *panel, const struct panel *panels);
 /* probe.c */
 
 void doctor_explain_no_driver(const struct panel *panel);
+/* Whether the module is built for the running kernel. */
+bool doctor_has_module(const char *chip);
+/* Why that chip's module is not loaded. */
+void doctor_explain_no_module(const char *chip);
 /*
  * The newest line of the kernel's log that contains @text, after skipping @skip such lines, or
  * NULL. The lines share one buffer, so a newer line has a higher address.

@@ -112,8 +112,10 @@ static void check_bus(const struct panel *panel, bool lit)
 	if (!exists("%s/of_node/hit,readback", panel->sysfs))
 		report_note("the wiring is untested: %s\n%s",
 			    "the picture is not read back, so the panel may not even be there",
+			    host_is_pi() || is_made_by_new_device(panel->sysfs) ?
 			    "If 'retrolcd pattern' shows nothing, run 'sudo retrolcd setup',\n"
-			    "or go through the chip's checklist in troubleshooting.rst.");
+			    "or go through the chip's checklist in troubleshooting.rst." :
+			    "If 'retrolcd pattern' shows nothing, see troubleshooting.rst.");
 	else if (lit)
 		doctor_check_wiring(panel);
 }
@@ -132,7 +134,8 @@ void doctor_check_panel(const struct panel *panel, const struct panel *panels)
 	for (const struct panel *other = panels; other; other = other->next)
 		if (other != panel && !strcmp(other->name, panel->name))
 			report_note("%s has the same name, so their links in /dev clash\n%s",
-				    other->device, "Give each overlay its own label=.");
+				    other->device, host_is_pi() ? "Give each overlay its own label=." :
+								  "Give each panel its own label.");
 	if (!lit && !atoi(panel_status(panel, "last_error") ?: "0"))
 		report_problem("the display is blanked\n%s", panel->fb < 0 ?
 			       "The program that has the panel has switched it off." :

@@ -67,7 +67,7 @@ static bool check_pin(const struct panel *panel, const struct claim *pin)
 	bool is_earlier = true;
 	int error;
 
-	if (panel->bound && pin->line >= HEADER_GPIOS)
+	if (panel->bound && pin->line >= HEADER_GPIOS && host_is_pi())
 		report_note("%s is not on a Raspberry Pi's header\n%s", name, NUMBERING_ADVICE);
 	for (const struct claim *other = all_claims(); other; other = other->next) {
 		is_earlier &= other != pin;
@@ -120,6 +120,6 @@ void doctor_check_pins(const struct panel *panel)
 		if (claim_is_of_panel(pin, node) &&
 		    (strcmp(pin->node, node) || strcmp(pin->property, "pinctrl-0")))
 			clashes |= check_pin(panel, pin);
-	if (clashes)
+	if (clashes && host_is_pi())
 		advise_free_pins();
 }

@@ -49,6 +49,14 @@ static bool has_module(const char *modules_folder, const char *module)
 	return strstr(read_text("%s/modules.dep", modules_folder) ?: "", format("/%s.ko", module));
 }
 
+bool doctor_has_module(const char *chip)
+{
+	struct utsname system;
+
+	uname(&system);
+	return has_module(format("/lib/modules/%s", system.release), chip);
+}
+
 /* The installer's own script knows which package can help, if any. */
 static const char *headers_advice(const char *release)
 {
@@ -64,28 +72,32 @@ static const char *headers_advice(const char *release)
 	return answered ? advice : "Install this kernel's headers: see install.rst.\n";
 }
 
-static void explain_no_module(const struct panel *panel)
+void doctor_explain_no_module(const char *chip)
 {
 	const char *others = "", *folder, *refusal;
 	struct utsname system;
 
 	uname(&system);
 	folder = format("/lib/modules/%s", system.release);
-	if (has_module(folder, panel->chip)) {
+	if (doctor_has_module(chip)) {
 		report_problem("the module %s is not loaded\nLoad it: sudo modprobe %s",
-			       panel->chip, panel->chip);
-		refusal = kernel_log_find(format("%s: Unknown symbol", panel->chip), 0) ?:
-			  kernel_log_find(format("%s: disagrees", panel->chip), 0);
+			       chip, chip);
+		refusal = kernel_log_find(format("%s: Unknown symbol", chip), 0) ?:
+			  kernel_log_find(format("%s: disagrees", chip), 0);
 		if (refusal)
 			report_note("the kernel has refused it: %s", refusal);
+		if (kernel_log_find("is rejected", 0) ||
+		    kernel_log_find("unsigned module loading is restricted", 0))
+			report_note("the kernel takes only modules with a key that it trusts\n%s",
+				    "With Secure Boot, enrol the key of DKMS: see hosts.rst.");
 		return;
 	}
 
 	for (char **path = find_paths("/lib/modules/*"); *path; path++)
-		if (has_module(*path, panel->chip))
+		if (has_module(*path, chip))
 			others = format("%s%s%s", others, *others ? ", " : ", only for ",
 					basename(*path));
-	report_problem("the module %s is not built for this kernel, %s%s\n%s%s", panel->chip,
+	report_problem("the module %s is not built for this kernel, %s%s\n%s%s", chip,
 		       system.release, others,
 		       exists("%s/build", folder) ? "" : headers_advice(system.release),
 		       "Build it: sudo dkms autoinstall");
@@ -111,30 +123,37 @@ static const char *backpack_advice(const struct panel *panel)
 {
 	return format("%s\n'sudo i2cdetect -y %d' lists the addresses that answer. %s",
 		      "Check the backpack's supply, SDA and SCL.", atoi(panel->device),
-		      "Set the overlay's addr to match.");
+		      host_is_pi() && !is_made_by_new_device(panel->sysfs) ?
+		      "Set the overlay's addr to match." : "Give the panel one of those.");
 }
 
-static bool explain_failure(const struct panel *panel)
+const char *probe_failure(const char *chip, const char *device)
 {
-	const char *prefix = format("%s %s: ", panel->chip, panel->device);
+	const char *prefix = format("%s %s: ", chip, device);
 	const char *verdict = kernel_log_find(prefix, 0), *reason = kernel_log_find(prefix, 1);
-	const char *success = kernel_log_find(format("for %s on minor", panel->device), 0);
+	const char *success = kernel_log_find(format("for %s on minor", device), 0);
 
 	if (!verdict || !strstr(verdict, "failed with error")) {
 		/* Before Linux 6.9 the verdict has another prefix. */
 		reason = verdict;
-		verdict = kernel_log_find(format("probe of %s failed", panel->device), 0);
+		verdict = kernel_log_find(format("probe of %s failed", device), 0);
 	}
 	if (!verdict || (success && success > verdict))
-		return false;
+		return NULL;
 	if (reason && !strstr(reason, "failed with error"))
-		reason += strlen(prefix);
-	else
-		reason = strerror(-atoi(strrchr(verdict, ' ')));
-	report_problem("the probe failed: %s\n%s", reason,
-		       strstr(reason, "answers at address") ? backpack_advice(panel) :
-		       "Correct the overlay's parameters in config.txt, and reboot.");
-	return true;
+		return reason + strlen(prefix);
+	return strerror(-atoi(strrchr(verdict, ' ')));
+}
+
+static bool explain_failure(const struct panel *panel)
+{
+	const char *reason = probe_failure(panel->chip, panel->device);
+
+	if (reason)
+		report_problem("the probe failed: %s\n%s", reason,
+			       strstr(reason, "answers at address") ? backpack_advice(panel) :
+								      advice_on_description(panel));
+	return reason;
 }
 
 void doctor_explain_no_driver(const struct panel *panel)
@@ -142,7 +161,7 @@ void doctor_explain_no_driver(const struct panel *panel)
 	const char *driver = format("/sys/bus/%s/drivers/%s", panel->bus, panel->chip);
 
 	if (!exists("%s", driver))
-		explain_no_module(panel);
+		doctor_explain_no_module(panel->chip);
 	else if (!explain_deferral(panel) && !explain_failure(panel))
 		report_problem("the driver is loaded, but not bound to the panel\n%s",
 			       format("Bind it: echo %s | sudo tee %s/bind", panel->device,

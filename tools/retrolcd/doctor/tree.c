@@ -50,7 +50,9 @@ static void explain_lone_node(const char *node)
 			       basename(parent));
 	else if (clash && strstr(clash, "chipselect"))
 		report_problem("another device has the panel's SPI chip select: %s\n%s", clash,
-			       "Remove its overlay from config.txt, or use another select.");
+			       host_is_pi() ?
+			       "Remove its overlay from config.txt, or use another select." :
+			       "Disable that device's node, or use another select.");
 	else
 		report_problem("the panel's bus, %s, has made no device for it\n%s",
 			       basename(parent), "See whether its driver started: sudo dmesg");

@@ -74,7 +74,7 @@ static bool explain_no_echo(const struct results *results)
 	if ((off & ~(STATUS_BUSY | STATUS_OFF)) == STATUS_RESET)
 		report_problem("RST%s is stuck low: the chips say that they are in reset\n%s",
 			       pin_description(panel, "reset-gpios", 0),
-			       "RST needs 3.5 V, which is more than a Pi's pin gives.");
+			       "RST needs 3.5 V, which is more than a 3.3 V GPIO gives.");
 	else if (off == STATUS_OFF && !on)
 		report_problem("D/I%s is stuck low: the chips take commands but no data",
 			       pin_description(panel, "rs-gpios", 0));
@@ -122,7 +122,8 @@ static bool check_select(const struct results *results)
 	/* The faulty line cannot be named: while two chips drive the bus, either may win. */
 	report_problem("several chips answer at once\n%s\n%s",
 		       "A select line is stuck or shorted, or the select scheme is wrong.",
-		       "With a line for each chip, try adding or removing cs_low.");
+		       host_is_pi() ? "With a line for each chip, try adding or removing cs_low." :
+				      "With a line for each chip, try the other polarity in cs-gpios.");
 	return false;
 }
 
@@ -134,7 +135,9 @@ static void check_polarity(const struct results *results)
 	if (shared->count == 2 && shared->at[0] != shared->at[1])
 		report_problem("a byte for all chips reaches none: %s\n%s",
 			       "the selects have the other polarity",
-			       "Add cs_low to the overlay's line, or remove it if the line has it.");
+			       host_is_pi() ?
+			       "Add cs_low to the overlay's line, or remove it if the line has it." :
+			       "Change the flags of cs-gpios to the other polarity.");
 }
 
 /* Each column holds a byte that marks it. Returns the mark after @command, or -1 for none. */

@@ -9,7 +9,7 @@
 /* Well within CONFIG_LINE_LIMIT, and whole in an editor's window. */
 #define LINE_COLUMNS 79
 
-static const struct overlay *overlay_named(const char *name)
+const struct overlay *overlay_named(const char *name)
 {
 	const struct overlay *overlay = installed_overlays();
 
@@ -111,8 +111,7 @@ struct boot *boot_read(void)
 {
 	struct boot *boot = allocate(1, sizeof(*boot));
 
-	/* Where both exist, the second only says that the file has moved. */
-	boot->config = config_read("/boot/firmware") ?: config_read("/boot");
+	boot->config = host_config();
 	if (!boot->config)
 		die("there is no config.txt in /boot/firmware or /boot, as a Raspberry Pi has");
 	if (boot->config->fault)

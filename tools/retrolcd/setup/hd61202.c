@@ -48,12 +48,13 @@ static void describe(struct module *module)
 {
 	const char *titles[ARRAY_SIZE(kinds) + 1] = {};
 	const struct kind *kind;
-	bool has_backpack = ASK_MENU("How is the module connected?",
-				     "To the Pi's GPIOs, by a wire for each pin",
-				     "By four wires to an I2C backpack: a ready-made board with\n"
-				     "an MCP23017, or Nick Gammon's circuit");
 
-	module->line = has_backpack ? "hd61202-backpack" : "hd61202";
+	if (!module->line)
+		module->line = ASK_MENU("How is the module connected?",
+					"To the Pi's GPIOs, by a wire for each pin",
+					"By four wires to an I2C backpack: a ready-made board with\n"
+					"an MCP23017, or Nick Gammon's circuit") ?
+			       BACKPACK_NAME : "hd61202";
 	for (size_t i = 0; i < ARRAY_SIZE(kinds); i++)
 		titles[i] = kinds[i].title;
 	kind = &kinds[ask_menu("How many dots has the module, and how many select pins? Their\n"

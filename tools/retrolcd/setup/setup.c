@@ -6,6 +6,10 @@
 #include "setup.h"
 
 #define POWER_OFF "Shut the Pi down and unplug it before you touch a wire."
+#define UNPLUG "Take the power from the adapter and the backpack before you touch a wire."
+
+/* The adapter of a backpack that needs no config.txt, or NULL. */
+static const struct adapter *adapter;
 
 static const struct chip *const chips[] = {
 	&hd61202_chip, &hd66728_chip, &upd7228_chip, &upd7225_chip,
@@ -77,7 +81,7 @@ static const char *confirm_wiring(const char *line)
 
 	wiring_print(pins_read(line), stdout);
 	if (is_backpack)
-		address = backpack_confirm_address();
+		address = backpack_confirm_address(NULL);
 	if (is_backpack ? address : ask_yes("Is the module wired as in this diagram?"))
 		return address ? line_with(line, "addr=%#x", address) : line;
 	dialogue_forget(mark);
@@ -85,6 +89,28 @@ static const char *confirm_wiring(const char *line)
 		       "switch on. To print the diagram again:\n"
 		       "  retrolcd wiring %s",
 		       POWER_OFF, line);
+}
+
+/* Every run does this again, because the adapters and their numbers may have changed. */
+static const char *place_on_adapter(const char *line, const char *adapter_name)
+{
+	unsigned int mark, address;
+
+	say("Join the backpack's GND, SDA and SCL to the I2C adapter's, and its VCC to\n"
+	    "5 volts. The backpack puts those on SDA and SCL, so an adapter for 3.3 volts\n"
+	    "needs a level shifter.");
+	say("Check that the backpack's chip is marked MCP23017, and that the module has VSS on\n"
+	    "pin 1 and VDD on pin 2. In the other order, the supply can destroy the module.");
+	adapter = adapter_name ? adapter_named(adapter_name) : adapter_ask();
+	adapter_check_identity(adapter);
+	mark = dialogue_mark();
+	address = backpack_confirm_address(adapter);
+	if (!address) {
+		dialogue_forget(mark - !adapter_name);
+		dialogue_pause(UNPLUG " Wire the backpack, and switch on.");
+	}
+	trial_use_adapter(adapter);
+	return adapter_complete_line(adapter, line_with(line, "addr=%#x", address));
 }
 
 /* Runs a step that depends on the machine's state, and keeps only its result for later runs. */
@@ -106,7 +132,7 @@ static void go_through_checklist(const char *line)
 	unsigned int mark = dialogue_mark(), choice = 0;
 
 	say("No setting gave a picture, so the cause is likely in the hardware. Here are the\n"
-	    "causes, likeliest first. Do not move a wire while the Pi is on.");
+	    "causes, likeliest first. Do not move a wire while the power is on.");
 	for (const struct blank_cause *cause = blank_checklist(line_overlay(line));
 	     cause->cause && !choice; cause++)
 		if (!cause->is_a_parameter)
@@ -117,7 +143,7 @@ static void go_through_checklist(const char *line)
 	if (choice == 1)
 		return;
 	if (choice || line_value(line, "addr"))
-		dialogue_pause(POWER_OFF " Mend the wiring, and switch on.");
+		dialogue_pause("%s Mend the wiring, and switch on.", adapter ? UNPLUG : POWER_OFF);
 	dialogue_pause("That leaves a broken or misplaced wire, which a multimeter can find. %s\n"
 		       "Take the module off its wires, switch on, and run:\n"
 		       "  sudo retrolcd pins %s\n"
@@ -203,6 +229,20 @@ static void offer_to_save(const struct module *module)
 	    boot->config->path);
 }
 
+static void offer_to_save_backpack(const struct module *module)
+{
+	unsigned int mark = dialogue_mark();
+	bool agreed;
+
+	say("This module's adapter and line are:\n  %s %s", adapter->identity, module->line);
+	agreed = ask_yes("Save that, so that the panel works after every boot and replug?");
+	dialogue_forget(mark);
+	if (!agreed)
+		dialogue_pause("The line is not saved. You can save it later.");
+	adapter_save(adapter, module->line);
+	say("The line is saved in " SAVED_BACKPACKS ".");
+}
+
 static bool ask_for_console(void)
 {
 	return ASK_MENU("What is the panel for?",
@@ -231,15 +271,25 @@ static void place_console(const char *label, const struct panel *panel, bool wan
 		say("%s", output);
 	if (!wanted && panel && !panel->fb)
 		say("With no monitor, Linux puts the console on the panel at each boot. To\n"
-		    "prevent that, add fbcon=map:9 to the one line of cmdline.txt, which is\n"
-		    "beside config.txt.");
+		    "prevent that, add fbcon=map:9 to %s.",
+		    host_is_pi() ? "the one line of cmdline.txt, which is beside config.txt" :
+				   "the kernel's command line");
+}
+
+static bool has_other_panels(const char *label)
+{
+	for (const struct panel *panel = panel_list(); panel; panel = panel->next)
+		if (strcmp(panel->name, label))
+			return true;
+	/* A panel in config.txt may come only with the next boot. */
+	return !adapter && boot_read()->entries->next;
 }
 
 static void finish(const struct module *module)
 {
 	const char *label = line_label(module->line);
 	const struct panel *panel = module->segment_map ? NULL : trial_keep(module->line);
-	bool has_others = boot_read()->entries->next, has_console;
+	bool has_others = has_other_panels(label), has_console;
 
 	/* The line is saved, so a later run has nothing to go on with. */
 	dialogue_end();
@@ -252,25 +302,47 @@ static void finish(const struct module *module)
 				      module->width ? "Hello" : "12.34"));
 }
 
-int setup_by_dialogue(bool restart)
+static void set_up_on_adapter(const char *adapter_name)
 {
-	const struct chip *chip;
-	struct module module;
+	struct module module = { .line = BACKPACK_NAME };
 
-	if (geteuid())
-		die("setup loads overlays and changes config.txt, so use sudo");
-	boot_read();
-	dialogue_begin(restart);
-	setjmp(dialogue_top);
+	say("With no config.txt, setup is for a KS0108 or HD61202 module with an I2C backpack.\n"
+	    "Any other panel needs a node in a device tree: see boards.rst in the manual.");
+	hd61202_chip.describe(&module);
+	module.line = place_on_adapter(module.line, adapter_name);
+	find_variant(&hd61202_chip, &module);
+	offer_to_save_backpack(&module);
+	finish(&module);
+}
 
-	module = (struct module){};
-	chip = ask_chip();
+static void set_up_on_pi(void)
+{
+	const struct chip *chip = ask_chip();
+	struct module module = {};
+
 	chip->describe(&module);
 	module.line = once(make_room, module.line);
 	module.line = once(confirm_wiring, module.line);
 	find_variant(chip, &module);
 	offer_to_save(&module);
 	finish(&module);
+}
+
+int setup_by_dialogue(bool restart, const char *adapter_name)
+{
+	const bool on_pi = !adapter_name && host_is_pi();
+
+	if (geteuid())
+		die("setup loads drivers and changes %s, so use sudo",
+		    on_pi ? "config.txt" : SAVED_BACKPACKS);
+	if (on_pi)
+		boot_read();
+	dialogue_begin(restart);
+	setjmp(dialogue_top);
+	if (on_pi)
+		set_up_on_pi();
+	else
+		set_up_on_adapter(adapter_name);
 	return EXIT_SUCCESS;
 }
 
@@ -281,6 +353,9 @@ int setup_line(const char *typed)
 	bool keeps_map = false;
 	struct boot *boot;
 
+	if (!host_is_pi())
+		die("there is no config.txt, as a Raspberry Pi has. %s",
+		    "For a backpack, name its I2C bus with --adapter.");
 	if (!is_plain_line(line))
 		die("'%s' has a space, a # or another character that config.txt cannot take",
 		    printable(line));

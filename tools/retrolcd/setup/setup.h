@@ -21,7 +21,8 @@
 
 /* setup.c */
 
-int setup_by_dialogue(bool restart);
+/* With no @adapter_name, this asks for an adapter only on a machine that is not a Pi. */
+int setup_by_dialogue(bool restart, const char *adapter_name);
 int setup_line(const char *line);
 
 /* What the owner has said of the module before wiring it. */
@@ -136,6 +137,8 @@ const char *sample_description(const struct module *module);
 
 /* trial.c: puts a guess to the test. */
 
+/* From here on, guesses go to this adapter's new_device. */
+void trial_use_adapter(const struct adapter *adapter);
 bool trial_has_panel(const char *label);
 /* Removes the line's panel, if the dtoverlay command has loaded it. */
 void trial_unload(const char *line);
@@ -177,6 +180,8 @@ struct boot {
 	const struct config_line *begin, *end, *segment_map;
 };
 
+/* One of our installed overlays, or NULL. */
+const struct overlay *overlay_named(const char *name);
 struct boot *boot_read(void);
 /* The edit that comments out the retired entries. */
 struct config_edit *boot_retire(const struct boot *boot);
@@ -226,8 +231,32 @@ bool ask_for_pi_clock(const char *rates);
 
 /* backpack.c */
 
-/* Returns 0 if the backpack is not wired yet. */
-unsigned int backpack_confirm_address(void);
+/* Returns 0 if the backpack is not wired yet. With no @adapter, this is the Pi's own bus. */
+unsigned int backpack_confirm_address(const struct adapter *adapter);
+
+/* new-device.c. A fault is NULL, or a text for the owner. */
+
+unsigned int new_device_address(const char *line);
+/* The device's name in sysfs. */
+const char *new_device_name(const struct adapter *adapter, const char *line);
+const char *new_device_line_fault(const char *line);
+/* Returns a fault, which may leave a device with no driver. */
+const char *new_device_add(const struct adapter *adapter, const char *line);
+/* Leaves any device at that address alone, except a backpack from new_device. */
+void new_device_remove(const struct adapter *adapter, const char *line);
+
+/* adapter.c */
+
+const struct adapter *adapter_named(const char *name);
+const struct adapter *adapter_ask(void);
+/* Ends the program if a later boot could not tell the adapter from another. */
+void adapter_check_identity(const struct adapter *adapter);
+/* Adds the pins of an earlier line for the same backpack, and a label that is free. */
+const char *adapter_complete_line(const struct adapter *adapter, const char *line);
+void adapter_save(const struct adapter *adapter, const char *line);
+/* Adds the adapter's saved backpacks. Returns false after printing a fault. */
+bool adapter_restore(const struct adapter *adapter);
+int setup_adapter_line(const struct adapter *adapter, const char *line);
 
 /* segments.c */
 

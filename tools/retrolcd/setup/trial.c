@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Puts a guess to the test: with the Pi's dtoverlay command, or else through config.txt. */
+/* Puts a guess to the test: with the Pi's dtoverlay command, config.txt or new_device. */
 #include <sys/stat.h>
 
 #include "setup.h"
@@ -15,17 +15,24 @@ static const char *open_line;
 static bool must_unload;
 static const struct panel *panel;
 static struct kms *kms;
+/* NULL on a Pi's own buses. */
+static const struct adapter *adapter;
+
+static void close_panel(void)
+{
+	if (kms)
+		kms_close(kms);
+	kms = NULL;
+	open_line = NULL;
+	must_unload = false;
+}
 
 void trial_unload(const char *line)
 {
 	unsigned int index, removed = 0;
 	char *rest;
 
-	if (kms)
-		kms_close(kms);
-	kms = NULL;
-	open_line = NULL;
-	must_unload = false;
+	close_panel();
 	if (!program_exists("dtoverlay"))
 		return;
 	/* Each overlay has a line such as "0:  hd61202  cs_low=true". */
@@ -48,8 +55,52 @@ void trial_unload(const char *line)
 /* A wrong guess is not left to drive the glass. */
 static void unload_guess(void)
 {
-	if (must_unload)
-		trial_unload(open_line);
+	const char *line = open_line;
+
+	if (must_unload && adapter) {
+		close_panel();
+		new_device_remove(adapter, line);
+	} else if (must_unload) {
+		trial_unload(line);
+	}
+}
+
+/* A guess may have taken the place of a saved backpack. */
+static void leave_adapter(void)
+{
+	if (!must_unload)
+		return;
+	unload_guess();
+	adapter_restore(adapter);
+}
+
+void trial_use_adapter(const struct adapter *chosen)
+{
+	if (adapter)
+		leave_adapter();
+	else
+		atexit(leave_adapter);
+	adapter = chosen;
+}
+
+static bool load_by_new_device(const char *line)
+{
+	const char *fault;
+
+	unload_guess();
+	new_device_remove(adapter, line);
+	open_line = line;
+	must_unload = true;
+	fault = new_device_add(adapter, line);
+	if (fault)
+		die("%s", fault);
+	return true;
+}
+
+static const struct panel *find_panel(const char *line)
+{
+	return panel_choose(adapter ? new_device_name(adapter, line) : line_label(line),
+			    PROBE_WAIT_S);
 }
 
 void trial_need_reboot(void)
@@ -72,6 +123,8 @@ bool trial_has_panel(const char *label)
  */
 static const char *why_not_live(const char *line)
 {
+	if (adapter)
+		return NULL;
 	if (line_value(line, "clock_pin"))
 		return "A clock from the Pi can be set up only at boot";
 	if (!program_exists("dtoverlay"))
@@ -96,6 +149,8 @@ static bool load_live(const char *line)
 	char **parameters = line_parameters(line);
 	static bool is_registered;
 
+	if (adapter)
+		return load_by_new_device(line);
 	unload_guess();
 	trial_unload(line);
 	if (exists(NEEDS_REBOOT) || trial_has_panel(line_label(line)))
@@ -157,7 +212,7 @@ const struct panel *trial_panel(const char *wanted, struct kms **opened)
 		if (reason || !load_live(line))
 			load_by_reboot(line, reason ?: "The dtoverlay command has failed");
 		open_line = line;
-		panel = panel_choose(line_label(line), PROBE_WAIT_S);
+		panel = find_panel(line);
 		/* As the DRM master, setup keeps the console from drawing over its pictures. */
 		kms = kms ?: kms_open(panel);
 	}
@@ -199,5 +254,5 @@ const struct panel *trial_keep(const char *line)
 		kms_close(kms);
 	kms = NULL;
 	must_unload = false;
-	return panel_choose(line_label(line), PROBE_WAIT_S);
+	return find_panel(line);
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Which chips there are drivers for, as the installed modules and overlays tell. */
+/* Which chips the installed modules and overlays are for, and what kind of machine this is. */
 #include "system.h"
 
 #define CORE_MODULE "/retrolcd.ko"
@@ -117,4 +117,14 @@ const char *chip_named_in(const char *text)
 			return driver->chip;
 	}
 	return NULL;
+}
+
+const struct config *host_config(void)
+{
+	return config_read("/boot/firmware") ?: config_read("/boot");
+}
+
+bool host_is_pi(void)
+{
+	return host_config() || lookup(read_text(DEVICE_TREE "/compatible"), "raspberrypi,");
 }

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Finds panels in sysfs, and reads what their drivers say. */
-#include <endian.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -12,13 +11,20 @@
 #define LCD20X2_WIDTH 100
 #define LCD20X2_HEIGHT 16
 
+bool is_made_by_new_device(const char *sysfs)
+{
+	return !strcmp(read_text("%s/modalias", sysfs) ?: "", "i2c:" BACKPACK_NAME);
+}
+
 /* The driver says so itself once its probe has begun. */
 static const char *chip_of_device(const char *sysfs)
 {
 	const char *chip = read_text("%s/retrolcd_chip", sysfs);
 
-	if (chip || !exists("%s/of_node", sysfs))
+	if (chip)
 		return chip;
+	if (!exists("%s/of_node", sysfs))
+		return is_made_by_new_device(sysfs) ? "hd61202" : NULL;
 	return chip_of_node(format("%s/of_node", sysfs));
 }
 
@@ -33,15 +39,14 @@ static bool read_geometry(struct panel *panel)
 {
 	char **modes = find_paths("%s/drm/card*/card*/modes", panel->sysfs);
 	const char *mode = *modes ? read_text("%s", *modes) : NULL;
-	const uint32_t *rotation;
-	size_t size;
+	const char *rotation = panel_attribute(panel, "rotation");
 
 	if (!mode || sscanf(mode, "%ux%u", &panel->width, &panel->height) != 2)
 		return false;
 	panel->connector = format("%.*s", (int)(basename(*modes) - *modes - 1), *modes);
-	rotation = read_bytes(format("%s/of_node/rotation", panel->sysfs), &size);
-	if (rotation && size == sizeof(*rotation) && be32toh(*rotation) % 90 == 0)
-		panel->rotation = be32toh(*rotation) % 360;
+	/* An older driver, which runs until the first reboot after an upgrade, has no attribute. */
+	panel->rotation = rotation ? (unsigned int)atoi(rotation) :
+				     read_cell(format("%s/of_node/rotation", panel->sysfs));
 	return true;
 }
 

@@ -8,8 +8,6 @@
 
 #include "system.h"
 
-#define SAVED_FOLDER "/etc/retrolcd"
-
 static const char *folder_of(const struct panel *panel)
 {
 	char *name = format("%s", panel->name);

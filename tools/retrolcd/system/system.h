@@ -3,6 +3,7 @@
 #ifndef RETROLCD_SYSTEM_H
 #define RETROLCD_SYSTEM_H
 
+#include "../data/config-txt.h"
 #include "../draw/draw.h"
 
 /* installed.c */
@@ -12,10 +13,51 @@ const struct overlay *installed_overlays(void);
 const char *chip_of_compatible(const char *compatible);
 const char *chip_of_node(const char *folder);
 const char *chip_named_in(const char *text);
+/* Where both exist, /boot/config.txt only says that the real file has moved. */
+const struct config *host_config(void);
+/* Whether the machine has a config.txt, or else says that it is a Raspberry Pi. */
+bool host_is_pi(void);
+
+/* adapter.c */
+
+#define I2C_DEVICES "/sys/bus/i2c/devices"
+
+struct adapter {
+	unsigned int number;
+	const char *name, *sysfs;
+	const char *identity;	/* one word, which a reboot or a replug does not change */
+	bool is_on_usb;
+	struct adapter *next;
+};
+
+/* In the order of their numbers. */
+const struct adapter *adapter_list(void);
+/* @name is as "7" or "i2c-7". Returns NULL if there is no such adapter. */
+const struct adapter *adapter_find(const char *name);
+/* Another adapter with the same identity, or NULL. */
+const struct adapter *adapter_twin(const struct adapter *adapter);
+
+/* backpacks.c */
+
+#define SAVED_FOLDER "/etc/retrolcd"
+#define SAVED_BACKPACKS SAVED_FOLDER "/backpacks"
+#define BACKPACK_NAME "hd61202-backpack"
+#define FIRST_BACKPACK_ADDRESS 0x20
+#define BACKPACK_ADDRESSES 8
+
+/* One row of the file. A comment or an empty row has an empty @identity. */
+struct saved_backpack {
+	const char *text, *where;
+	const char *identity, *line;
+	struct saved_backpack *next;
+};
+
+struct saved_backpack *backpacks_read(void);
+void backpacks_write(const struct saved_backpack *rows);
 
 /* panel.c */
 
-/* A device that the device tree describes as one of our panels, with or without its driver. */
+/* A device that is one of our panels, with or without its driver. */
 struct panel {
 	const char *name;	/* its label, or else @device */
 	const char *device, *chip, *bus, *sysfs;
@@ -32,6 +74,8 @@ struct panel {
 #define PANEL_READY_ATTRIBUTE "cutoff"
 #define GROUP_MAY_WRITE 0020
 
+/* Whether the device in this folder is a backpack that no device tree describes. */
+bool is_made_by_new_device(const char *sysfs);
 struct panel *panel_list(void);
 /* Only the panels that are bound. This is much faster. */
 struct panel *panel_list_working(void);

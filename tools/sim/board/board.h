@@ -134,7 +134,7 @@ struct delayed {
 
 struct board {
 	unsigned int index;
-	raw_spinlock_t lock;		/* everything below but the last three */
+	raw_spinlock_t lock;		/* everything below but the last four */
 	struct hrtimer timer;
 
 	u64 now, timer_expiry;
@@ -160,6 +160,8 @@ struct board {
 	bool idle;			/* the bus clocks are slower than asked */
 	struct {
 		u32 hz, max_bytes, max_messages;
+		u32 hidden_bytes, hidden_writes;	/* limits that the adapter does not declare */
+		u32 number;				/* from the command "adapter" */
 	} i2c;
 	u8 expander_address;
 	bool expander_is_pcf8574;
@@ -175,6 +177,7 @@ struct board {
 	struct {
 		u64 gpio_sets, gpio_gets, gpio_turns, irqs_off_calls, interrupts;
 		u64 spi_messages, spi_transfers, spi_bytes, i2c_transfers, i2c_bytes;
+		u64 i2c_refusals, i2c_writes, i2c_stray_writes;
 		u64 neighbour_transfers, neighbour_errors, neighbour_wait_ns;
 		u64 faults, pauses, replay_ns;
 		u32 spi_write_hz, spi_read_hz, i2c_longest;
@@ -182,6 +185,7 @@ struct board {
 	struct paths paths;
 
 	struct platform_device *device;
+	struct platform_device *adapter;	/* an I2C adapter with no device tree */
 	struct neighbour *neighbour;
 	struct regulator *other_user;
 };
@@ -297,13 +301,27 @@ extern const bool gpio_writes_can_fail;
 int neighbour_command(struct request *request);
 void neighbour_stop(struct board *board);
 
-/* tree.c */
-int tree_plug(struct request *request);
-int tree_remove(struct request *request);
-int tree_release(struct request *request);
-int tree_hold(struct request *request);
-u32 tree_next_phandle(void);
+/* providers.c */
 struct board *provider_board(struct device *dev, enum provider provider);
+int provider_hold(struct request *request);
+int provider_release(struct request *request);
+int provider_adapter(struct request *request);
+int providers_remove(struct request *request);
+
+/* tree.c */
+#ifdef CONFIG_OF
+int tree_plug(struct request *request);
+void tree_unplug(struct board *board);
+u32 tree_next_phandle(void);
+#else
+static inline int tree_plug(struct request *request)
+{
+	return refuse(request, "this kernel has no device tree");
+}
+
+static inline void tree_unplug(struct board *board) { }
+static inline u32 tree_next_phandle(void) { return 0; }
+#endif
 
 /* hdmi.c */
 int hdmi_set(struct device *parent, bool present);

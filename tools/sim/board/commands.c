@@ -103,6 +103,9 @@ static int print_state(struct request *request)
 	PRINT_COUNT(i2c_transfers);
 	PRINT_COUNT(i2c_bytes);
 	PRINT_COUNT(i2c_longest);
+	PRINT_COUNT(i2c_refusals);
+	PRINT_COUNT(i2c_writes);
+	PRINT_COUNT(i2c_stray_writes);
 	PRINT_COUNT(neighbour_transfers);
 	PRINT_COUNT(neighbour_errors);
 	PRINT_COUNT(neighbour_wait_ns);
@@ -117,9 +120,10 @@ static int print_state(struct request *request)
 const struct command board_commands[] = {
 	{ "add",	2, MAX_WORDS,	true,	panel_add },
 	{ "plug",	1, 1,		true,	tree_plug },
-	{ "remove",	1, 1,		true,	tree_remove },
-	{ "hold",	2, 2,		false,	tree_hold },
-	{ "release",	2, 2,		true,	tree_release },
+	{ "remove",	1, 1,		true,	providers_remove },
+	{ "hold",	2, 2,		false,	provider_hold },
+	{ "release",	2, 2,		true,	provider_release },
+	{ "adapter",	2, 2,		true,	provider_adapter },
 	{ "spi",	2, 2,		false,	set_spi },
 	{ "i2c",	3, 3,		false,	i2c_command },
 	{ "clocks",	2, 2,		false,	set_clocks },

@@ -103,12 +103,17 @@ int expander_command(struct request *request)
 	return 0;
 }
 
-/* "i2c hz|bytes|messages N" */
+/* "i2c hz|bytes|messages|hidden_bytes|hidden_writes N" */
 int i2c_command(struct request *request)
 {
-	static const char *const names[] = { "hz", "bytes", "messages", NULL };
+	static const char *const names[] = {
+		"hz", "bytes", "messages", "hidden_bytes", "hidden_writes", NULL
+	};
 	struct board *board = request->board;
-	u32 *settings[] = { &board->i2c.hz, &board->i2c.max_bytes, &board->i2c.max_messages };
+	u32 *settings[] = {
+		&board->i2c.hz, &board->i2c.max_bytes, &board->i2c.max_messages,
+		&board->i2c.hidden_bytes, &board->i2c.hidden_writes,
+	};
 	int which = parse_choice(request, request->argv[1], names);
 
 	if (which < 0)
@@ -216,28 +221,59 @@ static void end_of_byte(struct board *board, struct transfer *transfer)
 	transfer->next = --bus->bytes_left ? transfer->next + time_to_next_byte(bus) : SIM_NEVER;
 }
 
+/* Gives the errors of Linux's drivers for the CP2112 and the MCP2221. */
+static int check_hidden_limits(struct board *board, const struct i2c_msg *messages, int count)
+{
+	unsigned int writes = 0, longest = 0;
+	unsigned long flags;
+	int i, err = 0;
+
+	for (i = 0; i < count; i++) {
+		if (messages[i].flags & I2C_M_RD)
+			continue;
+		writes++;
+		longest = max_t(unsigned int, longest, messages[i].len);
+	}
+
+	flags = board_lock(board);
+	if (board->i2c.hidden_writes && writes > board->i2c.hidden_writes)
+		err = -EOPNOTSUPP;
+	else if (board->i2c.hidden_bytes && longest > board->i2c.hidden_bytes)
+		err = -EINVAL;
+	board->count.i2c_refusals += !!err;
+	board_unlock(board, flags);
+	return err;
+}
+
 static int i2c_xfer(struct i2c_adapter *adapter, struct i2c_msg *messages, int count)
 {
 	struct bus_state *bus = container_of(adapter, struct bus_state, adapter);
 	struct board *board = bus->board;
 	struct outcome outcome = { .failed = true };
-	unsigned int bytes = 0;
+	unsigned int bytes = 0, writes = 0;
 	bool answers = true;
 	unsigned long flags;
 	u64 start, bits;
-	int i;
+	int i, err;
 
+	err = check_hidden_limits(board, messages, count);
+	if (err)
+		return err;
 	for (i = 0; i < count; i++) {
 		bytes += messages[i].len;
 		answers &= messages[i].addr == board->expander_address;
 		/* If no device answers, the bus's pull-up resistors supply the bits. */
 		if (messages[i].flags & I2C_M_RD)
 			memset(messages[i].buf, 0xff, messages[i].len);
+		else
+			writes++;
 	}
 	bits = (bytes + count) * BITS_PER_I2C_BYTE + count + 1;
 
 	flags = board_lock(board);
 	board->count.i2c_transfers++;
+	board->count.i2c_writes += writes;
+	board->count.i2c_stray_writes += answers ? 0 : writes;
 	board->count.i2c_bytes += bytes + count;
 	board->count.i2c_longest = max(board->count.i2c_longest, bytes + count);
 	if (bus->brown_out_in && !--bus->brown_out_in)
@@ -304,6 +340,8 @@ static int i2c_probe(struct platform_device *pdev)
 	if (!bus)
 		return -ENOMEM;
 	hz = board->i2c.hz;
+	if (!hz && !dev->of_node)
+		hz = I2C_MAX_STANDARD_MODE_FREQ;
 	if (!hz)
 		of_property_read_u32(dev->of_node, "clock-frequency", &hz);
 	if (hz < 1000)
@@ -319,7 +357,7 @@ static int i2c_probe(struct platform_device *pdev)
 	bus->quirks.max_num_msgs = board->i2c.max_messages;
 	bus->adapter.quirks = &bus->quirks;
 	/* The first board's adapter is bus 1, as on a Pi. */
-	bus->adapter.nr = board->index + 1;
+	bus->adapter.nr = dev->of_node ? board->index + 1 : board->i2c.number;
 	bus->adapter.dev.parent = dev;
 	bus->adapter.dev.of_node = dev->of_node;
 	strscpy(bus->adapter.name, dev_name(dev), sizeof(bus->adapter.name));

@@ -86,8 +86,11 @@ static struct miscdevice lcdsim_device = {
 };
 
 static struct platform_driver *const drivers[] = {
-	&system_driver, &tree_driver, &gpio_driver, &spi_driver, &i2c_driver, &clock_driver,
-	&supply_driver, &backlight_driver,
+	&system_driver,
+#ifdef CONFIG_OF
+	&tree_driver,
+#endif
+	&gpio_driver, &spi_driver, &i2c_driver, &clock_driver, &supply_driver, &backlight_driver,
 };
 
 static int __init lcdsim_init(void)

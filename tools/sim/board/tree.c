@@ -24,46 +24,9 @@ struct tree {
 static LIST_HEAD(trees);
 static u32 next_phandle = FIRST_PHANDLE;
 
-static const char *const provider_names[] = { "gpio", "spi", "i2c", "clock", "supply", NULL };
-
 u32 tree_next_phandle(void)
 {
 	return next_phandle;
-}
-
-/* Returns NULL while the command "hold" delays the provider. The boot tree's nodes are board 0. */
-struct board *provider_board(struct device *dev, enum provider provider)
-{
-	struct board *board = dev->of_node->parent->data ?: &boards[0];
-
-	board->providers[provider] = dev;
-	return board->held[provider] ? NULL : board;
-}
-
-int tree_hold(struct request *request)
-{
-	int provider = parse_choice(request, request->argv[1], provider_names);
-
-	if (provider < 0)
-		return provider;
-	if (request->board->device)
-		return refuse(request, "the board is plugged already");
-	request->board->held[provider] = true;
-	return 0;
-}
-
-int tree_release(struct request *request)
-{
-	int provider = parse_choice(request, request->argv[1], provider_names), bound = 0;
-	struct board *board = request->board;
-
-	if (provider < 0)
-		return provider;
-	board->held[provider] = false;
-	if (board->providers[provider])
-		bound = device_attach(board->providers[provider]);
-	wait_for_device_probe();
-	return bound < 0 && bound != -EPROBE_DEFER ? bound : 0;
 }
 
 /* Shows the nodes in /sys/firmware/devicetree, where programs look for a panel's label. */
@@ -144,7 +107,7 @@ static struct device_node *unflatten(struct request *request)
 	return root;
 }
 
-static void remove_devices(struct board *board)
+void tree_unplug(struct board *board)
 {
 	struct device_node *root = board->device->dev.of_node;
 
@@ -164,7 +127,7 @@ int tree_plug(struct request *request)
 	if (!root)
 		return refuse(request, "expected a device tree after the line");
 	if (board->device)
-		remove_devices(board);
+		tree_unplug(board);
 
 	if (!graft(root))
 		board->device = of_platform_device_create(root, NULL, NULL);
@@ -173,18 +136,6 @@ int tree_plug(struct request *request)
 		return refuse(request, "the device tree cannot be added");
 	}
 	wait_for_device_probe();
-	return 0;
-}
-
-int tree_remove(struct request *request)
-{
-	struct board *board = request->board;
-
-	if (board->device)
-		remove_devices(board);
-	else if (board->providers[PROVIDER_GPIO])
-		return refuse(request, "the board is in the boot device tree");
-	board_reset(board);
 	return 0;
 }
 

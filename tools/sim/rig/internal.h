@@ -64,8 +64,6 @@ void tree_add_panel(struct panel *panel, const struct layers *layers);
 /* Loads the modules that the tree needs, and hands the tree to the board. */
 void tree_plug(unsigned int board);
 
-/* Sets the rotation, and the size of the picture that follows from it. */
-void panel_mount(struct panel *panel, unsigned int rotation);
 void panels_init(void);
 /* Unbinds every panel, and fails if one has a breach. */
 void panels_check(void);

@@ -128,18 +128,46 @@ static struct panel_spec keep_spec(const struct panel_spec *spec, char **room, c
 	return kept;
 }
 
+static unsigned int take_board(void)
+{
+	unsigned int board = 0;
+
+	while (boards[board].used)
+		CHECK_MSG(++board < MAX_BOARDS, "all %d boards are in use", MAX_BOARDS);
+	boards[board].used = true;
+	return board;
+}
+
+struct panel *panel_plug_without_tree(const struct panel_spec *spec)
+{
+	unsigned int board = take_board();
+	struct panel *panel = boards[board].panels;
+	struct layers layers = {};
+
+	*panel = (struct panel){ .board = board, .fb_fd = -1 };
+	find_layers(&layers, spec, 0);
+	add_model(panel, &layers);
+	panel_mount(panel, 0);
+	return panel;
+}
+
+void panel_name_i2c_device(struct panel *panel, unsigned int bus, unsigned int address)
+{
+	strcpy(panel->bus, "i2c");
+	snprintf(panel->device, sizeof(panel->device), "%u-%04x", bus, address);
+	snprintf(panel->sysfs, sizeof(panel->sysfs), "/sys/bus/i2c/devices/%u-%04x", bus, address);
+}
+
 void panels_plug(const struct panel_spec *specs, unsigned int count, struct panel **panels)
 {
 	char strings[32 * 1024], *room = strings;
 	struct panel_spec kept[MAX_PANELS];
-	unsigned int board = 0;
+	unsigned int board;
 
 	CHECK_RANGE(count, 1, MAX_PANELS);
 	for (unsigned int slot = 0; slot < count; slot++)
 		kept[slot] = keep_spec(&specs[slot], &room, strings + sizeof(strings));
-	while (boards[board].used)
-		CHECK_MSG(++board < MAX_BOARDS, "all %d boards are in use", MAX_BOARDS);
-	boards[board].used = true;
+	board = take_board();
 
 	tree_start();
 	for (unsigned int slot = 0; slot < count; slot++) {

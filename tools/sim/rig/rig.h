@@ -37,6 +37,12 @@ struct panel {
 struct panel *panel_plug(const struct panel_spec *spec);
 /* Plugs several panels into one board, where they share the pins and buses. */
 void panels_plug(const struct panel_spec *specs, unsigned int count, struct panel **panels);
+/* Wires the module to a board that has no device tree, and so no bus and no device. */
+struct panel *panel_plug_without_tree(const struct panel_spec *spec);
+/* Points @panel at the I2C device with this bus and address, which need not exist yet. */
+void panel_name_i2c_device(struct panel *panel, unsigned int bus, unsigned int address);
+/* Sets the rotation, and the size of the picture that follows from it. */
+void panel_mount(struct panel *panel, unsigned int rotation);
 /* Plugs, waits for the driver, and waits for the pins to go quiet. */
 struct panel *panel_start(const struct panel_spec *spec);
 /* Plugs, and expects probe to fail with -EINVAL and to log one line that contains @text. */
@@ -235,6 +241,9 @@ bool system_suspend(unsigned int ms);
 long long system_cpu_ns(void);
 /* Counts the work items and timers of modules, except the board's, that run in the next @ms. */
 long long system_wakeups(unsigned int ms);
+
+/* rig_init() mounts a Raspberry Pi's name over this file. Unmount it to be another board. */
+#define ROOT_COMPATIBLE "/sys/firmware/devicetree/base/compatible"
 
 /* Loads the board's module, and removes any panels that are on the board. */
 void rig_init(void);

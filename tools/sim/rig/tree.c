@@ -194,8 +194,7 @@ void tree_name_device(struct panel *panel, int node)
 		strcpy(panel->bus, "spi");
 		snprintf(panel->device, sizeof(panel->device), "spi%u.%u", panel->board, reg);
 	} else if (parent == find_label("i2c1")) {
-		strcpy(panel->bus, "i2c");
-		snprintf(panel->device, sizeof(panel->device), "%u-%04x", panel->board + 1, reg);
+		panel_name_i2c_device(panel, panel->board + 1, reg);
 	} else {
 		CHECK_MSG(!parent, "a panel goes in the root, in spi0 or in i2c1");
 		strcpy(panel->bus, "platform");

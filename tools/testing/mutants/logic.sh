@@ -115,7 +115,7 @@ caught_by core_debugfs_picture_is_turned_and_padded_as_a_pbm
 within print_picture core/debugfs.c picture_is_not_turned 's/if \(view->rotation % 180\)/if (0)/'
 
 caught_by core_status_describes_the_glass
-within remove_chip_name core/sysfs.c chip_name_outlives_the_driver '/device_remove_file/d'
+within add_names core/sysfs.c chip_name_outlives_the_driver 's/devm_device_add/device_add/'
 
 caught_by core_refuses_bad_settings
 within number_store core/sysfs.c nul_hides_the_rest 's/strlen\(text\) != size \|\| //'

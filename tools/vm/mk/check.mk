@@ -13,6 +13,7 @@ CHECK_ALL := 'check-guest T=slow_ GUESTS=2' 'check-guest T=sweep_ GUESTS=2' chec
 	$(foreach kernel,6.1 6.12-16k 6.12-armhf,'check-guest KERNEL=$(kernel) T=smoke_ GUESTS=2')
 CHECK_RELEASE := check lint check-all 'check-guest KERNEL=7.3-debug' \
 	'check-guest KERNEL=7.3-debug T=slow_ GUESTS=2' \
+	'check-guest KERNEL=6.12-amd64 T="treeless_ slow_treeless_"' \
 	'check-guest KERNEL=6.1' 'check-guest T=toolkit_ GUESTS=2' check-kernel-source bench soak
 
 .PHONY: check check-all check-release check-runner check-host check-guest run-guest

@@ -2,8 +2,11 @@
 # The guest: its modules, its programs, and the layers of its initramfs.
 
 KERNEL ?= 6.12
-GUEST_ARCH := $(if $(filter %-armhf,$(KERNEL)),armhf,arm64)
-TRIPLET := $(if $(filter armhf,$(GUEST_ARCH)),arm-linux-gnueabihf,aarch64-linux-gnu)
+GUEST_ARCH := $(or $(filter armhf amd64,$(subst -, ,$(KERNEL))),arm64)
+TRIPLET-arm64 := aarch64-linux-gnu
+TRIPLET-armhf := arm-linux-gnueabihf
+TRIPLET-amd64 := x86_64-linux-gnu
+TRIPLET := $(TRIPLET-$(GUEST_ARCH))
 OUT := $(BUILD)/$(GUEST_ARCH)
 ROOT := $(OUT)/root
 SYSROOT := $(CURDIR)/$(OUT)/sysroot
@@ -18,7 +21,8 @@ GUEST_PKG_CONFIG := PKG_CONFIG_SYSROOT_DIR=$(SYSROOT) \
 
 # Three lists of Debian packages: for this machine, for the sysroot that the guest's programs are
 # compiled against, and for every guest.
-BUILD_PACKAGES := $(HOST_PACKAGES) gcc-$(TRIPLET) qemu-system-arm qemu-user \
+BUILD_PACKAGES := $(HOST_PACKAGES) gcc-$(subst _,-,$(TRIPLET)) qemu-user \
+	qemu-system-$(if $(filter amd64,$(GUEST_ARCH)),x86,arm) \
 	cpio kmod xz-utils perl debian-archive-keyring $(if $(filter 7.%,$(KERNEL)),python3)
 SYSROOT_PACKAGES := libc6-dev linux-libc-dev-$(GUEST_ARCH)-cross $(shell packaging/dependencies libraries)
 # Of libc-bin, only the locale C.UTF-8 is wanted.
@@ -117,5 +121,5 @@ export KERNEL GUEST_ARCH
 export GUEST_LAYERS = $(OUT)/base/layer.cpio $(BUILD)/$(KERNEL)/modules.cpio \
 	$(OUT)/programs.cpio $(OUT)/$(PROGRAM).cpio
 # Runs the guest's program under user-mode QEMU, to list its cases or presets without a boot.
-export PROGRAM_ON_HOST = qemu-$(if $(filter armhf,$(GUEST_ARCH)),arm,aarch64) -L $(SYSROOT) \
+export PROGRAM_ON_HOST = qemu-$(firstword $(subst -, ,$(TRIPLET))) -L $(SYSROOT) \
 	$(OUT)/$(PROGRAM)/usr/bin/$(PROGRAM)

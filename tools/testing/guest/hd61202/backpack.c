@@ -255,7 +255,8 @@ TEST_CASE(backpack_that_browns_out_within_a_transfer_is_healed)
 static const struct {
 	const char *name, *board;
 	bool joins;
-} adapters[] = { { "joined", "", true }, { "one_message_a_transfer", "i2c messages 1" } };
+} adapters[] = { { "joined", "", true }, { "one_message_a_transfer", "i2c messages 1" },
+		 { "undeclared_limits", "i2c hidden_writes 1; i2c hidden_bytes 61" } };
 
 static unsigned int expander_outputs(struct panel *panel)
 {

@@ -189,6 +189,10 @@ static const char *answer_from_wishes(struct owner *owner)
 		owner->questions_after_wiring = 0;
 	if (hears("Is the module wired"))
 		return yes_if(is_wired(owner));
+	if (hears("Which I2C adapter"))
+		return choose(fact(owner, "adapter"));
+	if (hears("Is that the backpack"))
+		return choose(fact(owner, "address"));
 	if (hears("Is the backpack wired"))
 		return choose(is_wired(owner) ? fact(owner, "address") : "No");
 	if (hears("Which panel is that line for"))

@@ -1,0 +1,152 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Makes a backpack's device through its adapter's new_device, with no device tree. */
+#include <fcntl.h>
+#include <libfdt.h>
+#include <sys/file.h>
+#include <unistd.h>
+
+#include "../../overlay-params/merge.h"
+#include "../doctor/advice.h"
+#include "setup.h"
+
+#define PARAMETERS "/sys/module/hd61202/parameters"
+/* udev's PATH may lack /sbin. */
+#define MODPROBE "/sbin/modprobe"
+#define NONE "-1"
+
+/* The module's parameter for each property that the overlay would give the panel. */
+static const struct {
+	const char *name, *property, *if_absent;
+} parameters[] = {
+	{ "data_pins", "hit,data-pins", NONE },
+	{ "e_pin", "hit,enable-pin", NONE },
+	{ "rs_pin", "hit,rs-pin", NONE },
+	{ "rw_pin", "hit,rw-pin", NONE },
+	{ "reset_pin", "hit,reset-pin", NONE },
+	{ "backlight_pin", "hit,backlight-pin", NONE },
+	{ "cs_pins", "hit,cs-pins", NONE },
+	{ "cs_codes", "hit,cs-codes", NONE },
+	{ "cs_low", "hit,cs-active-low", "0" },
+	{ "clock_hz", "hit,clock-hz", NONE },
+	{ "mirror", "hit,mirror-mask", "0" },
+	{ "rotate", "rotation", "0" },
+	{ "invert", "retrolcd,invert", "0" },
+	{ "label", "label", "" },
+	{ "speed" },
+};
+
+unsigned int new_device_address(const char *line)
+{
+	return line_value(line, "addr") ? strtoul(line_value(line, "addr"), NULL, 0) :
+					  FIRST_BACKPACK_ADDRESS;
+}
+
+const char *new_device_line_fault(const char *line)
+{
+	static const char *const need_a_tree[] = { "width", "height", "width_mm", "height_mm" };
+
+	if (strcmp(line_overlay(line), BACKPACK_NAME))
+		return format("'%s' needs a device tree. Only " BACKPACK_NAME " works without one.",
+			      printable(line_overlay(line)));
+	if (!is_plain_line(line))
+		return format("'%s' has a space, a # or a quote", printable(line));
+	for (size_t i = 0; i < ARRAY_SIZE(need_a_tree); i++)
+		if (line_value(line, need_a_tree[i]))
+			return format("%s needs a device tree", need_a_tree[i]);
+	if (new_device_address(line) - FIRST_BACKPACK_ADDRESS >= BACKPACK_ADDRESSES)
+		return "an MCP23017's addr is from 0x20 to 0x27";
+	return overlay_line_fault(line);
+}
+
+static const char *value_of(const char *line, const void *tree, size_t index)
+{
+	int panel = fdt_node_offset_by_compatible(tree, -1, "retrolcd," BACKPACK_NAME);
+	const char *property = parameters[index].property, *list = "";
+	const fdt32_t *cells;
+	int size;
+
+	/* The overlay sets the bus's rate. Here the line can only say what the rate is. */
+	if (!property)
+		return line_value(line, parameters[index].name) ?: NONE;
+	cells = fdt_getprop(tree, panel, property, &size);
+	if (!cells)
+		return parameters[index].if_absent;
+	if (!strcmp(property, "label"))
+		return (const char *)cells;
+	for (size_t i = 0; i < size / sizeof(*cells); i++)
+		list = format("%s%s%u", list, i ? "," : "", fdt32_ld(cells + i));
+	return *list ? list : "1";
+}
+
+static const char *parameter_path(size_t index)
+{
+	return format(PARAMETERS "/%s", parameters[index].name);
+}
+
+/* udev may run for two adapters at once, and the module has one set of parameters. */
+static int lock_parameters(void)
+{
+	int folder;
+
+	if (!exists(PARAMETERS) && !RUN(MODPROBE, "hd61202"))
+		die("cannot load the module hd61202. 'sudo retrolcd doctor' says why.");
+	folder = open(PARAMETERS, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+	if (folder < 0 || flock(folder, LOCK_EX))
+		die("the module hd61202 is an older one, or is built without the backpack: %m");
+	return folder;
+}
+
+/* Probe copies the parameters. They are put back, so that a plain new_device gets the defaults. */
+static const char *create(const struct adapter *adapter, const char *line)
+{
+	const char *old[ARRAY_SIZE(parameters)], *fault = NULL;
+	const void *tree = overlay_merge(overlay_named(BACKPACK_NAME)->path,
+					 line + strlen(BACKPACK_NAME), &fault);
+	size_t count;
+	int lock;
+
+	if (!tree)
+		return fault;
+	lock = lock_parameters();
+	for (count = 0; count < ARRAY_SIZE(parameters) && !fault; count++) {
+		const char *path = parameter_path(count), *value = value_of(line, tree, count);
+
+		old[count] = read_text("%s", path) ?: "";
+		if (!write_text(path, format("%s\n", value)))
+			fault = format("cannot write '%s' to %s: %m", value, path);
+	}
+	if (!fault && !write_text(format("%s/new_device", adapter->sysfs),
+				  format(BACKPACK_NAME " %#x", new_device_address(line))))
+		fault = format("cannot add a device to i2c-%u: %m", adapter->number);
+	while (count--)
+		write_text(parameter_path(count), *old[count] ? old[count] : "\n");
+	close(lock);
+	return fault;
+}
+
+const char *new_device_name(const struct adapter *adapter, const char *line)
+{
+	return format("%u-%04x", adapter->number, new_device_address(line));
+}
+
+const char *new_device_add(const struct adapter *adapter, const char *line)
+{
+	const char *name = new_device_name(adapter, line), *fault;
+
+	if (exists(I2C_DEVICES "/%s", name))
+		return format("the address %#x on i2c-%u has another device, %s",
+			      new_device_address(line), adapter->number,
+			      printable(read_text(I2C_DEVICES "/%s/name", name) ?: ""));
+	fault = new_device_line_fault(line) ?: create(adapter, line);
+	if (fault || panel_find_working(name))
+		return fault;
+	return format("the driver refuses %s: %s", name,
+		      probe_failure("hd61202", name) ?: "'sudo dmesg' gives the reason");
+}
+
+void new_device_remove(const struct adapter *adapter, const char *line)
+{
+	if (is_made_by_new_device(format(I2C_DEVICES "/%s", new_device_name(adapter, line))))
+		write_text(format("%s/delete_device", adapter->sysfs),
+			   format("%#x", new_device_address(line)));
+}
