@@ -59,7 +59,7 @@ static const struct {
 	  "would share the Pi's one clock (at 400000 and 200000 Hz)" },
 };
 
-TEST_TABLE(tool_doctor_says_before_the_reboot_that_two_panels_share, pairs)
+TEST_TABLE(tool_doctor_reads_in_config_txt_that_two_panels_share, pairs)
 {
 	struct unknown_module module;
 	struct panel *panel;
