@@ -49,6 +49,20 @@ case_kconfig_adding_refuses_what_is_no_source_tree() {
 	[ -z "$(ls -A "$WORK")" ]
 }
 
+case_kconfig_adding_refuses_a_kernel_that_is_too_old() {
+	link_tree 6.12 "$WORK"
+	sed -i 's/^VERSION = 6/VERSION = 5/' "$WORK/Makefile"
+	refuses 'is Linux 5.12, and retrolcd needs 6.1' "$TOP/packaging/add-to-kernel" "$WORK"
+	[ ! -e "$WORK/drivers/gpu/drm/retrolcd" ]
+}
+
+case_kconfig_adding_works_through_a_link_to_the_script() {
+	link_tree 6.12 "$WORK/my linux"
+	ln -s "$TOP/packaging/add-to-kernel" "$WORK/add"
+	(cd "$WORK" && ./add 'my linux')
+	cmp "$TOP/Kconfig" "$WORK/my linux/drivers/gpu/drm/retrolcd/Kconfig"
+}
+
 case_kconfig_options_sh_names_what_it_cannot_give() {
 	local config=$WORK/config options=$TOP/drivers/options.sh
 
