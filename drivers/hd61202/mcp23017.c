@@ -19,7 +19,11 @@
 /* With this bit set, the register pointer alternates between the two ports. */
 #define IOCON_SEQOP		BIT(5)
 
+#define FIRST_ADDRESS		0x20
+#define LAST_ADDRESS		0x27
 #define FASTEST_BUS_HZ		1700000
+/* A lower number is a rate in kHz. */
+#define SLOWEST_STATED_HZ	2000
 /* A step is a byte for each port, and each byte has an acknowledgment bit. */
 #define STEP_BITS		(PORTS * 9)
 /* An adapter's divider may round the clock up. */
@@ -216,15 +220,9 @@ int mcp23017_drive(struct mcp23017 *mcp)
 	return mcp23017_write_ports(mcp, directions, sizeof(directions));
 }
 
-/* Returns the bus's clock, or 0 if it is unknown. A multiplexer's bus has its parent's clock. */
-static u32 bus_hz(struct i2c_client *client)
+/* Returns the bus's clock, or else @hz. A multiplexer's bus has its parent's clock. */
+static u32 bus_hz(struct i2c_adapter *adapter, u32 hz)
 {
-	struct i2c_adapter *adapter = client->adapter;
-	u32 hz = 0;
-
-	/* The owner's word, from parameters.c, counts only if the adapter states no rate. */
-	if (is_software_node(dev_fwnode(&client->dev)))
-		device_property_read_u32(&client->dev, "clock-frequency", &hz);
 	while (i2c_parent_is_i2c_adapter(adapter))
 		adapter = i2c_parent_is_i2c_adapter(adapter);
 	device_property_read_u32(&adapter->dev, "clock-frequency", &hz);
@@ -236,10 +234,10 @@ static u32 step_ns_at(u32 hz)
 	return STEP_BITS * (NSEC_PER_SEC / max(hz, 1000U));
 }
 
-static int mcp23017_fit_adapter(struct mcp23017 *mcp, struct i2c_adapter *adapter)
+/* @hz is 0 if the bus's clock is unknown. */
+static int mcp23017_fit_adapter(struct mcp23017 *mcp, struct i2c_adapter *adapter, u32 hz)
 {
 	const struct i2c_adapter_quirks *quirks = adapter->quirks;
-	u32 hz = bus_hz(mcp->client);
 	/* An unknown clock counts as fast for the busy time, and as slow for a message's length. */
 	u32 fastest = hz ? hz : FASTEST_BUS_HZ, slowest = hz ? hz : I2C_MAX_STANDARD_MODE_FREQ;
 	u32 steps;
@@ -289,9 +287,29 @@ static int mcp23017_detect(struct mcp23017 *mcp)
 	return -EREMOTEIO;
 }
 
+/*
+ * With new_device, the address and the clock are typed by hand. Detection writes, so a slip in the
+ * address could change an EEPROM. A device tree may have any address, for an address translator.
+ */
+static int mcp23017_check_typed_values(struct i2c_client *client, u32 *hz)
+{
+	if (!is_software_node(dev_fwnode(&client->dev)))
+		return 0;
+	if (client->addr < FIRST_ADDRESS || client->addr > LAST_ADDRESS)
+		return retrolcd_invalid(&client->dev, "the address",
+					"an MCP23017 is at %#x to %#x, not %#x", FIRST_ADDRESS,
+					LAST_ADDRESS, client->addr);
+	return retrolcd_read_u32(&client->dev, "clock-frequency", SLOWEST_STATED_HZ, FASTEST_BUS_HZ,
+				 hz);
+}
+
 int mcp23017_probe(struct mcp23017 *mcp, struct i2c_client *client, u16 strobe)
 {
+	u32 hz = 0;
+
 	mcp->client = client;
 	mcp->last_port = __ffs(strobe) / PORT_PINS;
-	return mcp23017_fit_adapter(mcp, client->adapter) ?: mcp23017_detect(mcp);
+	return mcp23017_check_typed_values(client, &hz) ?:
+	       mcp23017_fit_adapter(mcp, client->adapter, bus_hz(client->adapter, hz)) ?:
+	       mcp23017_detect(mcp);
 }

@@ -72,7 +72,7 @@ unsigned int doctor_check_backpacks(const struct panel *panels)
 			explain_missing_backpack(row, adapter);
 	}
 	for (const struct panel *panel = panels; panel; panel = panel->next)
-		if (is_made_by_new_device(panel->sysfs) &&
+		if (panel->bound && is_made_by_new_device(panel->sysfs) &&
 		    !strstr(saved_devices, format("<%s>", panel->device)))
 			report_note("%s is not saved, so it may be gone after a reboot or a replug\n%s",
 				    panel->device, "'sudo retrolcd setup' saves it.");

@@ -93,3 +93,22 @@ TEST_CASE(treeless_adapter_gets_no_byte_if_the_parameters_are_wrong)
 	CHECK_HAS(report, "correct the module's parameters");
 	hosts_expect_no_pi(report);
 }
+
+/* 27 is a slip for 0x27, and EEPROMs are at 0x50. */
+TEST_CASE(treeless_adapter_gets_no_byte_at_a_foreign_address_or_a_rate_in_khz)
+{
+	static const char *const addresses[] = { "27", "0x1f", "0x28", "0x50" };
+	struct panel *panel = hosts_plug(BUS, (struct panel_spec){});
+	const char *report;
+
+	hosts_isolate();
+	hosts_add(BUS, "speed=400");
+	for (size_t i = 0; i < ARRAY_SIZE(addresses); i++)
+		tool_run(0, "echo hd61202-backpack %s >" I2C_DEVICES "/i2c-%u/new_device",
+			 addresses[i], BUS);
+	CHECK_EQ(board_state(panel, "i2c_transfers"), 0);
+	report = tool_run(1, "retrolcd doctor");
+	CHECK_HAS(report, "clock-frequency: expected 2000 to 1700000, not 400");
+	CHECK_HAS(report, "an MCP23017 is at 0x20 to 0x27, not 0x1b");
+	CHECK_LACKS(report, "is not saved");
+}
