@@ -24,6 +24,11 @@ struct gpio_users gpio_users_find(const char *except_panel);
  */
 const char *overlay_line_fault(const char *line);
 
+/* host.c */
+
+/* The same, for a backpack that no device tree describes. The fault has no advice. */
+const char *backpack_line_fault(const char *line);
+
 /* probe.c */
 
 /* Why the last probe of the device failed, from the kernel's log, or NULL. */

@@ -2,6 +2,9 @@
 /* What differs between a Raspberry Pi, another board with a device tree, and a PC. */
 #include "doctor.h"
 
+/* What the module's parameter holds. */
+#define LONGEST_LABEL 63
+
 const char *advice_on_description(const struct panel *panel)
 {
 	if (is_made_by_new_device(panel->sysfs))
@@ -20,11 +23,42 @@ static const struct adapter *adapter_of_row(const struct saved_backpack *row)
 	return adapter;
 }
 
-static unsigned int address_of_row(const struct saved_backpack *row)
+const char *backpack_line_fault(const char *line)
 {
-	const char *address = strstr(row->line, "addr=");
+	static const char *const need_a_tree[] = { "width", "height", "width_mm", "height_mm" };
+	const char *fault;
 
-	return address ? strtoul(address + strlen("addr="), NULL, 0) : FIRST_BACKPACK_ADDRESS;
+	if (!is_plain_line(line))
+		return format("'%s' has a space, a # or a quote", printable(line));
+	if (strcmp(line_overlay(line), BACKPACK_NAME))
+		return format("with no device tree, a line starts with " BACKPACK_NAME ", not '%s'",
+			      line_overlay(line));
+	for (size_t i = 0; i < ARRAY_SIZE(need_a_tree); i++)
+		if (line_value(line, need_a_tree[i]))
+			return format("%s needs a device tree", need_a_tree[i]);
+	if (backpack_address(line) - FIRST_BACKPACK_ADDRESS >= BACKPACK_ADDRESSES)
+		return "an MCP23017's addr is from 0x20 to 0x27";
+	if (!*line_label(line) || strlen(line_label(line)) > LONGEST_LABEL)
+		return format("a label has 1 to %u characters", LONGEST_LABEL);
+	/* The advice is about a Pi's firmware and GPIOs. */
+	fault = overlay_line_fault(line);
+	return fault ? format("%.*s", (int)strcspn(fault, "\n"), fault) : NULL;
+}
+
+/* Finds the faults that do not depend on whether the row's adapter is plugged in. */
+static const char *row_fault(const struct saved_backpack *row, const struct saved_backpack *rows)
+{
+	const struct adapter *numbered = adapter_find(row->identity);
+
+	if (!*row->line)
+		return "a row needs an adapter's identity, a space, and the backpack's line";
+	if (numbered)
+		return format("a bus's number can change. Write %s in its place.", numbered->identity);
+	for (; rows != row; rows = rows->next)
+		if (!strcmp(rows->identity, row->identity) &&
+		    backpack_address(rows->line) == backpack_address(row->line))
+			return format("%s has that adapter and address already", rows->where);
+	return backpack_line_fault(row->line);
 }
 
 static void explain_missing_adapter(const struct saved_backpack *row, typeof(report_note) *report)
@@ -36,11 +70,7 @@ static void explain_missing_adapter(const struct saved_backpack *row, typeof(rep
 static void explain_missing_backpack(const struct saved_backpack *row,
 				     const struct adapter *adapter)
 {
-	const char *fault = overlay_line_fault(row->line);
-
-	if (fault)
-		report_problem("%s: %s", row->where, fault);
-	else if (!exists("/sys/module/hd61202"))
+	if (!exists("/sys/module/hd61202"))
 		doctor_explain_no_module("hd61202");
 	else
 		report_problem("%s is for i2c-%u, which lacks that device\n%s", row->where,
@@ -51,22 +81,28 @@ static void explain_missing_backpack(const struct saved_backpack *row,
 
 unsigned int doctor_check_backpacks(const struct panel *panels)
 {
+	const struct saved_backpack *rows = backpacks_read();
 	const char *saved_devices = "";
 	unsigned int count = 0;
 
 	report_heading(SAVED_BACKPACKS);
-	for (const struct saved_backpack *row = backpacks_read(); row; row = row->next) {
+	for (const struct saved_backpack *row = rows; row; row = row->next) {
 		const struct adapter *adapter = adapter_of_row(row);
-		const char *device;
+		const char *device, *fault;
 
 		if (!*row->identity)
 			continue;
 		count++;
+		fault = row_fault(row, rows);
+		if (fault) {
+			report_problem("%s: %s", row->where, fault);
+			continue;
+		}
 		if (!adapter) {
 			explain_missing_adapter(row, panels ? report_note : report_problem);
 			continue;
 		}
-		device = format("%u-%04x", adapter->number, address_of_row(row));
+		device = format("%u-%04x", adapter->number, backpack_address(row->line));
 		saved_devices = format("%s<%s>", saved_devices, device);
 		if (!is_made_by_new_device(format(I2C_DEVICES "/%s", device)))
 			explain_missing_backpack(row, adapter);

@@ -14,6 +14,7 @@ static const struct limit {
 	{ "*", "panel", "1, 2, 3, 4" },
 	{ "*", "rotate", "0, 90, 180, 270" },
 	{ "hd61202*", "clock_hz", NULL, 50000, 1000000 },
+	{ "hd61202*", "speed", NULL, 2000, 1700000 },
 	{ "hd61202*", "width", NULL, 1, 256 },
 	{ "hd61202*", "height", NULL, 8, 64 },
 	{ "hd61202*", "@(mirror|chip?_code)", NULL, 0, 15 },

@@ -2,6 +2,7 @@
 /* A backpack with no config.txt: choosing its adapter, saving its line, and bringing it back. */
 #include <unistd.h>
 
+#include "../doctor/advice.h"
 #include "setup.h"
 
 #define MAX_ADAPTERS 64
@@ -56,14 +57,14 @@ static bool is_same_place(const struct saved_backpack *row, const struct adapter
 			  const char *line)
 {
 	return !strcmp(row->identity, adapter->identity) &&
-	       new_device_address(line_tidy(row->line)) == new_device_address(line);
+	       backpack_address(row->line) == backpack_address(line);
 }
 
 static bool label_is_taken(const struct adapter *adapter, const char *line)
 {
 	for (const struct saved_backpack *row = backpacks_read(); row; row = row->next)
 		if (*row->identity && !is_same_place(row, adapter, line) &&
-		    !strcmp(line_label(line_tidy(row->line)), line_label(line)))
+		    !strcmp(line_label(row->line), line_label(line)))
 			return true;
 	for (const struct panel *panel = panel_list(); panel; panel = panel->next)
 		if (!strcmp(panel->name, line_label(line)) &&
@@ -76,7 +77,7 @@ const char *adapter_complete_line(const struct adapter *adapter, const char *lin
 {
 	for (const struct saved_backpack *row = backpacks_read(); row; row = row->next)
 		if (is_same_place(row, adapter, line))
-			line = pins_carry_over(line, line_tidy(row->line));
+			line = pins_carry_over(line, row->line);
 	for (unsigned int number = 2; label_is_taken(adapter, line); number++)
 		line = line_with(line, "label=hd61202-%u", number);
 	return line;
@@ -103,12 +104,12 @@ bool adapter_restore(const struct adapter *adapter)
 	bool restored = true;
 
 	for (const struct saved_backpack *row = backpacks_read(); row; row = row->next) {
-		const char *line = line_tidy(row->line), *fault;
+		const char *line = row->line, *fault;
 
 		if (strcmp(row->identity, adapter->identity))
 			continue;
 		adapter_check_identity(adapter);
-		fault = new_device_line_fault(line);
+		fault = backpack_line_fault(line);
 		if (!fault &&
 		    !is_made_by_new_device(format(I2C_DEVICES "/%s", new_device_name(adapter, line))))
 			fault = new_device_add(adapter, line);
@@ -120,7 +121,7 @@ bool adapter_restore(const struct adapter *adapter)
 
 int setup_adapter_line(const struct adapter *adapter, const char *typed)
 {
-	const char *line = line_tidy(typed), *fault = new_device_line_fault(line);
+	const char *line = line_tidy(typed), *fault = backpack_line_fault(line);
 
 	if (fault)
 		die("%s", fault);

@@ -35,29 +35,6 @@ static const struct {
 	{ "speed" },
 };
 
-unsigned int new_device_address(const char *line)
-{
-	return line_value(line, "addr") ? strtoul(line_value(line, "addr"), NULL, 0) :
-					  FIRST_BACKPACK_ADDRESS;
-}
-
-const char *new_device_line_fault(const char *line)
-{
-	static const char *const need_a_tree[] = { "width", "height", "width_mm", "height_mm" };
-
-	if (strcmp(line_overlay(line), BACKPACK_NAME))
-		return format("'%s' needs a device tree. Only " BACKPACK_NAME " works without one.",
-			      printable(line_overlay(line)));
-	if (!is_plain_line(line))
-		return format("'%s' has a space, a # or a quote", printable(line));
-	for (size_t i = 0; i < ARRAY_SIZE(need_a_tree); i++)
-		if (line_value(line, need_a_tree[i]))
-			return format("%s needs a device tree", need_a_tree[i]);
-	if (new_device_address(line) - FIRST_BACKPACK_ADDRESS >= BACKPACK_ADDRESSES)
-		return "an MCP23017's addr is from 0x20 to 0x27";
-	return overlay_line_fault(line);
-}
-
 static const char *value_of(const char *line, const void *tree, size_t index)
 {
 	int panel = fdt_node_offset_by_compatible(tree, -1, "retrolcd," BACKPACK_NAME);
@@ -116,7 +93,7 @@ static const char *create(const struct adapter *adapter, const char *line)
 			fault = format("cannot write '%s' to %s: %m", value, path);
 	}
 	if (!fault && !write_text(format("%s/new_device", adapter->sysfs),
-				  format(BACKPACK_NAME " %#x", new_device_address(line))))
+				  format(BACKPACK_NAME " %#x", backpack_address(line))))
 		fault = format("cannot add a device to i2c-%u: %m", adapter->number);
 	while (count--)
 		write_text(parameter_path(count), *old[count] ? old[count] : "\n");
@@ -126,7 +103,7 @@ static const char *create(const struct adapter *adapter, const char *line)
 
 const char *new_device_name(const struct adapter *adapter, const char *line)
 {
-	return format("%u-%04x", adapter->number, new_device_address(line));
+	return format("%u-%04x", adapter->number, backpack_address(line));
 }
 
 const char *new_device_add(const struct adapter *adapter, const char *line)
@@ -135,9 +112,9 @@ const char *new_device_add(const struct adapter *adapter, const char *line)
 
 	if (exists(I2C_DEVICES "/%s", name))
 		return format("the address %#x on i2c-%u has another device, %s",
-			      new_device_address(line), adapter->number,
+			      backpack_address(line), adapter->number,
 			      printable(read_text(I2C_DEVICES "/%s/name", name) ?: ""));
-	fault = new_device_line_fault(line) ?: create(adapter, line);
+	fault = backpack_line_fault(line) ?: create(adapter, line);
 	if (fault || panel_find_working(name))
 		return fault;
 	return format("the driver refuses %s: %s", name,
@@ -148,5 +125,5 @@ void new_device_remove(const struct adapter *adapter, const char *line)
 {
 	if (is_made_by_new_device(format(I2C_DEVICES "/%s", new_device_name(adapter, line))))
 		write_text(format("%s/delete_device", adapter->sysfs),
-			   format("%#x", new_device_address(line)));
+			   format("%#x", backpack_address(line)));
 }

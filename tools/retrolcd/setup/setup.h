@@ -46,27 +46,6 @@ struct chip {
 
 extern const struct chip hd61202_chip, hd66728_chip, upd7228_chip, upd7225_chip;
 
-/* line.c */
-
-/* Without "dtoverlay=", and without spaces around the names and values. */
-const char *line_tidy(const char *typed);
-/* Whether the firmware would read all of the text as one overlay's name and parameters. */
-bool is_plain_line(const char *line);
-const char *line_overlay(const char *line);
-/* Each NAME or NAME=VALUE, and then NULL. */
-char **line_parameters(const char *line);
-const char *parameter_name(const char *parameter);
-/* The last value of a parameter, "" if it is given with no value, or NULL. */
-const char *line_value(const char *line, const char *name);
-const char *line_without(const char *line, const char *name);
-/* Puts one parameter at the end, in place of any of the same name. */
-PRINTF(2, 3) const char *line_with(const char *line, const char *parameter_format, ...);
-const char *line_chip(const char *line);
-/* The value of "panel", which is 1 by default. */
-unsigned int line_panel_number(const char *line);
-/* The name of the panel under /dev. */
-const char *line_label(const char *line);
-
 /* input.c */
 
 /* From here on a signal ends the program only while it waits for an answer, and through exit(). */
@@ -236,10 +215,8 @@ unsigned int backpack_confirm_address(const struct adapter *adapter);
 
 /* new-device.c. A fault is NULL, or a text for the owner. */
 
-unsigned int new_device_address(const char *line);
 /* The device's name in sysfs. */
 const char *new_device_name(const struct adapter *adapter, const char *line);
-const char *new_device_line_fault(const char *line);
 /* Returns a fault, which may leave a device with no driver. */
 const char *new_device_add(const struct adapter *adapter, const char *line);
 /* Leaves any device at that address alone, except a backpack from new_device. */

@@ -7,6 +7,13 @@
 #define BLANKS " \t\r"
 #define HEADING "# An I2C adapter and its backpack, from 'retrolcd setup'. Delete a row to forget it.\n"
 
+unsigned int backpack_address(const char *line)
+{
+	const char *address = line_value(line, "addr");
+
+	return address ? strtoul(address, NULL, 0) : FIRST_BACKPACK_ADDRESS;
+}
+
 struct saved_backpack *backpacks_read(void)
 {
 	struct saved_backpack *first = NULL, **last = &first;
@@ -26,7 +33,7 @@ struct saved_backpack *backpacks_read(void)
 		row->text = text;
 		row->where = format("line %u of " SAVED_BACKPACKS, ++number);
 		row->identity = strtok_r(start, BLANKS, &start) ?: "";
-		row->line = start + strspn(start, BLANKS);
+		row->line = line_tidy(start);
 		if (strchr(text, '\r') && strchr(text, '\r')[1])
 			die("%s ends in CR alone. Save the file with LF or CR LF.", row->where);
 		*last = row;

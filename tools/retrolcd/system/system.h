@@ -4,6 +4,7 @@
 #define RETROLCD_SYSTEM_H
 
 #include "../data/config-txt.h"
+#include "../data/line.h"
 #include "../draw/draw.h"
 
 /* installed.c */
@@ -48,10 +49,11 @@ const struct adapter *adapter_twin(const struct adapter *adapter);
 /* One row of the file. A comment or an empty row has an empty @identity. */
 struct saved_backpack {
 	const char *text, *where;
-	const char *identity, *line;
+	const char *identity, *line;	/* @line is tidied */
 	struct saved_backpack *next;
 };
 
+unsigned int backpack_address(const char *line);
 struct saved_backpack *backpacks_read(void);
 void backpacks_write(const struct saved_backpack *rows);
 

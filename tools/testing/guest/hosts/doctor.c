@@ -44,6 +44,41 @@ TEST_CASE(treeless_doctor_explains_a_missing_backpack)
 	CHECK_HAS(doctor(1), "no MCP23017 answers at address 0x20");
 }
 
+TEST_CASE(treeless_doctor_reads_a_row_as_setup_does)
+{
+	struct panel *panel = hosts_plug(BUS, (struct panel_spec){ .board = "expander 0x27" });
+
+	hosts_isolate();
+	module_load("hd61202");
+	panel_name_i2c_device(panel, BUS, 0x27);
+	tool_save(SAVED, "\xef\xbb\xbf" IDENTITY "\thd61202-backpack, addr = 0x27  # mine\r\n");
+	CHECK_HAS(doctor(1), "is for i2c-27, which lacks that device");
+	tool_run(0, "retrolcd setup --restore --adapter 27");
+	panel_settle(panel);
+	CHECK_LACKS(doctor(0), "not saved");
+}
+
+TEST_CASE(treeless_doctor_names_the_slip_in_a_row)
+{
+	static const char *const slips[][2] = {
+		{ "hd61202-backpack,addr=0x27", "a row needs an adapter's identity, a space" },
+		{ IDENTITY ",hd61202-backpack", "a row needs an adapter's identity, a space" },
+		{ "i2c-27 hd61202-backpack", "Write " IDENTITY " in its place" },
+		{ IDENTITY " hd61202", "a line starts with hd61202-backpack" },
+		{ "unplugged hd61202-backpack,height=32", "height needs a device tree" },
+		{ IDENTITY " hd61202-backpack,addr=0x20z", "nor on or off\n" },
+		{ IDENTITY " hd61202-backpack\n" IDENTITY " hd61202-backpack,swap",
+		  "line 2 of " SAVED ": line 1 of " SAVED " has that adapter and address" },
+	};
+
+	hosts_plug(BUS, (struct panel_spec){});
+	hosts_isolate();
+	for (size_t i = 0; i < ARRAY_SIZE(slips); i++) {
+		tool_save(SAVED, slips[i][0]);
+		CHECK_HAS(doctor(1), slips[i][1]);
+	}
+}
+
 static const struct {
 	const char *name, *finding;
 	struct panel_spec spec;

@@ -68,7 +68,7 @@ void hosts_expect_picture(struct panel *panel)
 void hosts_expect_no_pi(const char *text)
 {
 	static const char *const words[] = {
-		"Raspberry", " Pi", "config.txt", "cmdline.txt", "overlay", "/boot",
+		"Raspberry", " Pi", "config.txt", "cmdline.txt", "overlay", "/boot", "firmware",
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(words); i++)

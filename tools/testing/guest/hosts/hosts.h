@@ -13,6 +13,7 @@
 #define I2C_DEVICES	"/sys/bus/i2c/devices"
 #define PARAMETERS	"/sys/module/hd61202/parameters"
 #define SAVED		"/etc/retrolcd/backpacks"
+#define IDENTITY	"platform/lcdsim-i2c.0:lcdsim-i2c.0"
 #define GAMMON_WIRING	"RS=mcp5 E=mcp7 CS1=mcp2 RST=mcp4"
 
 /* As tool_isolate(), on a machine that is not a Pi and has nothing saved. */

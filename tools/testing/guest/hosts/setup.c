@@ -6,8 +6,6 @@
 #include "hosts.h"
 #include "../setup/owner.h"
 
-#define IDENTITY "platform/lcdsim-i2c.0:lcdsim-i2c.0"
-
 static const char *saved_rows(void)
 {
 	return tool_run(0, "sed '/^#/d' " SAVED);
@@ -87,7 +85,12 @@ TEST_CASE(treeless_setup_refuses_a_bad_line_and_changes_nothing)
 	static const char *const mistakes[][2] = {
 		{ "hd61202-backpack", "name its I2C bus with --adapter" },
 		{ "--adapter 99 hd61202-backpack", "there is no I2C adapter '99'" },
-		{ "--adapter 27 hd66728", "'hd66728' needs a device tree" },
+		{ "--adapter 27 hd66728", "a line starts with hd61202-backpack, not 'hd66728'" },
+		{ "--adapter 27 'hd61202-backpack swap'", "has a space" },
+		{ "--adapter 27 hd61202-backpack,speed=400", "is not from 2000 to 1700000" },
+		{ "--adapter 27 hd61202-backpack,speed", "'speed' is not a number" },
+		{ "--adapter 27 hd61202-backpack,label=", "a label has 1 to 63 characters" },
+		{ "--adapter 27 hd61202-backpack,label=$(printf %064d 0)", "a label has 1 to 63" },
 		{ "--adapter 27 hd61202-backpack,height=32", "height needs a device tree" },
 		{ "--adapter 27 hd61202-backpack,addr=0x50", "from 0x20 to 0x27" },
 		{ "--adapter 27 hd61202-backpack,gamon", "gamon" },

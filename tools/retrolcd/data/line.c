@@ -2,7 +2,7 @@
 /* An overlay's name and parameters, as text. */
 #include <stdarg.h>
 
-#include "setup.h"
+#include "line.h"
 
 #define SPACES " \t\r\n"
 
