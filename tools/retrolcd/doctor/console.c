@@ -28,7 +28,8 @@ static void check_font(const struct panel *panel, unsigned int tty)
 	size = format("%ux%u", font.width, font.height);
 	finding = format("tty%u has a font of %s, which leaves %u columns and %u rows", tty, size,
 			 panel->width / font.width, panel->height / font.height);
-	command = format("sudo retrolcd console%s", tty == 1 ? "" : format(" --tty %u", tty));
+	command = format("sudo retrolcd console%s%s", panel_option(panel),
+			 tty == 1 ? "" : format(" --tty %u", tty));
 	if (loaded && strcmp(loaded, size))
 		report_problem("%s\nsetupcon or setfont has replaced the font of %s. Run: %s",
 			       finding, loaded, command);
@@ -61,7 +62,8 @@ void doctor_check_console(const struct panel *panel)
 			    tty, foreground, format("Switch to it: sudo chvt %u", tty));
 		check_font(panel, tty);
 	} else {
-		report_note("the console is elsewhere%s\nTo move it here: sudo retrolcd console",
-			    shown_on < 0 ? "" : format(", on /dev/fb%d", shown_on));
+		report_note("the console is elsewhere%s\nTo move it here: sudo retrolcd console%s",
+			    shown_on < 0 ? "" : format(", on /dev/fb%d", shown_on),
+			    panel_option(panel));
 	}
 }

@@ -4,6 +4,20 @@
 
 #define LIGHT_GREY 0xaa
 
+const char *panel_option(const struct panel *panel)
+{
+	const char *option = "";
+
+	for (const struct panel *other = panel_list(); other; other = other->next) {
+		if (!strcmp(other->device, panel->device))
+			continue;
+		if (!strcmp(other->name, panel->name))
+			return format(" --panel %s", panel->device);
+		option = format(" --panel %s", panel->name);
+	}
+	return option;
+}
+
 /* Lines of debugfs's list of clients: command, tgid, minor, master, and more. */
 static const char *drm_master(const struct panel *panel)
 {
@@ -37,7 +51,8 @@ static void check_picture(const struct panel *panel)
 		report_note("the 'message' attribute holds text, which may hide the picture\n%s",
 			    format("To remove it: echo > %s/message", panel->sysfs));
 	else if (picture && canvas_is_blank(picture))
-		report_note("the picture is empty\nTo switch every dot on: retrolcd pattern on");
+		report_note("the picture is empty\nTo switch every dot on: retrolcd pattern%s on",
+			    panel_option(panel));
 	if (panel->fb >= 0 && !panel->segmented)
 		doctor_check_console(panel);
 }
@@ -110,12 +125,13 @@ static void check_bus(const struct panel *panel, bool lit)
 		report_note("transfers have failed %s times, but the last one worked", errors);
 
 	if (!exists("%s/of_node/hit,readback", panel->sysfs))
-		report_note("the wiring is untested: %s\n%s",
+		report_note("the wiring is untested: %s\nIf 'retrolcd pattern%s' shows nothing, %s",
 			    "the picture is not read back, so the panel may not even be there",
+			    panel_option(panel),
 			    host_is_pi() || is_made_by_new_device(panel->sysfs) ?
-			    "If 'retrolcd pattern' shows nothing, run 'sudo retrolcd setup',\n"
+			    "run 'sudo retrolcd setup',\n"
 			    "or go through the chip's checklist in troubleshooting.rst." :
-			    "If 'retrolcd pattern' shows nothing, see troubleshooting.rst.");
+			    "see troubleshooting.rst.");
 	else if (lit)
 		doctor_check_wiring(panel);
 }

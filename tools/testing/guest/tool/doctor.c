@@ -256,6 +256,17 @@ TEST_CASE(tool_doctor_warns_of_two_panels_with_one_label)
 	CHECK_HAS(tool_run(1, "retrolcd doctor -p triplet"), "no panel is called 'triplet'");
 }
 
+TEST_CASE(tool_doctor_advises_commands_that_work_with_two_panels)
+{
+	const char *advice = "retrolcd doctor -p left | grep -o 'retrolcd \\(console\\|pattern.* on$\\).*'";
+
+	tool_start("hd61202", "label=left");
+	CHECK_STR(tool_run(0, "%s", advice), "retrolcd pattern on\nretrolcd console\n");
+	panel_start(&(struct panel_spec){ .preset = "hd66728-display" });
+	CHECK_STR(tool_run(0, "%s", advice),
+		  "retrolcd pattern --panel left on\nretrolcd console --panel left\n");
+}
+
 TEST_CASE(tool_doctor_names_a_font_that_another_program_loaded)
 {
 	tool_start("hd61202", NULL);
