@@ -151,7 +151,8 @@ case_demo_quick_has_two_panels_and_saves_the_first_glass() {
 		dtoverlay=hd61202-backpack,one_chip
 		dtparam=panel=2,width=12,height=8' RUN='
 		printf "\377\377\377\0" >/dev/retrolcd/hd61202-fb
-		retrolcd pattern --panel hd61202-2 on; model 2 art'
+		retrolcd pattern --panel hd61202-2 on; model 3 art; model 2 art'
+	has err '^model: there is no panel 3$'
 	printf 'P4\n8 8\n\200\0\0\0\0\0\0\0' | cmp - "$WORK/a.pbm"
 	[ "$(grep -cx '#\{12\}' "$WORK/out")" = 8 ]
 }

@@ -7,6 +7,10 @@ name=${0##*/} target=0
 case "$name $1" in
 model\ [1-9])
 	target=0.$(($1 - 1))
+	if ! { echo "$target activity" >/dev/lcdsim; } 2>/dev/null; then
+		echo "model: there is no panel $1" >&2
+		exit 1
+	fi
 	shift
 	;;
 esac
