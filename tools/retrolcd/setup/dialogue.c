@@ -27,6 +27,7 @@ jmp_buf dialogue_top;
 static struct answer answers[MAX_ANSWERS];
 static unsigned int count, position;
 static bool has_said_how_to_go_on, has_ended;
+static const char *command;
 
 static void store(void)
 {
@@ -53,7 +54,7 @@ static void load(void)
 static void say_how_to_go_on(void)
 {
 	if (count && !has_ended && !has_said_how_to_go_on)
-		puts("Your answers are kept. To go on, run 'sudo retrolcd setup' again.");
+		printf("Your answers are kept. To go on, run '%s' again.\n", command);
 }
 
 static void remove_state(void)
@@ -68,11 +69,12 @@ void dialogue_end(void)
 	has_ended = true;
 }
 
-void dialogue_begin(bool restart)
+void dialogue_begin(bool restart, const char *options)
 {
 	const char *path = ANSWERS;
 	int folder;
 
+	command = format("sudo retrolcd setup%s", options);
 	for (const char *slash = path; (slash = strchr(slash + 1, '/'));)
 		mkdir(format("%.*s", (int)(slash - path), path), 0755);
 	folder = open(SETUP_STATE, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
@@ -200,7 +202,7 @@ void dialogue_pause(const char *format, ...)
 	print_paragraph(vformat(format, arguments));
 	va_end(arguments);
 	has_said_how_to_go_on = true;
-	puts("Then run 'sudo retrolcd setup' again. It will go on from here.");
+	printf("Then run '%s' again. It will go on from here.\n", command);
 	exit(EXIT_UNFINISHED);
 }
 

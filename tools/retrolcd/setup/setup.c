@@ -337,7 +337,8 @@ int setup_by_dialogue(bool restart, const char *adapter_name)
 		    on_pi ? "config.txt" : SAVED_BACKPACKS);
 	if (on_pi)
 		boot_read();
-	dialogue_begin(restart);
+	dialogue_begin(restart, adapter_name ?
+		       format(" --adapter %u", adapter_named(adapter_name)->number) : "");
 	setjmp(dialogue_top);
 	if (on_pi)
 		set_up_on_pi();

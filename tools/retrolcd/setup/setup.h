@@ -60,7 +60,8 @@ void input_refuse(const char *answer, const char *fault);
 /* Where the dialogue starts again after the answer "back". */
 extern jmp_buf dialogue_top;
 
-void dialogue_begin(bool restart);
+/* A later run needs the same @options to go on. Each has a space before it. */
+void dialogue_begin(bool restart, const char *options);
 /* Removes all that was kept for a later run. Further answers are not kept. */
 void dialogue_end(void);
 bool dialogue_is_replaying(void);

@@ -80,6 +80,20 @@ TEST_CASE(slow_treeless_setup_that_is_stopped_brings_the_saved_backpack_back)
 	CHECK_STR(saved_rows(), IDENTITY " hd61202-backpack,addr=0x24,rw_pin=0,swap\n");
 }
 
+/* On a Pi, a run without the option would ask about config.txt, and drop the answers. */
+TEST_CASE(treeless_setup_tells_how_to_go_on_with_the_same_adapter)
+{
+	struct panel *panel = hosts_plug(BUS, (struct panel_spec){});
+
+	hosts_isolate();
+	CHECK_LACKS(tool_run(1, "retrolcd setup --adapter 99"), "How many dots");
+	CHECK_HAS(tool_run(1, "echo 1 | retrolcd setup --adapter i2c-27"),
+		  "run 'sudo retrolcd setup --adapter 27' again");
+	CHECK_HAS(tool_run(STATUS_UNFINISHED, "echo 2 | retrolcd setup --adapter 27"),
+		  "run 'sudo retrolcd setup --adapter 27' again");
+	CHECK_EQ(board_state(panel, "i2c_writes"), 0);
+}
+
 TEST_CASE(treeless_setup_refuses_a_bad_line_and_changes_nothing)
 {
 	static const char *const mistakes[][2] = {
