@@ -6,6 +6,8 @@
 #include "hosts.h"
 #include "../setup/owner.h"
 
+#define STORED "/overlays/v3/backpacks"
+
 static const char *saved_rows(void)
 {
 	return tool_run(0, "sed '/^#/d' " SAVED);
@@ -134,6 +136,20 @@ TEST_CASE(treeless_saved_rows_survive_an_editor)
 	CHECK_STR(file_read(PARAMETERS "/cs_low"), "N");
 }
 
+TEST_CASE(treeless_stored_backpack_of_v3_shows_a_picture)
+{
+	struct panel *panel = hosts_plug(BUS, (struct panel_spec){
+		.wiring = GAMMON_WIRING, .options = "select=x0,0x", .board = "expander 0x24",
+	});
+
+	hosts_isolate();
+	panel_name_i2c_device(panel, BUS, 0x24);
+	panel_mount(panel, 180);
+	tool_run(0, "cp " STORED " " SAVED " && retrolcd setup --restore --adapter 27");
+	hosts_expect_picture(panel);
+	CHECK_HAS(tool_run(0, "retrolcd doctor"), "desk (27-0024)");
+}
+
 #define HUB "/run/pci/0000:00:14.0/usb3"
 
 /* Plain files that look like the sysfs of USB adapters. */
@@ -161,9 +177,7 @@ TEST_CASE(treeless_adapter_on_usb_is_known_by_its_serial_number_or_its_socket)
 {
 	hosts_isolate();
 	tool_run(0, "mount -t tmpfs none " I2C_DEVICES);
-	tool_save(SAVED, "usb-10c4:ea90-A_1-if00 hd61202-backpack,addr=0x21\n"
-			 "usb-10c4:ea90-at-0000:00:14.0/4-if00 hd61202-backpack,addr=0x22\n"
-			 "usb-10c4:ea90-CLONE-if00 hd61202-backpack,addr=0x23\n");
+	tool_run(0, "cp " STORED " " SAVED);
 	imitate_usb_adapter(1, "1", "A 1");
 	imitate_usb_adapter(2, "2", "A 2");
 	imitate_usb_adapter(3, "3", "");
