@@ -182,7 +182,7 @@ case_demo_quick_takes_the_users_own_overlays() {
 
 case_demo_quick_has_the_console_on_the_panel_without_hdmi() {
 	demo 0 HDMI=0 RUN='cat /proc/fb; echo Hello >/dev/tty1; model art'
-	has out '^0 hd61202'
+	has out '^0 retrolcd$'
 	! grep hdmi "$WORK/out" || fail "there is a monitor"
 	has out '#'
 }
