@@ -58,6 +58,10 @@ prerequisites: MISSING = $(filter-out device-tree-compiler, \
 	$(shell CC='$(CC) $(CPPFLAGS)' PKG_CONFIG='$(PKG_CONFIG)' X11_FONTS='$(X11_FONTS)' \
 		$(DEPENDENCIES) missing))
 prerequisites:
+	@for tool in $(filter-out cc gcc pkg-config,$(firstword $(CC)) $(firstword $(PKG_CONFIG))); do \
+		command -v $$tool >/dev/null || \
+		{ echo "There is no program $$tool. Check CC and PKG_CONFIG." >&2; exit 1; }; \
+	done
 	@missing='$(MISSING)'; [ -z "$$missing" ] || \
 	{ echo "To build the retrolcd command: sudo apt install $$missing" >&2; \
 	echo "WITHOUT= can leave a picture or font library out: see Documentation/kernels.rst." >&2; \

@@ -117,6 +117,12 @@ case_command_refuses_a_library_that_is_missing_unasked() {
 	refuses "and not 'jpg'" make_command WITHOUT=jpg
 }
 
+case_command_refuses_a_tool_that_is_missing() {
+	lack_libraries
+	refuses 'no program absent-cc' make_command CC=absent-cc
+	refuses 'no program absent-pkg-config' make_command PKG_CONFIG=absent-pkg-config
+}
+
 case_command_table_names_every_plugin() {
 	diff <(basename -s .c "$TOP"/tools/retrolcd/plugins/*.c) \
 		<("$TOP/packaging/dependencies" plugins | xargs -n1 | sort)
