@@ -53,7 +53,8 @@ static const char *row_fault(const struct saved_backpack *row, const struct save
 	if (!*row->line)
 		return "a row needs an adapter's identity, a space, and the backpack's line";
 	if (numbered)
-		return format("a bus's number can change. Write %s in its place.", numbered->identity);
+		return format("a bus's number can change. Write %s in its place.",
+			      numbered->identity);
 	for (; rows != row; rows = rows->next)
 		if (!strcmp(rows->identity, row->identity) &&
 		    backpack_address(rows->line) == backpack_address(row->line))

@@ -125,9 +125,9 @@ static void check_bus(const struct panel *panel, bool lit)
 		report_note("transfers have failed %s times, but the last one worked", errors);
 
 	if (!exists("%s/of_node/hit,readback", panel->sysfs))
-		report_note("the wiring is untested: %s\nIf 'retrolcd pattern%s' shows nothing, %s",
+		report_note("the wiring is untested: %s\n%s %s",
 			    "the picture is not read back, so the panel may not even be there",
-			    panel_option(panel),
+			    format("If 'retrolcd pattern%s' shows nothing,", panel_option(panel)),
 			    host_is_pi() || is_made_by_new_device(panel->sysfs) ?
 			    "run 'sudo retrolcd setup',\n"
 			    "or go through the chip's checklist in troubleshooting.rst." :

@@ -258,7 +258,7 @@ TEST_CASE(tool_doctor_warns_of_two_panels_with_one_label)
 
 TEST_CASE(tool_doctor_advises_commands_that_work_with_two_panels)
 {
-	const char *advice = "retrolcd doctor -p left | grep -o 'retrolcd \\(console\\|pattern.* on$\\).*'";
+	const char *advice = "retrolcd doctor -p left | grep -oE 'retrolcd (console.*|.* on$)'";
 
 	tool_start("hd61202", "label=left");
 	CHECK_STR(tool_run(0, "%s", advice), "retrolcd pattern on\nretrolcd console\n");
