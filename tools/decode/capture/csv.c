@@ -369,8 +369,12 @@ void csv_open(struct capture *capture, char *line)
 			return;
 		}
 	}
-	if (!line)
+	if (!line && (timed || !notation_objection()))
 		input_die("found no rows of levels: this is not VCD, CSV or a listing of bytes");
+	/* Bytes in the style of C, with no header, would pass for a row of numbers. */
+	if (!line || (!capture->count && !strncasecmp(csv.fields[0], "0x", 2)))
+		input_die("found no rows of levels, and no listing of bytes.\n%s",
+			  notation_objection());
 
 	name_columns(capture, capture->count ? capture->count : csv.count);
 	find_time(capture);

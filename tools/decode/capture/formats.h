@@ -27,6 +27,8 @@ void csv_open(struct capture *capture, char *line);
 void vcd_open(struct capture *capture, char *line);
 void notation_open(struct capture *capture, char *line);
 bool notation_recognises(const char *line);
+/* Why notation_recognises() has refused its line, or NULL if the file has only comments. */
+const char *notation_objection(void);
 
 /* csv.c: returns whether @line is a comment, and takes the sample rate and the like from it. */
 bool csv_take_comment(struct capture *capture, const char *line);

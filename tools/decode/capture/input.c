@@ -55,11 +55,6 @@ static _Noreturn void die_unreadable(void)
 	die("cannot read %s: %s", input.path, strerror(error));
 }
 
-static _Noreturn void die_own_format(void)
-{
-	die("%s is in an analyser's own format: export it as VCD or CSV", input.path);
-}
-
 /* Returns false at the end of the file. */
 static bool have_block(void)
 {
@@ -74,7 +69,8 @@ static bool have_block(void)
 	}
 	if (input.ended && input.converter) {
 		if (!program_succeeded(input.converter))
-			die_own_format();
+			die("sigrok-cli cannot read %s. It is damaged, or in another %s",
+			    input.path, "analyser's own format: export it as VCD or CSV");
 		input.converter = 0;
 	}
 	return !input.ended;
@@ -140,7 +136,7 @@ void input_open(const char *path)
 	if (begins_with("PK\3\4", 4))
 		open_session();
 	else if (begins_with("<SALEAE>", 8))
-		die_own_format();
+		die("%s is in an analyser's own format: export it as VCD or CSV", path);
 	/* PowerShell's ">" writes UTF-16. */
 	else if (begins_with("\xff\xfe", 2) || begins_with("\xfe\xff", 2))
 		input.from_wide = iconv_open("UTF-8", begins_with("\xff\xfe\0\0", 4) ? "UTF-32" :

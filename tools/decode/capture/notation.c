@@ -21,6 +21,7 @@ static struct {
 	bool in_implied_frame;	/* bytes outside brackets make a frame that ends with their line */
 	bool after_byte;
 	u32 repeats;
+	const char *objection;
 } listing;
 
 static const char *skip_spaces(const char *text)
@@ -113,6 +114,13 @@ static size_t parse_repeat(const char *text, unsigned long *count)
 	return ends_word(end) ? end - text : 0;
 }
 
+static const char *describe_unknown_word(const char *text)
+{
+	return format_scratch("'%.*s' is not in the notation, which has c3F, d00, f70, x50, %s",
+			      (int)MIN(strcspn(text, " \t"), 40), text,
+			      "[, ], reset, @1.5, all:, chip 0:, chips 1-3: and 10:");
+}
+
 /* A CSV's header may begin with a word of the notation, such as "RESET" or "DB0". */
 bool notation_recognises(const char *line)
 {
@@ -125,11 +133,19 @@ bool notation_recognises(const char *line)
 	for (line = skip_spaces(line); *line && *line != '#'; line = skip_spaces(line + length)) {
 		length = parse_event(line, &event) ?: parse_time(line, &ns) ?:
 			 parse_repeat(line, &count);
-		if (!length)
+		if (!length) {
+			listing.objection = format("In line %lu, %s", input_line_number(),
+						   describe_unknown_word(line));
 			return any_word && !has_separator;
+		}
 		any_word |= *line != '[';
 	}
 	return true;
+}
+
+const char *notation_objection(void)
+{
+	return listing.objection;
 }
 
 static void take_time(struct capture *capture, double ns)
@@ -149,13 +165,6 @@ static void take_repeat(unsigned long count)
 	listing.after_byte = false;
 }
 
-static _Noreturn void die_unknown_word(void)
-{
-	input_die("'%.*s' is not in the notation, which has c3F, d00, f70, x50, [, ], %s",
-		  (int)MIN(strcspn(listing.rest, " \t"), 40), listing.rest,
-		  "reset, @1.5, all:, chip 0:, chips 1-3: and 10:");
-}
-
 static bool set_implied_frame(struct capture *capture, bool in_frame)
 {
 	listing.in_implied_frame = in_frame;
@@ -170,7 +179,7 @@ static bool take_event(struct capture *capture)
 	bool closes = capture->event.kind == EVENT_FRAME_ENDS;
 
 	if (!length)
-		die_unknown_word();
+		input_die("%s", describe_unknown_word(listing.rest));
 	/* The word is parsed again after the frame has begun or ended. */
 	if (!listing.in_brackets && is_byte != listing.in_implied_frame)
 		return set_implied_frame(capture, is_byte);

@@ -147,6 +147,25 @@ case_decode_reads_bytes_as_others_save_them() {
 	done
 }
 
+# The first line decides the format, so a slip there makes the file look like no format at all.
+case_decode_names_a_slip_in_the_first_line_of_a_listing() {
+	local pair
+
+	for pair in 'c4:c4 c11' 'c40,:c40, c11' '40:40 11' '0x40,:0x40, 0x11' 'My:My meter'; do
+		printf '# A note\n%s\nc20 d07\n' "${pair#*:}" | decode "$BAD_INPUT" PANEL=upd7225
+		prints "^In line 2, '${pair%%:*}' is not in the notation"
+	done
+	rejects 'no rows of levels' 'Time [s],SCK,SI,CD,CS\n'
+	never_prints notation
+	rejects 'no rows of levels' '# A note\n'
+}
+
+case_decode_takes_the_listing_of_the_manual() {
+	sed -n '/^no edges. Write them/,/^That/s/^    //p' "$TOP/Documentation/decode.rst" |
+		decode "$CLEAN" PANEL=upd7228-spi MODEL=chips=4
+	prints '^Text in row 0: "P +"$'
+}
+
 case_decode_names_bad_bytes() {
 	local head='Time [s],Packet ID,MOSI,MISO\n' tie=MAP=CD=high
 

@@ -46,6 +46,8 @@ case_decode_reads_what_sigrok_writes() {
 	decode "$CLEAN" PANEL=upd7228 <"$WORK/short.sr"
 	shows upd7228
 	prints '^Tightest timing, with samples 100 ns apart:'
+	head -c 1000 "$WORK/short.sr" | decode "$BAD_INPUT" PANEL=upd7228
+	prints '^error: sigrok-cli cannot read .*damaged'
 	for format in csv csv:label=channel:time=true csv:time=true:dedup=true vcd; do
 		sigrok-cli -i "$WORK/short.sr" -O $format | decode "$CLEAN" PANEL=upd7228
 		shows upd7228

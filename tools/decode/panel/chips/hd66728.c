@@ -46,7 +46,7 @@ static bool reads_keys;
 static void guess_options(u32 captured, struct sim_text *options)
 {
 	/* Listed bytes are played with long pauses, which a read does not allow. */
-	if (panel.from_bytes)
+	if (panel.from_bytes && !strstr(options->buffer, " slow_reads"))
 		sim_print(options, " slow_reads");
 	if (strstr(options->buffer, " bus=") || captured & pins("SCL") ||
 	    !(captured & pins("E WR")))
