@@ -173,6 +173,8 @@ static void finish_picture(struct glass_file *picture, u64 ns)
 		       unknown, count);
 	if (!memchr(possible.dots, 1, count))
 		printf("The glass is blank at the end. UNTIL= gives an earlier picture.\n");
+	else if (panel.chip->why_garbled && panel.chip->why_garbled())
+		printf("The picture is a jumble: %s\n", panel.chip->why_garbled());
 	else if (panel.chip->print_text)
 		panel.chip->print_text();
 	if (picture) {

@@ -26,6 +26,8 @@ void panel_build(struct capture *capture, const struct panel_settings *settings)
 	bool only_segments = *settings->segments && !*settings->panel && !capture->model;
 
 	presets_choose(only_segments ? "upd7225-spi" : settings->panel, capture, &options);
+	if (strstr(settings->model, "commons="))
+		presets_drop_digits(&options);
 	if (*settings->segments)
 		panel.segments = segments_load(settings->segments, &options);
 	if (*settings->model)

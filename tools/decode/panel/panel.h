@@ -78,6 +78,8 @@ struct chip {
 	u8 (*start_byte)(bool command);
 	/* Optional: prints the text that the ROM has drawn. */
 	void (*print_text)(void);
+	/* Optional: says why, if the chip's mode does not suit the model's glass. Else NULL. */
+	const char *(*why_garbled)(void);
 	/* These two are for a chip that has start bytes or chip addresses. */
 	const char *(*name_framing)(u8 code);
 	/* Returns NULL if a chip answers to @code. */
@@ -112,6 +114,8 @@ void panel_leave_reset(u32 levels);
 
 /* presets.c: sets panel.chip, and adds the options of a preset or of a simulator's trace. */
 void presets_choose(const char *name, const struct capture *capture, struct sim_text *options);
+/* A preset's reference digits need not fit the commons of another glass. */
+void presets_drop_digits(struct sim_text *options);
 
 /* segments.c: reads a map from a file or from the uPD7225's overlay, and adds its options. */
 const struct segment_map *segments_load(const char *setting, struct sim_text *options);

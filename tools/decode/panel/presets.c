@@ -73,3 +73,14 @@ void presets_choose(const char *name, const struct capture *capture, struct sim_
 	options->length = 0;
 	sim_print(options, "%s", capture->model + strcspn(capture->model, " "));
 }
+
+void presets_drop_digits(struct sim_text *options)
+{
+	char *word = strstr(options->buffer, " digits="), *rest;
+
+	if (!word)
+		return;
+	rest = strchrnul(word + 1, ' ');
+	memmove(word, rest, strlen(rest) + 1);
+	options->length = strlen(options->buffer);
+}

@@ -55,18 +55,6 @@ static void add_option(struct sim_text *options, const char *key, unsigned int v
 		sim_print(options, " %s=%u", key, value);
 }
 
-/* A preset's reference digits need not fit the commons of another glass. */
-static void remove_option(struct sim_text *options, const char *start)
-{
-	char *word = strstr(options->buffer, start), *rest;
-
-	if (!word)
-		return;
-	rest = strchrnul(word + 1, ' ');
-	memmove(word, rest, strlen(rest) + 1);
-	options->length = strlen(options->buffer);
-}
-
 const struct segment_map *segments_load(const char *setting, struct sim_text *options)
 {
 	const struct segment_map *map;
@@ -80,6 +68,6 @@ const struct segment_map *segments_load(const char *setting, struct sim_text *op
 	if (map->has_reference_digits)
 		add_option(options, "digits", map->reference_digits);
 	else
-		remove_option(options, " digits=");
+		presets_drop_digits(options);
 	return map;
 }

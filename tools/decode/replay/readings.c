@@ -79,7 +79,10 @@ void readings_check(int64_t time)
 	print_unmapped(&text);
 	print_blinking(&text);
 
-	if (strcmp(buffer, last))
-		listing_add(time, "shows    %s", buffer);
+	if (strcmp(buffer, last)) {
+		const char *why = panel.chip->why_garbled();
+
+		listing_add(time, "shows    %s%s", why ? "a jumble: " : "", why ?: buffer);
+	}
 	memcpy(last, buffer, text.length + 1);
 }

@@ -78,6 +78,24 @@ case_decode_reads_the_display_by_a_stored_map() {
 	done
 }
 
+case_decode_does_not_read_a_glass_in_the_mode_of_another() {
+	local advice="a jumble: the chip's mode is for another glass. Try MODEL=commons=3,bias=2"
+	local map
+
+	map=$(map 'nec,digits = <1>;')
+	decode "$CLEAN" SEGMENTS="$map" <<<'c58 c20 d03'
+	lists shows "$advice"
+	decode "$CLEAN" SEGMENTS="$map" MODEL=commons=3 <<<'c58 c20 d03'
+	lists shows "$advice"
+	decode "$CLEAN" SEGMENTS="$map" MODEL="${advice##*MODEL=}" <<<'c58 c20 d03'
+	lists shows '"1"'
+
+	decode "$CLEAN" PANEL=upd7225 <<<'c58 c20 d03'
+	prints "^The picture is $advice"
+	decode "$CLEAN" PANEL=upd7225 MODEL="${advice##*MODEL=}" <<<'c58 c20 d03'
+	never_prints jumble
+}
+
 case_decode_does_not_read_what_the_capture_does_not_decide() {
 	local nodes='nec,digits = <2>; led-bell { nec,segments = <9 0>; };'
 

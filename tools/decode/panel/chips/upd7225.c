@@ -86,6 +86,21 @@ static const char *name_command(struct sim *sim, u8 code)
 	return format_scratch("pointer %u", code - LOAD_POINTER);
 }
 
+/* A glass of three commons is the only one that can have either bias. */
+static const char *why_garbled(void)
+{
+	unsigned int mode = strtoul(copies_state("mode"), NULL, 16);
+	unsigned int duty = commons[mode >> MODE_DUTY_SHIFT & 3];
+	unsigned int bias = mode & MODE_HALF_BIAS ? 2 : 3;
+
+	if (!(atoi(copies_state("on")) & 1))
+		return NULL;
+	if (duty == copies->height && (duty != 3 || bias == sim_option_u32(copies, "bias", 3)))
+		return NULL;
+	return format_scratch("the chip's mode is for another glass. Try MODEL=commons=%u%s", duty,
+			      duty == 3 ? format_scratch(",bias=%u", bias) : "");
+}
+
 const struct chip chip_upd7225 = {
 	.model = &sim_upd7225,
 	.aliases = NEC_ALIASES " SI=MOSI,DIN,DATA,SDA",
@@ -94,4 +109,5 @@ const struct chip chip_upd7225 = {
 	.describe_bus = describe_bus,
 	.set_up = set_up,
 	.name_command = name_command,
+	.why_garbled = why_garbled,
 };
