@@ -131,8 +131,11 @@ static void go_through_checklist(const char *line)
 {
 	unsigned int mark = dialogue_mark(), choice = 0;
 
-	say("No setting gave a picture, so the cause is likely in the hardware. Here are the\n"
-	    "causes, likeliest first. Do not move a wire while the power is on.");
+	say("No setting gave a right picture. If you are unsure of an answer about the module,\n"
+	    "such as its size or its pins, press Ctrl-C and begin anew:\n"
+	    "  sudo retrolcd setup --restart");
+	say("Otherwise the cause is likely in the hardware. Here are the causes, likeliest first.\n"
+	    "Do not move a wire while the power is on.");
 	for (const struct blank_cause *cause = blank_checklist(line_overlay(line));
 	     cause->cause && !choice; cause++)
 		if (!cause->is_a_parameter)

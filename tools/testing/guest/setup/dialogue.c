@@ -313,6 +313,16 @@ TEST_CASE(slow_setup_goes_through_the_checklist_if_nothing_shows)
 	owner_expect_success(&owner);
 }
 
+TEST_CASE(slow_setup_offers_a_way_back_from_a_wrong_number_of_selects)
+{
+	start("hd61202,one_line", NULL);
+	CHECK_HAS(tool_run(1, "printf '1\\n1\\n1\\ny\\na\\nnone' | retrolcd setup"),
+		  "\n  sudo retrolcd setup --restart\n");
+	tool_run(1, "retrolcd setup --restart");
+	owner_set_up(&owner);
+	owner_expect_success(&owner);
+}
+
 TEST_CASE(slow_setup_writes_to_no_address_that_is_not_confirmed)
 {
 	start("addr=0x27", NULL);
