@@ -13,39 +13,68 @@
 #define NONE		(-1)
 #define LABEL_SIZE	64
 
-#define NUMBER(name, value, description)					\
-	static int name = value;						\
-	module_param(name, int, 0644);						\
-	MODULE_PARM_DESC(name, "new_device: " description)
-
-#define LIST(name, size, description, ...)					\
-	static int name[size] = { __VA_ARGS__ };				\
-	static unsigned int name##_count = sizeof((int[]){ __VA_ARGS__ }) / sizeof(int); \
-	module_param_array(name, int, &name##_count, 0644);			\
-	MODULE_PARM_DESC(name, "new_device: " description)
-
-#define FLAG(name, description)							\
-	static bool name;							\
-	module_param(name, bool, 0644);						\
-	MODULE_PARM_DESC(name, "new_device: " description)
-
 /* The defaults fit the ready-made board. */
-LIST(data_pins, HD61202_DATA_LINES, "the expander's pins for DB0 to DB7",
-     8, 9, 10, 11, 12, 13, 14, 15);
-NUMBER(e_pin, 5, "the pin for E");
-NUMBER(rs_pin, 7, "the pin for D/I");
-NUMBER(rw_pin, 6, "the pin for R/W, or -1 if R/W is grounded");
-NUMBER(reset_pin, 2, "the pin for RST, or -1");
-NUMBER(backlight_pin, 1, "the pin for the backlight's switch, or -1");
-LIST(cs_pins, HD61202_MAX_SELECT_LINES, "the pins for the select lines", 4, 3);
-LIST(cs_codes, RETROLCD_MAX_CHIPS, "each chip's code on the select lines, or -1 for a line each",
-     NONE);
-FLAG(cs_low, "the select lines are active low");
-NUMBER(clock_hz, NONE, "the lowest rate of the LCD module's clock, or -1 for 100000");
-NUMBER(speed, NONE, "the I2C adapter's real clock rate in Hz, or -1 if that is unknown");
-NUMBER(mirror, 0, "a mask of the chips that show their columns backwards");
-NUMBER(rotate, 0, "turns the picture clockwise by 0, 90, 180 or 270 degrees");
-FLAG(invert, "black pixels switch dots on");
+static int data_pins[HD61202_DATA_LINES] = { 8, 9, 10, 11, 12, 13, 14, 15 };
+static unsigned int data_pins_count = HD61202_DATA_LINES;
+module_param_array(data_pins, int, &data_pins_count, 0644);
+MODULE_PARM_DESC(data_pins, "new_device: the expander's pins for DB0 to DB7");
+
+static int e_pin = 5;
+module_param(e_pin, int, 0644);
+MODULE_PARM_DESC(e_pin, "new_device: the pin for E");
+
+static int rs_pin = 7;
+module_param(rs_pin, int, 0644);
+MODULE_PARM_DESC(rs_pin, "new_device: the pin for D/I");
+
+static int rw_pin = 6;
+module_param(rw_pin, int, 0644);
+MODULE_PARM_DESC(rw_pin, "new_device: the pin for R/W, or -1 if R/W is grounded");
+
+static int reset_pin = 2;
+module_param(reset_pin, int, 0644);
+MODULE_PARM_DESC(reset_pin, "new_device: the pin for RST, or -1");
+
+static int backlight_pin = 1;
+module_param(backlight_pin, int, 0644);
+MODULE_PARM_DESC(backlight_pin, "new_device: the pin for the backlight's switch, or -1");
+
+static int cs_pins[HD61202_MAX_SELECT_LINES] = { 4, 3 };
+static unsigned int cs_pins_count = 2;
+module_param_array(cs_pins, int, &cs_pins_count, 0644);
+MODULE_PARM_DESC(cs_pins, "new_device: the pins for the select lines");
+
+static int cs_codes[RETROLCD_MAX_CHIPS] = { NONE };
+static unsigned int cs_codes_count = 1;
+module_param_array(cs_codes, int, &cs_codes_count, 0644);
+MODULE_PARM_DESC(cs_codes,
+		 "new_device: each chip's code on the select lines, or -1 for a line each");
+
+static bool cs_low;
+module_param(cs_low, bool, 0644);
+MODULE_PARM_DESC(cs_low, "new_device: the select lines are active low");
+
+static int clock_hz = NONE;
+module_param(clock_hz, int, 0644);
+MODULE_PARM_DESC(clock_hz,
+		 "new_device: the lowest rate of the LCD module's clock, or -1 for 100000");
+
+static int speed = NONE;
+module_param(speed, int, 0644);
+MODULE_PARM_DESC(speed,
+		 "new_device: the I2C adapter's real clock rate in Hz, or -1 if that is unknown");
+
+static int mirror;
+module_param(mirror, int, 0644);
+MODULE_PARM_DESC(mirror, "new_device: a mask of the chips that show their columns backwards");
+
+static int rotate;
+module_param(rotate, int, 0644);
+MODULE_PARM_DESC(rotate, "new_device: turns the picture clockwise by 0, 90, 180 or 270 degrees");
+
+static bool invert;
+module_param(invert, bool, 0644);
+MODULE_PARM_DESC(invert, "new_device: black pixels switch dots on");
 
 static char label[LABEL_SIZE] = "hd61202";
 module_param_string(label, label, sizeof(label), 0644);
