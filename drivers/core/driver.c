@@ -81,6 +81,11 @@ void retrolcd_driver_init(struct retrolcd_driver *driver, const char *name)
 		.shutdown = retrolcd_i2c_shutdown,
 	};
 	driver->i2c.driver.of_match_table = driver->i2c_of_ids;
+	/*
+	 * Probe copies the module's parameters for a device from new_device. "retrolcd setup" puts
+	 * them back as soon as its write returns, so driver_async_probe= must not delay probe.
+	 */
+	driver->i2c.driver.probe_type = PROBE_FORCE_SYNCHRONOUS;
 }
 EXPORT_SYMBOL_GPL(retrolcd_driver_init);
 
