@@ -95,7 +95,8 @@ unsigned int line_panel_number(const char *line)
 
 const char *line_label(const char *line)
 {
-	const char *number = line_panel_number(line) > 1 ? format("-%u", line_panel_number(line)) : "";
+	unsigned int number = line_panel_number(line);
+	const char *suffix = number > 1 ? format("-%u", number) : "";
 
-	return line_value(line, "label") ?: format("%s%s", line_chip(line), number);
+	return line_value(line, "label") ?: format("%s%s", line_chip(line), suffix);
 }

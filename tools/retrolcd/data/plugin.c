@@ -32,7 +32,7 @@ bool plugin_exists(const char *plugin)
 void plugin_require(const char *plugin, const char *path, const char *what)
 {
 	if (!plugin_exists(plugin))
-		die("%s needs support for %s, which this retrolcd was built without: there is no %s",
+		die("%s needs support for %s, which this retrolcd was built without: %s is missing",
 		    path, what, plugin_path(plugin));
 }
 

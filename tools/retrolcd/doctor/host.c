@@ -8,8 +8,8 @@
 const char *advice_on_description(const struct panel *panel)
 {
 	if (is_made_by_new_device(panel->sysfs))
-		return "Run 'sudo retrolcd setup'. Or correct the module's parameters, then delete\n"
-		       "the device and add it again: see hosts.rst.";
+		return "Run 'sudo retrolcd setup'. Or correct the module's parameters, then\n"
+		       "delete the device and add it again: see hosts.rst.";
 	return host_is_pi() ? "Correct the overlay's parameters in config.txt, and reboot." :
 			      "Correct the panel's node in the device tree, and reboot.";
 }
@@ -111,7 +111,7 @@ unsigned int doctor_check_backpacks(const struct panel *panels)
 	for (const struct panel *panel = panels; panel; panel = panel->next)
 		if (panel->bound && is_made_by_new_device(panel->sysfs) &&
 		    !strstr(saved_devices, format("<%s>", panel->device)))
-			report_note("%s is not saved, so it may be gone after a reboot or a replug\n%s",
+			report_note("%s is not saved, so a reboot or a replug may remove it\n%s",
 				    panel->device, "'sudo retrolcd setup' saves it.");
 	return count;
 }

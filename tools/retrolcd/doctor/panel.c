@@ -150,8 +150,9 @@ void doctor_check_panel(const struct panel *panel, const struct panel *panels)
 	for (const struct panel *other = panels; other; other = other->next)
 		if (other != panel && !strcmp(other->name, panel->name))
 			report_note("%s has the same name, so their links in /dev clash\n%s",
-				    other->device, host_is_pi() ? "Give each overlay its own label=." :
-								  "Give each panel its own label.");
+				    other->device,
+				    host_is_pi() ? "Give each overlay its own label=." :
+						   "Give each panel its own label.");
 	if (!lit && !atoi(panel_status(panel, "last_error") ?: "0"))
 		report_problem("the display is blanked\n%s", panel->fb < 0 ?
 			       "The program that has the panel has switched it off." :

@@ -122,8 +122,9 @@ static bool check_select(const struct results *results)
 	/* The faulty line cannot be named: while two chips drive the bus, either may win. */
 	report_problem("several chips answer at once\n%s\n%s",
 		       "A select line is stuck or shorted, or the select scheme is wrong.",
-		       host_is_pi() ? "With a line for each chip, try adding or removing cs_low." :
-				      "With a line for each chip, try the other polarity in cs-gpios.");
+		       host_is_pi() ?
+		       "With a line for each chip, try adding or removing cs_low." :
+		       "With a line for each chip, try the other polarity in cs-gpios.");
 	return false;
 }
 
@@ -136,7 +137,7 @@ static void check_polarity(const struct results *results)
 		report_problem("a byte for all chips reaches none: %s\n%s",
 			       "the selects have the other polarity",
 			       host_is_pi() ?
-			       "Add cs_low to the overlay's line, or remove it if the line has it." :
+			       "Add cs_low to the overlay's line, or remove it if it is there." :
 			       "Change the flags of cs-gpios to the other polarity.");
 }
 

@@ -110,8 +110,7 @@ bool adapter_restore(const struct adapter *adapter)
 			continue;
 		adapter_check_identity(adapter);
 		fault = backpack_line_fault(line);
-		if (!fault &&
-		    !is_made_by_new_device(format(I2C_DEVICES "/%s", new_device_name(adapter, line))))
+		if (!fault && !new_device_exists(adapter, line))
 			fault = new_device_add(adapter, line);
 		if (fault)
 			restored = refuse("%s: %s", row->where, fault);

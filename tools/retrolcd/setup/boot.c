@@ -148,7 +148,9 @@ struct config_edit *boot_retire(const struct boot *boot)
 
 const char *boot_segment_map(const char *line)
 {
-	return line_panel_number(line) > 1 ? format(SEGMENT_MAP "-%u", line_panel_number(line)) : SEGMENT_MAP;
+	unsigned int number = line_panel_number(line);
+
+	return number > 1 ? format(SEGMENT_MAP "-%u", number) : SEGMENT_MAP;
 }
 
 static const char *marked_lines(const char *line, bool segment_map)

@@ -106,6 +106,11 @@ const char *new_device_name(const struct adapter *adapter, const char *line)
 	return format("%u-%04x", adapter->number, backpack_address(line));
 }
 
+bool new_device_exists(const struct adapter *adapter, const char *line)
+{
+	return is_made_by_new_device(format(I2C_DEVICES "/%s", new_device_name(adapter, line)));
+}
+
 const char *new_device_add(const struct adapter *adapter, const char *line)
 {
 	const char *name = new_device_name(adapter, line), *fault;
@@ -123,7 +128,7 @@ const char *new_device_add(const struct adapter *adapter, const char *line)
 
 void new_device_remove(const struct adapter *adapter, const char *line)
 {
-	if (is_made_by_new_device(format(I2C_DEVICES "/%s", new_device_name(adapter, line))))
+	if (new_device_exists(adapter, line))
 		write_text(format("%s/delete_device", adapter->sysfs),
 			   format("%#x", backpack_address(line)));
 }

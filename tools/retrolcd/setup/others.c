@@ -16,7 +16,8 @@ static bool has_same_label(const struct boot_entry *entry, const char *line)
 
 static bool has_same_number(const struct boot_entry *entry, const char *line)
 {
-	return has_same_chip(entry, line) && line_panel_number(entry->line) == line_panel_number(line);
+	return has_same_chip(entry, line) &&
+	       line_panel_number(entry->line) == line_panel_number(line);
 }
 
 static const struct wiring *wiring_of(const struct boot_entry *entry)
@@ -54,7 +55,8 @@ void others_find(const struct boot *boot, const char *line)
 static const struct boot_entry *namesake(const struct boot *boot, const char *line)
 {
 	for (const struct boot_entry *entry = boot->entries; entry; entry = entry->next)
-		if (!entry->retired && (has_same_label(entry, line) || has_same_number(entry, line)))
+		if (!entry->retired &&
+		    (has_same_label(entry, line) || has_same_number(entry, line)))
 			return entry;
 	return NULL;
 }
@@ -66,7 +68,8 @@ const char *others_number(const struct boot *boot, const char *line)
 
 	/* A panel keeps its number, which is in its device's name. */
 	for (entry = boot->entries; entry && !line_value(line, "panel"); entry = entry->next)
-		if (entry->retired && has_same_chip(entry, line) && line_panel_number(entry->line) > 1)
+		if (entry->retired && has_same_chip(entry, line) &&
+		    line_panel_number(entry->line) > 1)
 			numbered = line_with(line, "panel=%u", line_panel_number(entry->line));
 	while ((rival = namesake(boot, numbered))) {
 		if (line_value(line, "label") && has_same_label(rival, line))

@@ -218,6 +218,7 @@ unsigned int backpack_confirm_address(const struct adapter *adapter);
 
 /* The device's name in sysfs. */
 const char *new_device_name(const struct adapter *adapter, const char *line);
+bool new_device_exists(const struct adapter *adapter, const char *line);
 /* Returns a fault, which may leave a device with no driver. */
 const char *new_device_add(const struct adapter *adapter, const char *line);
 /* Leaves any device at that address alone, except a backpack from new_device. */

@@ -5,7 +5,8 @@
 #include "system.h"
 
 #define BLANKS " \t\r"
-#define HEADING "# An I2C adapter and its backpack, from 'retrolcd setup'. Delete a row to forget it.\n"
+#define HEADING \
+	"# An I2C adapter and its backpack, from 'retrolcd setup'. Delete a row to forget it.\n"
 
 unsigned int backpack_address(const char *line)
 {

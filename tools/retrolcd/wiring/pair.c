@@ -41,7 +41,8 @@ static const char *shared_pins(const struct wiring *first, const struct wiring *
 
 	for (const struct wire *wire = first->wires; wire->signal; wire++)
 		if (!wire->on_expander && rival_use(second, wire))
-			uses[wire->pin] = format("%s and %s", wire->signal, rival_use(second, wire));
+			uses[wire->pin] = format("%s and %s", wire->signal,
+						 rival_use(second, wire));
 	for (const struct wire *wire = second->wires; wire->signal; wire++)
 		if (!wire->on_expander && rival_use(first, wire))
 			uses[wire->pin] = format("%s and %s", rival_use(first, wire), wire->signal);
