@@ -160,7 +160,7 @@ struct board {
 	bool idle;			/* the bus clocks are slower than asked */
 	struct {
 		u32 hz, max_bytes, max_messages;
-		u32 hidden_bytes, hidden_writes;	/* limits that the adapter does not declare */
+		u32 hidden_bytes, hidden_writes;	/* the adapter's undeclared limits */
 		u32 number;				/* from the command "adapter" */
 	} i2c;
 	u8 expander_address;

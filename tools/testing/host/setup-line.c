@@ -61,7 +61,8 @@ static const struct {
 	  "upd7225,digits=4" },
 	{ "second_of_two_panels",
 	  "dtoverlay=upd7225\n" OWN("dtoverlay=" AMPS ",panel=2\ndtoverlay=retrolcd-glass-2\n"),
-	  "dtoverlay=upd7225\n" OWN("dtoverlay=" AMPS ",label=b,panel=2\ndtoverlay=retrolcd-glass-2\n"),
+	  "dtoverlay=upd7225\n"
+	  OWN("dtoverlay=" AMPS ",label=b,panel=2\ndtoverlay=retrolcd-glass-2\n"),
 	  AMPS ",label=b" },
 	{ "new_label_on_the_same_wires", OWN("dtoverlay=upd7225\n"),
 	  OWN("dtoverlay=upd7225,label=a,reset_pin=25\n"), "upd7225,label=a,reset_pin=25" },

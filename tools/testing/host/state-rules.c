@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The state machine's rules, each as an exact list of phases. state.c shows only that it settles. */
+/* The state machine's rules, as exact lists of phases. state.c shows only that it settles. */
 #include <errno.h>
 
 #include "shim/kernel.h"

@@ -2,7 +2,7 @@
 /* "retrolcd list" and "retrolcd doctor" on a machine that is not a Raspberry Pi. */
 #include "hosts.h"
 
-static const char *doctor(int status)
+static const char *run_doctor(int status)
 {
 	const char *report = tool_run(status, "retrolcd doctor");
 
@@ -16,7 +16,7 @@ TEST_CASE(treeless_panel_is_listed_and_passes_the_doctor)
 	const char *list;
 
 	hosts_isolate();
-	CHECK_HAS(doctor(1), "For an I2C backpack, run 'sudo retrolcd setup'");
+	CHECK_HAS(run_doctor(1), "For an I2C backpack, run 'sudo retrolcd setup'");
 	hosts_add(BUS, "label=desk rotate=180");
 	list = tool_run(0, "retrolcd list --json");
 	CHECK_HAS(list, "\"name\": \"desk\",\n    \"chip\": \"hd61202\"");
@@ -24,8 +24,8 @@ TEST_CASE(treeless_panel_is_listed_and_passes_the_doctor)
 	panel_mount(panel, 180);
 	tool_run(0, "retrolcd show --panel desk --text Hello");
 	tool_expect_text(panel, "5x8", "Hello");
-	CHECK_HAS(doctor(0), "the driver runs: 128x64");
-	CHECK_HAS(doctor(0), "27-0020 is not saved");
+	CHECK_HAS(run_doctor(0), "the driver runs: 128x64");
+	CHECK_HAS(run_doctor(0), "27-0020 is not saved");
 }
 
 TEST_CASE(treeless_doctor_explains_a_missing_backpack)
@@ -34,14 +34,14 @@ TEST_CASE(treeless_doctor_explains_a_missing_backpack)
 
 	hosts_isolate();
 	tool_run(0, "retrolcd setup --adapter 27 hd61202-backpack");
-	CHECK_LACKS(doctor(0), "not saved");
+	CHECK_LACKS(run_doctor(0), "not saved");
 	board_command(panel, "adapter off");
-	CHECK_HAS(doctor(1), "line 2 of " SAVED " is for an adapter that is not here");
+	CHECK_HAS(run_doctor(1), "line 2 of " SAVED " is for an adapter that is not here");
 	board_command(panel, "adapter %u", OTHER_BUS);
-	CHECK_HAS(doctor(1), "sudo retrolcd setup --restore --adapter 28");
+	CHECK_HAS(run_doctor(1), "sudo retrolcd setup --restore --adapter 28");
 	board_command(panel, "expander 0x27");
 	tool_run(1, "retrolcd setup --restore --adapter 28");
-	CHECK_HAS(doctor(1), "no MCP23017 answers at address 0x20");
+	CHECK_HAS(run_doctor(1), "no MCP23017 answers at address 0x20");
 }
 
 TEST_CASE(treeless_doctor_reads_a_row_as_setup_does)
@@ -52,10 +52,10 @@ TEST_CASE(treeless_doctor_reads_a_row_as_setup_does)
 	module_load("hd61202");
 	panel_name_i2c_device(panel, BUS, 0x27);
 	tool_save(SAVED, "\xef\xbb\xbf" IDENTITY "\thd61202-backpack, addr = 0x27  # mine\r\n");
-	CHECK_HAS(doctor(1), "is for i2c-27, which lacks that device");
+	CHECK_HAS(run_doctor(1), "is for i2c-27, which lacks that device");
 	tool_run(0, "retrolcd setup --restore --adapter 27");
 	panel_settle(panel);
-	CHECK_LACKS(doctor(0), "not saved");
+	CHECK_LACKS(run_doctor(0), "not saved");
 }
 
 TEST_CASE(treeless_doctor_names_the_slip_in_a_row)
@@ -75,7 +75,7 @@ TEST_CASE(treeless_doctor_names_the_slip_in_a_row)
 	hosts_isolate();
 	for (size_t i = 0; i < ARRAY_SIZE(slips); i++) {
 		tool_save(SAVED, slips[i][0]);
-		CHECK_HAS(doctor(1), slips[i][1]);
+		CHECK_HAS(run_doctor(1), slips[i][1]);
 	}
 }
 
@@ -102,5 +102,5 @@ TEST_TABLE(tool_doctor_gives_no_pi_advice_on_another_board_with, boards)
 
 	hosts_isolate();
 	panel_settle(panel);
-	CHECK_HAS(doctor(row->status), row->finding);
+	CHECK_HAS(run_doctor(row->status), row->finding);
 }

@@ -11,7 +11,8 @@ void hosts_isolate(void)
 	tool_isolate();
 	if (!access(ROOT_COMPATIBLE, F_OK))
 		CHECK(!umount(ROOT_COMPATIBLE));
-	tool_run(0, "for f in /etc/retrolcd /var/lib; do mkdir -p $f; mount -t tmpfs none $f; done");
+	tool_run(0, "mkdir -p /etc/retrolcd && mount -t tmpfs none /etc/retrolcd");
+	tool_run(0, "mkdir -p /var/lib && mount -t tmpfs none /var/lib");
 }
 
 struct panel *hosts_plug(unsigned int bus, struct panel_spec spec)

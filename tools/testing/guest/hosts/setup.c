@@ -121,7 +121,8 @@ TEST_CASE(treeless_setup_refuses_a_bad_line_and_changes_nothing)
 	expect_untouched(panel);
 	CHECK_HAS(tool_run(1, "retrolcd setup --adapter 27 hd61202-backpack,addr=0x22"),
 		  "no MCP23017 answers at address 0x22");
-	CHECK_STR(tool_run(0, "ls /etc/retrolcd " I2C_DEVICES " | grep '^27-\\|back'"), "27-0021\n");
+	CHECK_STR(tool_run(0, "ls /etc/retrolcd " I2C_DEVICES " | grep '^27-\\|back'"),
+		  "27-0021\n");
 }
 
 TEST_CASE(treeless_saved_rows_survive_an_editor)
@@ -161,8 +162,9 @@ static void imitate_usb_adapter(unsigned int bus, const char *port, const char *
 	tool_run(0, "mkdir -p %s/%s && echo 1d6b >" HUB "/idVendor", device, adapter);
 	tool_run(0, "cd %s && echo 10c4 >idVendor && echo ea90 >idProduct && echo %s >devpath",
 		 device, port);
-	tool_run(0, "cd %s && echo 00 >1.0/bInterfaceNumber && { [ -z '%s' ] || echo '%s' >serial; }",
-		 device, serial, serial);
+	tool_run(0, "echo 00 >%s/1.0/bInterfaceNumber", device);
+	if (*serial)
+		tool_run(0, "echo '%s' >%s/serial", serial, device);
 	tool_run(0, "cd %s/%s && echo CP2112 on hidraw%u >name && : >new_device && ln -s $PWD %s",
 		 device, adapter, bus, I2C_DEVICES);
 }
@@ -207,7 +209,8 @@ static void expect_panel_and_links(struct panel *panel, const char *label)
 TEST_CASE(slow_boot_treeless_panels_come_back_after_a_replug_and_at_boot)
 {
 	struct panel *plain = hosts_plug(BUS, (struct panel_spec){});
-	struct panel *gammons = hosts_plug(OTHER_BUS, (struct panel_spec){ .wiring = GAMMON_WIRING });
+	struct panel *gammons = hosts_plug(OTHER_BUS,
+					   (struct panel_spec){ .wiring = GAMMON_WIRING });
 	struct panel *bystander;
 
 	hosts_isolate();
@@ -225,7 +228,7 @@ TEST_CASE(slow_boot_treeless_panels_come_back_after_a_replug_and_at_boot)
 	CHECK_STR(panel_get(gammons, "cutoff"), "99");
 
 	/* At boot the adapters are there before udev, and the module is not loaded. */
-	tool_run(0, "cd " I2C_DEVICES " && for n in 27 29; do echo 0x20 >i2c-$n/delete_device; done");
+	tool_run(0, "for n in 27 29; do echo 0x20 >" I2C_DEVICES "/i2c-$n/delete_device; done");
 	tool_run(0, "udevadm settle && rmmod hd61202");
 	tool_run(0, "udevadm trigger --action=add --subsystem-match=i2c");
 	expect_panel_and_links(plain, "hd61202");

@@ -16,10 +16,6 @@
 #include "hosts.h"
 
 #define REPORT_SIZE	64
-#define VENDOR_PAGE	0x06, 0x00, 0xff, 0x09, 0x01, 0xa1, 0x01, 0x75, 0x08
-#define REPORT_ID(id)	0x85, id
-#define INPUT(bytes)	0x95, bytes, 0x09, 0x01, 0x81, 0x02
-#define END		0xc0
 
 enum { CP_READ = 0x10, CP_FETCH = 0x12, CP_DATA, CP_WRITE, CP_ASK_STATUS, CP_STATUS };
 enum { CP_COMPLETE = 2, CP_ERROR };
@@ -77,10 +73,22 @@ static bool answer_as_mcp2221(const uint8_t *report, uint8_t *reply)
 }
 
 static const uint8_t cp2112_reports[] = {
-	VENDOR_PAGE, REPORT_ID(CP_DATA), INPUT(63), REPORT_ID(CP_STATUS), INPUT(63), END,
+	0x06, 0x00, 0xff, 0x09, 0x01,		/* the vendor's page, usage 1 */
+	0xa1, 0x01, 0x75, 0x08,			/* a collection, with fields of 8 bits */
+	0x85, CP_DATA,				/* a report's ID */
+	0x95, 63, 0x09, 0x01, 0x81, 0x02,	/* 63 fields of input */
+	0x85, CP_STATUS,
+	0x95, 63, 0x09, 0x01, 0x81, 0x02,
+	0xc0,					/* the collection's end */
 };
 
-static const uint8_t mcp2221_reports[] = { VENDOR_PAGE, INPUT(64), END };
+/* The same, with one report that has no ID. */
+static const uint8_t mcp2221_reports[] = {
+	0x06, 0x00, 0xff, 0x09, 0x01,
+	0xa1, 0x01, 0x75, 0x08,
+	0x95, 64, 0x09, 0x01, 0x81, 0x02,
+	0xc0,
+};
 
 static const struct chip {
 	const char *name, *module;
@@ -98,7 +106,8 @@ static const struct chip {
 static void answer_event(const struct chip *chip, const struct uhid_event *event,
 			 struct uhid_event *reply)
 {
-	if (event->type == UHID_OUTPUT && chip->answer(event->u.output.data, reply->u.input2.data)) {
+	if (event->type == UHID_OUTPUT &&
+	    chip->answer(event->u.output.data, reply->u.input2.data)) {
 		reply->type = UHID_INPUT2;
 		reply->u.input2.size = REPORT_SIZE;
 	} else if (event->type == UHID_GET_REPORT) {

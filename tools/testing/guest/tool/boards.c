@@ -6,6 +6,7 @@
 #define HD61202_PINS_2	"d0_pin=2,d1_pin=3,d2_pin=4,d3_pin=5,d4_pin=6,d5_pin=7,d6_pin=8," \
 			"d7_pin=9,e_pin=10,rs_pin=11,cs1_pin=14,cs2_pin=15"
 #define UPD7228_PINS_2	"sck_pin=12,si_pin=13,cs1_pin=5,cd_pin=16,reset_pin=7"
+#define PORT_B		"mcp8,mcp9,mcp10,mcp11,mcp12,mcp13,mcp14,mcp15"
 
 static struct module modules[2];
 static struct panel *panels[ARRAY_SIZE(modules)];
@@ -78,7 +79,7 @@ TEST_CASE(two_panels_never_change_each_others_clock)
 }
 
 /* The block that follows the comment ".. example NAME". */
-static const char *example(const char *name)
+static const char *manual_block(const char *name)
 {
 	const char *text = tool_run(0, "sed -n '/^\\.\\. example %s$/,$p' /boards.rst | %s", name,
 				    "sed -n '1,/::$/d; /^[^ ]/q; s/^    //p'");
@@ -93,13 +94,15 @@ static const struct {
 
 TEST_TABLE(two_panels_of_the_manual_work, examples)
 {
+	const char *lines = manual_block(row->name);
 	char first[128], second[128];
 
-	CHECK_EQ(sscanf(example(row->name), "dtoverlay=%127s dtoverlay=%127s", first, second), 2);
+	if (sscanf(lines, "dtoverlay=%127s dtoverlay=%127s", first, second) != 2)
+		FAIL("the example does not start with two overlay lines:\n%s", lines);
 	plug_pair(first, second);
 	for (int i = 0; i < 2; i++)
 		panel_wait_bound(panels[i]);
-	tool_run(0, "set -e\n%s", example(test_format("%s-commands", row->name)));
+	tool_run(0, "set -e\n%s", manual_block(test_format("%s-commands", row->name)));
 	for (int i = 0; i < 2; i++) {
 		panel_settle(panels[i]);
 		glass_read(panels[i], &pictures[i]);
@@ -109,7 +112,7 @@ TEST_TABLE(two_panels_of_the_manual_work, examples)
 
 	tool_isolate();
 	tool_run(0, "mkdir -p /boot && mount -t tmpfs boot /boot && cp -r /overlays /boot");
-	tool_save("/boot/config.txt", example(row->name));
+	tool_save("/boot/config.txt", manual_block(row->name));
 	tool_run(0, "retrolcd doctor");
 }
 
@@ -118,8 +121,7 @@ static const struct {
 	const char *name, *wiring;
 } sources[] = {
 	{ "gpio", "D0=20,21,22,23,24,25,26,27 E=19 RS=16 RW=low RST=high CS1=12,13" },
-	{ "i2c", "D0=mcp8,mcp9,mcp10,mcp11,mcp12,mcp13,mcp14,mcp15 E=mcp5 RS=mcp7 RW=mcp6 "
-		 "RST=mcp2 CS1=mcp4,mcp3" },
+	{ "i2c", "D0=" PORT_B " E=mcp5 RS=mcp7 RW=mcp6 RST=mcp2 CS1=mcp4,mcp3" },
 };
 
 TEST_TABLE(other_board_takes_the_plain_overlay_of_the_manual, sources)
@@ -127,7 +129,7 @@ TEST_TABLE(other_board_takes_the_plain_overlay_of_the_manual, sources)
 	struct panel *panel;
 
 	tool_isolate();
-	tool_save("display.dts", example(row->name));
+	tool_save("display.dts", manual_block(row->name));
 	CHECK_STR(tool_run(0, "dtc -@ -o display.dtbo display.dts"), "");
 	panel = panel_start(&(struct panel_spec){
 		.files = "display.dtbo", .model = "hd61202", .wiring = row->wiring,

@@ -44,7 +44,7 @@ static const struct {
 	const char *name, *first, *second, *finding;
 } pairs[] = {
 	{ "pins", "hd61202", "upd7225-gpio,cs1_pin=12",
-	  "would share GPIO 12 (CS1 and CS), GPIO 22 (DB2 and SCK), GPIO 23 (DB3 and SI), GPIO 24" },
+	  "share GPIO 12 (CS1 and CS), GPIO 22 (DB2 and SCK), GPIO 23 (DB3 and SI), GPIO 24" },
 	{ "a_select", "upd7225", "upd7228", "would share GPIO 8 (CS and CS)\n" },
 	{ "a_spare_select", "upd7225", "upd7228-gpio,sck_pin=5,si_pin=6,cs1_pin=7",
 	  "would share GPIO 7 (SPI0 and CS)\n" },

@@ -123,7 +123,8 @@ TEST_CASE(tool_config_is_compared_with_what_is_running)
 		{ "dtoverlay=hd61202,backlight_pin=18\n", "the running panel differs in rotation" },
 		{ "dtoverlay=hd61202,rotate=180\n", "the running panel differs in backlight" },
 		{ "dtoverlay=hd61202-backpack\n", "is not what is running" },
-		{ RUNNING "\ndtoverlay=hd61202,cs_low\n", LINE_2 " overwrites the node hd61202 of" },
+		{ RUNNING "\ndtoverlay=hd61202,cs_low\n",
+		  LINE_2 " overwrites the node hd61202 of" },
 		{ "[none]\ndtoverlay=hd61202\n[all]\n" RUNNING "\n" },
 		{ "dtoverlay=hd61202,backlight_pin=18\ndtoverlay=turn\n" },
 	};
