@@ -35,12 +35,12 @@ opt_in() {
 }
 
 expect_only_allowed_chips() {
-	local release=6.12.0-1-least-arm64
+	local least=6.12.0-1-least-arm64
 
-	add_renamed_kernel $release '/^CONFIG_\(INPUT_MATRIXKMAP\|LEDS_CLASS\)=/d'
-	upgrade_to $release
-	[ "$(modules_of $release)" = 'hd61202 retrolcd upd7228' ]
-	says ': installed' dkms status retrolcd -k $release
+	add_renamed_kernel $least '/^CONFIG_\(INPUT_MATRIXKMAP\|LEDS_CLASS\)=/d'
+	upgrade_to $least
+	[ "$(modules_of $least)" = 'hd61202 retrolcd upd7228' ]
+	says ': installed' dkms status retrolcd -k $least
 	[[ $(dkms status 2>&1) != *WARNING* ]]
 	expect_modules "$RELEASE"
 }

@@ -8,6 +8,7 @@ PC_KERNEL=6.12-amd64
 on_pc() {
 	[ "$(dpkg --print-architecture)" = amd64 ] || skip "this needs an x86-64 machine"
 	declare -gA KERNELS
+	# shellcheck disable=SC2034 # pi.sh reads it
 	KERNELS[$PC_KERNEL]=$("$VM/kernel.sh" $PC_KERNEL)
 	on user as_pc $PC_KERNEL "$@"
 }
@@ -15,9 +16,10 @@ on_pc() {
 # as_pc KERNEL FUNCTION [ARGUMENT...]: takes the Pi's parts out of the system, if they are there
 as_pc() {
 	RELEASE=$(release_of "$1")
+	# shellcheck disable=SC2034 # pi.sh reads it
 	CROSS=()
 	if [ -d /boot/firmware ]; then
-		rm -r /boot/* /lib/modules/*
+		find /boot /lib/modules -mindepth 1 -delete
 		echo "$RELEASE" >/etc/kernel-release
 		sed -i '/^-m)/d' /usr/bin/uname
 		# Debian's package of the headers would bring these.

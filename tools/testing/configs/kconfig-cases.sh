@@ -23,7 +23,8 @@ expect_options_sh_to_agree() {
 
 # "allnoconfig" has none of the helpers, so our Kconfig must select each one.
 selects_the_helpers() {
-	local needs=(EXPERT=y MODULES=y DRM=m GPIOLIB=y RETROLCD{,_HD61202,_UPD7228}=m RETROLCD_BACKPACK=y)
+	local needs=(EXPERT=y MODULES=y DRM=m GPIOLIB=y
+		RETROLCD=m RETROLCD_HD61202=m RETROLCD_UPD7228=m RETROLCD_BACKPACK=y)
 
 	configure_tree "$1" "${needs[@]}"
 	expect_options_sh_to_agree "$1"

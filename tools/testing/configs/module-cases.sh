@@ -43,10 +43,10 @@ expect_parts() {
 
 # off_alone OPTION PART...: with the option off, the build has all but these parts
 off_alone() {
-	local kernel others
+	local folder others
 
-	kernel=$("$VM/kernel.sh" 6.12)
-	build_modules "$kernel/build" "CONFIG_RETROLCD_$1=n"
+	folder=$("$VM/kernel.sh" 6.12)
+	build_modules "$folder/build" "CONFIG_RETROLCD_$1=n"
 	others=$(xargs -n1 <<<"$CHIPS backpack fbdev panic spi" | grep -vxFf <(printf '%s\n' "${@:2}"))
 	# shellcheck disable=SC2086 # one word each
 	expect_parts "$MODULES" $others
