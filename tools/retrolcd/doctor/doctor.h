@@ -94,8 +94,6 @@ void doctor_check_console(const struct panel *panel);
 
 /* panel.c */
 
-/* For a command in the advice: " --panel NAME" if there are several panels, or else empty. */
-const char *panel_option(const struct panel *panel);
 void doctor_check_panel(const struct panel *panel, const struct panel *panels);
 
 /* probe.c */

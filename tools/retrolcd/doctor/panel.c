@@ -4,20 +4,6 @@
 
 #define LIGHT_GREY 0xaa
 
-const char *panel_option(const struct panel *panel)
-{
-	const char *option = "";
-
-	for (const struct panel *other = panel_list(); other; other = other->next) {
-		if (!strcmp(other->device, panel->device))
-			continue;
-		if (!strcmp(other->name, panel->name))
-			return format(" --panel %s", panel->device);
-		option = format(" --panel %s", panel->name);
-	}
-	return option;
-}
-
 /* Lines of debugfs's list of clients: command, tgid, minor, master, and more. */
 static const char *drm_master(const struct panel *panel)
 {

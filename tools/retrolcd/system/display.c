@@ -84,7 +84,7 @@ static void open_framebuffer(struct display *display)
 	}
 	if (vt_framebuffer(display->fb, vt_foreground()) == panel->fb)
 		warnx("the console is on this panel and will draw over the picture. %s",
-		      "To take it off: sudo retrolcd console --off");
+		      format("To take it off: sudo retrolcd console%s --off", panel_option(panel)));
 }
 
 /* The node is opened at the first picture, since a message needs neither a node nor its rights. */

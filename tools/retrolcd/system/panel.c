@@ -118,6 +118,20 @@ bool panel_matches(const struct panel *panel, const char *name)
 	       !strcmp(name, format("event%d", panel->event));
 }
 
+const char *panel_option(const struct panel *panel)
+{
+	const char *option = "";
+
+	for (const struct panel *other = panel_list(); other; other = other->next) {
+		if (!strcmp(other->device, panel->device))
+			continue;
+		if (!strcmp(other->name, panel->name))
+			return format(" --panel %s", panel->device);
+		option = format(" --panel %s", panel->name);
+	}
+	return option;
+}
+
 /* A device's name is unique, so it wins over a label that several panels may have. */
 struct panel *panel_find_working(const char *name)
 {

@@ -82,6 +82,8 @@ struct panel *panel_list(void);
 /* Only the panels that are bound. This is much faster. */
 struct panel *panel_list_working(void);
 bool panel_matches(const struct panel *panel, const char *name);
+/* For a command that we advise: " --panel NAME" if there are several panels, or else empty. */
+const char *panel_option(const struct panel *panel);
 /* The one working panel that @name (or NULL) means, or NULL if there is none. */
 struct panel *panel_find_working(const char *name);
 /* The same, but the panel has @wait_s to appear, and must then be there. */

@@ -197,6 +197,19 @@ TEST_CASE(tool_show_unblanks_and_says_what_is_in_its_way)
 	CHECK_HAS(tool_run(0, "retrolcd show --text a"), "sudo retrolcd console --off");
 }
 
+TEST_CASE(tool_show_advises_a_command_that_works_with_two_panels)
+{
+	struct panel *panel = tool_start("hd61202", "label=left");
+	const char *show = "retrolcd show --panel left --text a", *advice;
+
+	panel_start(&(struct panel_spec){ .preset = "hd66728-display" });
+	console_attach(panel);
+	advice = tool_run(0, "%s 2>&1 | sed -n 's/.*To take it off: sudo //p'", show);
+	CHECK_STR(advice, "retrolcd console --panel left --off\n");
+	tool_run(0, "%s", advice);
+	CHECK_STR(tool_run(0, "%s", show), "");
+}
+
 static void expect_screenshot(struct picture *picture, unsigned int scale)
 {
 	png_image image = { .version = PNG_IMAGE_VERSION };
