@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Pictures, and comparing them with the glass. */
 #include <drm/drm_fourcc.h>
+#include <endian.h>
+#include <glob.h>
 
 #include "internal.h"
 
@@ -180,9 +182,28 @@ void panel_blank(struct panel *panel, bool blank)
 		fb_blank(panel, blank);
 }
 
+/* A segment that belongs to an icon follows the icon's LED, and ignores its pixel. */
+static void clear_icons(struct panel *panel, struct picture *picture)
+{
+	glob_t icons;
+
+	glob(test_format("%s/of_node/led-*/nec,segments", panel->sysfs), 0, NULL, &icons);
+	for (size_t i = 0; i < icons.gl_pathc; i++) {
+		FILE *file = fopen(icons.gl_pathv[i], "r");
+		uint32_t segment[2];
+
+		CHECK(file);
+		while (fread(segment, sizeof(segment), 1, file))
+			*picture_dot(picture, be32toh(segment[0]), be32toh(segment[1])) = 0;
+		fclose(file);
+	}
+	globfree(&icons);
+}
+
 void panel_show_random(struct panel *panel, struct picture *picture)
 {
 	picture_random(picture, panel);
 	panel_draw(panel, picture);
+	clear_icons(panel, picture);
 	glass_expect(panel, picture);
 }

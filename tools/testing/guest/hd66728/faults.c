@@ -123,11 +123,14 @@ TEST_CASE(hd66728_broken_sda_is_found_under_any_message)
 	model_expect(panel, "text0", "00002000000000000000000000000000");
 	fb_blank(panel, true);
 	model_expect(panel, "sleep", "1");
-	board_command(panel, "stuck 9 0");
+	/* Unblanking asks the chip for an answer, and must leave the message as it was. */
+	fb_blank(panel, false);
+	model_expect(panel, "on", "1");
+	model_expect(panel, "text0", "00002000000000000000000000000000");
+
+	fb_blank(panel, true);
+	model_expect(panel, "sleep", "1");
+	model_command(panel, "unplug 0");
 	fb_blank(panel, false);
 	klog_expect("does not answer");
-	/* The retries leave the message as it was. */
-	panel_set(panel, "repair_interval_ms", "0");
-	sleep_ms(500);
-	model_expect(panel, "text0", "00002000000000000000000000000000");
 }

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* "retrolcd setup" with no config.txt. */
+#include <fnmatch.h>
 #include <signal.h>
 #include <string.h>
 
@@ -49,7 +50,8 @@ TEST_CASE(slow_treeless_setup_finds_the_variant_and_touches_no_other_bus)
 	CHECK_EQ(owner_run_once(&owner), 0);
 	CHECK_STR(saved_rows(),
 		  IDENTITY " hd61202-backpack,addr=0x24,gammon,cs_low,swap,rotate=180\n");
-	CHECK_LACKS(owner.transcript, " Pi");
+	CHECK_MSG(fnmatch("* Pi[!a-z]*", owner.transcript, 0), "a Pi is named:\n%s",
+		  owner.transcript);
 	CHECK_EQ(board_state(owner.panel, "i2c_stray_writes"), 0);
 	CHECK_STR(pi_harm(owner.panel), "");
 	model_command(owner.panel, "forgive");

@@ -199,10 +199,10 @@ TEST_CASE(slow_setup_adds_a_second_panel_of_the_same_overlay)
 TEST_CASE(slow_setup_leaves_the_first_panel_loaded_while_it_tries_the_second)
 {
 	start("upd7225,", NULL);
-	pi_wire("upd7225,ce1,cd_pin=17,reset_pin=5");
+	pi_wire("upd7225,ce1,cd_pin=5,reset_pin=6");
 	tool_run(0, "retrolcd setup upd7225,reset_pin=25 && dtoverlay upd7225 reset_pin=25");
 	owner.keeps_other_panel = true;
-	strcpy(owner.module.diagram, "upd7225,ce1,cd_pin=17,reset_pin=5");
+	strcpy(owner.module.diagram, "upd7225,ce1,cd_pin=5,reset_pin=6");
 	owner_set_up(&owner);
 	CHECK_EQ(owner.rewirings, 0);
 	CHECK_HAS(tool_run(0, "dtoverlay -l"), "0:  upd7225  reset_pin=25\n1:  upd7225 ");

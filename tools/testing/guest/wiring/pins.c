@@ -18,8 +18,7 @@ static struct panel *plug(const char *line, const char *tree)
 
 	wiring_install_overlays();
 	spec = wiring_build(&circuit, tool_run(0, "retrolcd wiring %s", line));
-	spec->dts = "status = \"disabled\";";
-	spec->tree = tree;
+	spec->tree = test_format("&{%s} { status = \"disabled\"; }; %s", spec->node, tree ?: "");
 	return panel_plug(spec);
 }
 
@@ -173,7 +172,7 @@ TEST_CASE(pins_keeps_a_upd7228_in_reset_but_for_ten_seconds)
 
 TEST_CASE(pins_switches_the_supply_on_first_and_never_lets_the_module_drive)
 {
-	struct panel *panel = plug(SWITCHED, "&power { status = \"disabled\"; };");
+	struct panel *panel = plug(SWITCHED, "&{/hd61202-power} { status = \"disabled\"; };");
 	const char *report = tool_run(0, "yes | retrolcd pins " SWITCHED);
 
 	CHECK(strstr(report, "The module's supply pin should read 5 V.") <
