@@ -282,6 +282,9 @@ int retrolcd_power_off(struct retrolcd_power *power, enum retrolcd_target target
 	if (retrolcd_clock_may_be_missing(power) ||
 	    (retrolcd_clock_can_stop(power) && (target != RETROLCD_BLANKED || !lcd->chip->sleep)))
 		reset_err = retrolcd_park_in_reset(power);
+	/* Try again at once: the supply may go off below, and our clock stops with it. */
+	if (reset_err)
+		retrolcd_park_in_reset(power);
 	/* Our clock may stop only in reset, and only once the glass has no voltage. */
 	if (!power->up && power->reset && retrolcd_is_off(power->vlcd))
 		retrolcd_set_clock(power, false);
