@@ -32,6 +32,7 @@ struct retrolcd_nec {
 	struct gpio_desc *busy;		/* or NULL */
 
 	bool selected;
+	bool left_selected;		/* the link failed to end the last selection */
 	unsigned int line;		/* the select that is in use */
 	u8 byte;			/* that is being sent */
 	unsigned int steps_left;	/* of that byte */

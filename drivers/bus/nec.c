@@ -90,6 +90,7 @@ static int retrolcd_nec_end_selection(struct retrolcd_nec *bus, int err)
 	bus->busy_floats = retrolcd_after(bus->timing->busy_delay);
 	bus->may_select[bus->line] = retrolcd_after(bus->timing->deselect);
 	bus->selected = false;
+	bus->left_selected = deselect_err && !bus->cs;
 	return err ? err : deselect_err;
 }
 
@@ -215,6 +216,9 @@ int retrolcd_nec_idle(struct retrolcd_nec *bus)
 	/* A deselected chip ignores C/D. */
 	if (!err)
 		err = retrolcd_pins_resend_directions(bus->pins, bus->cd);
+	/* The next selection needs a falling edge, and SPI raises a select only in a message. */
+	if (!err && bus->left_selected)
+		err = retrolcd_nec_select(bus, 0) ?: retrolcd_nec_end_selection(bus, 0);
 	rest_selects(bus);
 	return err;
 }

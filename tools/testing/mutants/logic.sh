@@ -77,6 +77,12 @@ within spi_sync bus/spi.c error_of_the_first_byte_dropped 's/if \(!err\)/if (1)/
 caught_by sweep_fault_anywhere_in_picture.upd7225-pi5
 within nec_spi_select bus/nec-spi.c error_of_the_first_byte_dropped 's/if \(err\)/if (0)/'
 
+caught_by sweep_fault_anywhere_in_blank.upd7225-clock
+within power_off engine/power.c failed_reset_is_not_repeated 's/if \(reset_err\)/if (0)/'
+
+caught_by sweep_fault_anywhere_in_unblank.upd7225-clock
+within nec_idle bus/nec.c select_stays_low 's/&& bus->left_selected/\&\& 0/'
+
 caught_by sweep_fault_anywhere_in_key.hd66728-keys
 within invalidate engine/worker.c drivers_error_is_not_counted 's/if \(err\)/if (0)/'
 
