@@ -10,6 +10,7 @@
 #define DOT_PITCH	5
 
 #define CHIP_COLUMNS	64
+#define MOST_TRIES	8
 
 static void load_picture(struct picture *picture, const char *name)
 {
@@ -34,8 +35,8 @@ static void load_picture(struct picture *picture, const char *name)
 /* The picture's name begins with the pattern's. With no @remedy, the cure is to mend the wire. */
 static const struct pictured_fault {
 	const char *name, *picture, *board, *options, *remedy;
-	/* What a chip holds at power-up differs from run to run. */
-	enum { EXACTLY, WITH_NOISY_RAM, WITH_ANY_START_LINE } likeness;
+	/* What a chip holds at power-up differs from run to run, and so does the timing. */
+	enum { EXACTLY, USUALLY, WITH_NOISY_RAM, WITH_ANY_START_LINE } likeness;
 } pictured[] = {
 	{ "cs2_low", "on-cs2-low", "stuck 13 0" },
 	{ "db6_low", "on-db6-low", "stuck 26 0", .likeness = WITH_ANY_START_LINE },
@@ -45,7 +46,7 @@ static const struct pictured_fault {
 	{ "chips_crossed", "chips-selects-crossed", "swap 12 13", .remedy = "swap" },
 	{ "chips_active_low", "chips-selects-crossed", NULL, "select=0x,x0", "cs_low" },
 	{ "chips_mirrored", "chips-mirrored", NULL, "mirror=2", "mirror=2" },
-	{ "cs2_high", "chips-cs2-high", "stuck 13 1" },
+	{ "cs2_high", "chips-cs2-high", "stuck 13 1", .likeness = USUALLY },
 	{ "data_crossed", "walk-data-crossed", "swap 20 21" },
 	{ "db3_high", "walk-db3-high", "stuck 23 1" },
 	{ "data_shorted", "walk-data-shorted", "short 20 21", .likeness = WITH_NOISY_RAM },
@@ -61,6 +62,24 @@ static struct panel *show(const char *pattern, const struct pictured_fault *faul
 	tool_run(0, "retrolcd pattern %s", pattern);
 	panel_settle(panel);
 	return panel;
+}
+
+/*
+ * A chip that is always selected gets its neighbour's bytes too, and loses those that come while it
+ * is busy. An interrupt between two bytes can change which ones it loses.
+ */
+static void expect_on_some_try(struct panel *panel, const char *pattern, struct picture *pictured)
+{
+	struct picture glass;
+
+	for (unsigned int tries = 1; tries < MOST_TRIES; tries++) {
+		glass_read(panel, &glass);
+		if (picture_equal(&glass, pictured))
+			break;
+		tool_run(0, "retrolcd pattern %s", pattern);
+		panel_settle(panel);
+	}
+	glass_expect(panel, pictured);
 }
 
 /* Compares only which bands of 8 rows are noise. */
@@ -114,6 +133,8 @@ TEST_TABLE(slow_remedy_cures_what_is_pictured, pictured)
 		expect_bands_of_noise(panel, &wrong, &right);
 	else if (row->likeness == WITH_ANY_START_LINE)
 		expect_each_chip_scrolled(panel, &wrong);
+	else if (row->likeness == USUALLY)
+		expect_on_some_try(panel, pattern, &wrong);
 	else
 		glass_expect(panel, &wrong);
 	tool_remove_faulty(panel);
