@@ -160,7 +160,7 @@ case_demo_quick_has_two_panels_and_saves_the_first_glass() {
 case_demo_quick_fails_with_the_breach_of_a_second_panel() {
 	demo_refuses '^error: the hd61202 model \(panel 2\) recorded a breach' \
 		OVERLAY=$'upd7225,cd_pin=17\ndtoverlay=hd61202,height=8' RUN='
-		model 2 wire RW=high; retrolcd pattern --panel hd61202 on'
+		retrolcd pattern --panel hd61202 on; model 2 poke 0 0x01'
 }
 
 case_demo_quick_refuses_two_lines_that_would_merge() {
