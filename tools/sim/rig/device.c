@@ -32,13 +32,10 @@ bool panel_is_bound(struct panel *panel)
 	return true;
 }
 
-/* Both sysfs files take the lock that probe holds. An I2C device has no driver_override. */
+/* A write to this file takes the lock that probe holds, and "auto" is its value already. */
 void panel_wait_probed(struct panel *panel)
 {
-	if (strcmp(panel->bus, "i2c"))
-		file_read("%s/driver_override", panel->sysfs);
-	else
-		panel_set(panel, "power/control", "auto");
+	panel_set(panel, "power/control", "auto");
 }
 
 void panel_wait_bound(struct panel *panel)
