@@ -55,7 +55,7 @@ make_command() {
 }
 
 make_samples() {
-	printf 'P1 1 1 1\n' >dot.pbm
+	printf 'P1 2 1 1 0\n' >dot.pbm
 	pnmtopng dot.pbm >dot.png
 	pnmtojpeg dot.pbm >dot.jpg
 	pamtogif dot.pbm >dot.gif
