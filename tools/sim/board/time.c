@@ -177,7 +177,8 @@ void board_sleep_until(u64 when)
 
 	if (when > now + LONGEST_SPIN_NS) {
 		set_current_state(TASK_UNINTERRUPTIBLE);
-		schedule_hrtimeout(&expiry, HRTIMER_MODE_ABS);
+		/* This stands for a controller's interrupt, which no real-time task holds up. */
+		schedule_hrtimeout(&expiry, HRTIMER_MODE_ABS_HARD);
 	} else if (when > now) {
 		ndelay((u32)(when - now));
 	}
