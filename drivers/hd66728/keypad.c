@@ -30,9 +30,11 @@
 /* If IRQ stays high for this long, it is no longer stuck. */
 #define QUIET_MS		50
 /* After this many failed reads in a row, the keys are read less often. */
-#define FIRST_MODIFIER		29
 #define MAX_FAILURES		8
 #define FAILING_POLL_MS		100
+
+/* The overlay has Shift, Ctrl and Fn on the last three keys. */
+#define FIRST_MODIFIER		29
 
 struct hd66728_keypad {
 	struct hd66728 *chip;
