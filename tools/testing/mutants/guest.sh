@@ -25,7 +25,9 @@ build_module() {
 
 	[ ! -e "$TOP/$folder/Kbuild" ] || module=$folder/${folder##*/}.ko
 	rm "$top/$file"
-	mutate "$1" >"$top/$file" && "$VM/kbuild.sh" "$KERNEL" "$modules" KCFLAGS=-w modules >&2 &&
+	# ccache remembers a header by the file that its link led to, and would miss the mutant.
+	mutate "$1" >"$top/$file" &&
+		CCACHE='' "$VM/kbuild.sh" "$KERNEL" "$modules" KCFLAGS=-w modules >&2 &&
 		install -D -t "$work/root/mutants/${names[$1]}" "$top/$module" || status=$?
 	# A copy, because a link would be older than the mutant's object and make would not rebuild.
 	cp "$TOP/$file" "$top/$file"

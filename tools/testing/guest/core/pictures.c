@@ -194,7 +194,9 @@ TEST_CASE(core_gives_the_glass_back_to_fbdev)
 
 TEST_CASE(core_flip_event_follows_the_picture)
 {
-	struct panel *panel = start_sized(128, 16, 0);
+	/* With a slow clock, a picture takes longer than the wait for the next vertical blank. */
+	struct panel *panel = START("hd61202", .params = "clock_hz=50000,height=32",
+				    .options = "clock_hz=50000 height=32");
 	struct kms buffers[2];
 	struct picture glass;
 
