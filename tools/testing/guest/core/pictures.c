@@ -200,6 +200,9 @@ TEST_CASE(core_flip_event_follows_the_picture)
 	struct kms buffers[2];
 	struct picture glass;
 
+	/* Flips do not wait for the bus while fbdev blanks. Afterwards they must wait again. */
+	fb_blank(panel, true);
+	fb_blank(panel, false);
 	start_kms(&buffers[0], panel);
 	kms_add_buffer(&buffers[1], &buffers[0]);
 	for (int i = 1; i <= 6; i++) {
