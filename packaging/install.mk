@@ -35,7 +35,7 @@ $(GUEST_SHARE)/headers-%: packaging/headers-%
 deb:
 	@packaging/deb.sh $(BUILD)/deb
 
-check-install: $(if $(filter staged_%,$(T)),build-packages,guest-system)
+check-install: $(if $(filter staged_%,$(T)),build-packages,guest-system $(BUILD)/overlay-params)
 	@$(VM)/check-host.sh packaging/tests/install.sh $(T)
 
 check-raspi: guest-system $(BUILD)/raspi-replay $(BUILD)/overlay-params

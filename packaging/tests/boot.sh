@@ -10,13 +10,7 @@ merge_tree() {
 	local firmware=$WORK/guest/boot/firmware overlay
 
 	overlay=$(sed -n 's/^dtoverlay=//p' "$firmware/config.txt")
-	# shellcheck disable=SC2086 # several words
-	qemu-system-aarch64 $MACHINE_OF_BOOT -M dumpdtb="$WORK/virt.dtb" -nodefaults -display none
-	fdtoverlay -i "$WORK/virt.dtb" -o "$WORK/boot.dtb" \
-		"$TOP/build/arm64/root/overlays/board.dtbo" "$firmware/overlays/$overlay.dtbo"
-	fdtput -t s "$WORK/boot.dtb" /sim-gpio retrolcd,requests 'system hdmi on' \
-		'0 add hd61202 chips=2' \
-		'0.0 wire D0=20,21,22,23,24,25,26,27 E=19 RS=16 CS1=12,13 RW=low RST=high' '0.0 connect'
+	"$VM/wired-tree.sh" "$WORK/boot.dtb" "$MACHINE_OF_BOOT" "$firmware/overlays/$overlay.dtbo"
 }
 
 # complete_guest KERNEL SERIAL-PORT: adds what Debian's maintainer scripts would have set up, the

@@ -11,7 +11,7 @@ endef
 check-configs: modules-guest
 	@PAPER_FUNCTIONS='$(PAPER_FUNCTIONS)' $(VM)/check-host.sh tools/testing/configs/check.sh $(T)
 
-check-built-in: $(OUT)/base $(OUT)/programs.cpio
+check-built-in: $(OUT)/base $(OUT)/programs.cpio $(BUILD)/overlay-params
 	@SILENCE=7200 $(VM)/check-host.sh tools/testing/configs/built-in.sh $(T)
 
 CHECK_ALL += check-configs

@@ -36,16 +36,6 @@ add_board() {
 	grep -qxF "$line" "$drm/Makefile" || echo "$line" >>"$drm/Makefile"
 }
 
-make_device_tree() {
-	local overlays=$TOP/build/arm64/root/overlays
-
-	# shellcheck disable=SC2086 # several words
-	qemu-system-aarch64 $MACHINE -M dumpdtb="$WORK/virt.dtb" -nodefaults -display none
-	fdtoverlay -i "$WORK/virt.dtb" -o "$WORK/boot.dtb" "$overlays"/{board,hd61202}.dtbo
-	fdtput -t s "$WORK/boot.dtb" /sim-gpio retrolcd,requests '0 add hd61202 chips=2' \
-		'0.0 wire D0=20,21,22,23,24,25,26,27 E=19 RS=16 CS1=12,13 RW=low RST=high' '0.0 connect'
-}
-
 # The first process only looks: it loads nothing, and writes to no console but the serial port.
 observer() {
 	cat <<-'END'
@@ -91,7 +81,8 @@ case_built_in_kernel_shows_its_boot_messages() {
 	! grep ^CONFIG_MODULES= "$FOLDER/out/.config" || fail "this kernel could load modules"
 	compile
 
-	make_device_tree
+	HDMI=0 "$VM/wired-tree.sh" "$WORK/boot.dtb" "$MACHINE" \
+		"$TOP/build/arm64/root/overlays/hd61202.dtbo"
 	mkdir "$WORK/root"
 	cp "$VM/init" "$WORK/root"
 	pack "$WORK/root" >"$WORK/init.cpio"

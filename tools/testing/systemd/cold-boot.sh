@@ -9,19 +9,6 @@ here=${0%/*}
 
 BOARD='-M virt -cpu cortex-a53 -smp 2 -m 1024'
 
-# Does what a Pi's firmware would with "dtoverlay=hd61202,backlight_pin=18", and wires a module.
-make_tree() {
-	qemu-aarch64 -L "$GUEST_ROOT/../sysroot" "$GUEST_ROOT/usr/bin/overlay-params" \
-		"$GUEST_ROOT/overlays/hd61202.dtbo" "$WORK/panel.dtbo" backlight_pin=18
-	# shellcheck disable=SC2086 # several words
-	qemu-system-aarch64 $BOARD -M dumpdtb="$WORK/virt.dtb" -nodefaults -display none
-	fdtoverlay -i "$WORK/virt.dtb" -o "$WORK/boot.dtb" "$GUEST_ROOT/overlays/board.dtbo" \
-		"$WORK/panel.dtbo"
-	fdtput -t s "$WORK/boot.dtb" /sim-gpio retrolcd,requests 'system hdmi on' \
-		'0 add hd61202 chips=2' \
-		'0.0 wire D0=20,21,22,23,24,25,26,27 E=19 RS=16 CS1=12,13 RW=low RST=high' '0.0 connect'
-}
-
 install_example() {
 	local examples=$GUEST_ROOT/usr/share/doc/retrolcd/examples units=$1/etc/systemd/system
 
@@ -75,7 +62,8 @@ complete_system() {
 }
 
 case_cold_boot_runs_now_playing_without_root() {
-	make_tree
+	"$VM/wired-tree.sh" "$WORK/boot.dtb" "$BOARD" "$GUEST_ROOT/overlays/hd61202.dtbo" \
+		backlight_pin=18
 	install_example "$WORK/root"
 	complete_system "$WORK/root"
 	pack "$WORK/root" >"$WORK/root.cpio"
