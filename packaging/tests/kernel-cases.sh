@@ -18,6 +18,8 @@ add_renamed_kernel() {
 	done
 	cp "/lib/modules/$RELEASE"/modules.{order,builtin,builtin.modinfo} "/lib/modules/$1"
 	touch "/boot/vmlinuz-$1"
+	# A kernel's package does this too. Debian 13's DKMS updates only an index that exists.
+	depmod "$1"
 }
 
 modules_of() {
@@ -87,6 +89,8 @@ try_from_clone() {
 case_kernel_that_is_newer_is_tried_by_the_packages() { on packaged try_from_packages; }
 try_from_packages() {
 	expect_newer_kernels_to_be_tried
+	# By itself DKMS would build only for the kernels that came from packages.
+	echo autoinstall_all_kernels=y >>/etc/dkms/framework.conf
 	says 'skipping Linux 7.6.0-1-arm64: the trial build failed' install_debs
 	expect_modules "$RELEASE"
 	apt-get purge retrolcd:arm64 retrolcd-dkms
