@@ -176,12 +176,17 @@ TEST_TABLE(range_idle_clocks_run_at_two_fifths, bus_clocks)
 	struct panel *panel = panel_start(&(struct panel_spec){
 		.preset = row->preset, .params = row->params,
 	});
+	long long idle, full;
 
 	panel_set(panel, "repair_interval_ms", "0");
 	board_command(panel, "clocks idle");
-	CHECK_RANGE(percent_of_bit_time(panel, row->bytes, row->byte_ns), 240, 330);
+	idle = percent_of_bit_time(panel, row->bytes, row->byte_ns);
 	board_command(panel, "clocks full");
-	CHECK_RANGE(percent_of_bit_time(panel, row->bytes, row->byte_ns), 95, 180);
+	full = percent_of_bit_time(panel, row->bytes, row->byte_ns);
+
+	/* The bits take 250% of their time. The rest depends on the kernel, and cancels out. */
+	CHECK_GE(full, 95);
+	CHECK_RANGE(idle - full, 135, 165);
 }
 
 /* The NEC drivers allow 50 ms for the supply, and 10 more for whatever must start after it. */
