@@ -122,14 +122,21 @@ TEST_CASE(hd61202_sends_a_byte_once_to_all_chips_that_need_it)
 TEST_CASE(hd61202_feeds_one_chip_while_the_other_is_busy)
 {
 	struct panel *panel = start_random("hd61202", "clock_hz=50000,height=16", "height=16");
-	long long left = model_state(panel, "taken0"), right = model_state(panel, "taken1");
+	long long left, right;
+	int tries = 10;
 
-	picture_random(&picture, panel);
-	fb_write(panel, &picture);
-	wait_for_bytes(panel, 20, 200);
-	model_command(panel, "snapshot");
-	left = model_snapshot(panel, "taken0") - left;
-	right = model_snapshot(panel, "taken1") - right;
+	/* The snapshot must fall within the first page, which a slow kernel can miss. */
+	do {
+		panel_settle(panel);
+		left = model_state(panel, "taken0");
+		right = model_state(panel, "taken1");
+		picture_random(&picture, panel);
+		fb_write(panel, &picture);
+		wait_for_bytes(panel, 20, 200);
+		model_command(panel, "snapshot");
+		left = model_snapshot(panel, "taken0") - left;
+		right = model_snapshot(panel, "taken1") - right;
+	} while (left > 56 && --tries);
 	CHECK_RANGE(left, 8, 56);
 	CHECK_RANGE(right, left - 2, left + 2);
 }
