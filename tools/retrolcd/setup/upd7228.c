@@ -136,13 +136,14 @@ static unsigned int find_columns(const struct probe *probe, unsigned int chip, b
 	return start + dots;
 }
 
+/* The driver takes no height below one bank, so a lower glass just lacks the bank's last rows. */
 static unsigned int find_height(const struct probe *probe, unsigned int chip, bool swapped)
 {
-	unsigned int upper_rows = probe->rows - BANK_ROWS;
-
-	return upper_rows + ask_dots(probe->line, new_glass(probe),
-				     chip * probe->columns + NAME_LEFT, swapped ? 0 : upper_rows,
-				     0, 1, 1, BANK_ROWS);
+	if (probe->rows == BANK_ROWS)
+		return BANK_ROWS;
+	return BANK_ROWS + ask_dots(probe->line, new_glass(probe),
+				    chip * probe->columns + NAME_LEFT, swapped ? 0 : BANK_ROWS,
+				    0, 1, 1, BANK_ROWS);
 }
 
 static unsigned int select_pin(const char *line, unsigned int chip)
