@@ -13,7 +13,7 @@ CHECK_ALL := 'check-guest T=slow_ GUESTS=2' 'check-guest T=sweep_ GUESTS=2' chec
 	$(foreach kernel,6.1 6.12-16k 6.12-armhf,'check-guest KERNEL=$(kernel) T=smoke_ GUESTS=2')
 CHECK_RELEASE := check lint check-all 'check-guest KERNEL=7.3-debug' \
 	'check-guest KERNEL=7.3-debug T=slow_ GUESTS=2' \
-	'check-guest KERNEL=6.12-amd64 T="treeless_ slow_treeless_"' \
+	$(foreach words,treeless_ slow_treeless_,'check-guest KERNEL=6.12-amd64 T=$(words)') \
 	'check-guest KERNEL=6.1' 'check-guest T=toolkit_ GUESTS=2' check-kernel-source bench soak
 
 .PHONY: check check-all check-release check-runner check-host check-guest run-guest
@@ -56,7 +56,7 @@ SHIFT ?= 2
 soak:
 	+@ICOUNT=shift=$(SHIFT),sleep=off UNSHARED=1 SILENCE=7200 \
 		GUEST_ENV='SOAK_STEPS=$(shell echo $$((($(STEPS) + 1) / 2))) SOAK_SEED=$(SEED)' \
-		$(VM)/total.sh 'check-guest T=$(or $(T),soak_) GUESTS=2'
+		$(VM)/total.sh 'check-guest $(if $(T),,T=soak_) GUESTS=2'
 
 bench:
 	+@$(VM)/total.sh 'check-guest $(if $(T),,T=bench_) GUESTS=1'
