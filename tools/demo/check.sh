@@ -295,7 +295,10 @@ case_demo_quick_types_everything_on_the_keypad() {
 }
 
 case_demo_packages_have_their_libraries_locale_and_scripts() {
-	demo 0 PACKAGES='mc tmux mpv python3-luma.core' SHARE=Documentation GLASS="$WORK/a.pbm" RUN='
+	cp Documentation/recipes.rst "$WORK"
+	printf 'P5 1 1 255\n\377' >"$WORK/photo.jpg"
+	demo 0 PACKAGES='mc tmux mpv python3-luma.core fonts-dejavu-core' SHARE="$WORK" \
+		GLASS="$WORK/a.pbm" RUN='
 		set -e; test -z "$(dpkg --audit)"; mc --version; mpv --version; locale charmap
 		retrolcd list
 		tmux new-session -d; tmux list-sessions; awk "BEGIN { print 6 * 7 }"
@@ -306,8 +309,9 @@ case_demo_packages_have_their_libraries_locale_and_scripts() {
 	has out '/dev/retrolcd/hd61202-fb'
 	has out '^0: 1 windows'
 	has out '^42$'
-	# The top of the recipe's frame.
-	{ printf 'P4\n128 64\n' && printf '\377%.0s' {1..16}; } | cmp -n 26 - "$WORK/a.pbm"
+	# The top row has the recipe's white photograph on the left, and nothing on the right.
+	{ printf 'P4\n128 64\n' && printf '\377%.0s' {1..8} && printf '\0%.0s' {1..8}; } |
+		cmp -n 26 - "$WORK/a.pbm"
 }
 
 # mc without mpv, whose dependencies would supply the library that mc needs but does not declare.
