@@ -184,9 +184,14 @@ TEST_TABLE(range_idle_clocks_run_at_two_fifths, bus_clocks)
 	board_command(panel, "clocks full");
 	full = percent_of_bit_time(panel, row->bytes, row->byte_ns);
 
-	/* The bits take 250% of their time. The rest depends on the kernel, and cancels out. */
-	CHECK_GE(full, 95);
+	/* Idle clocks add 150% of the bits' time, however slow the kernel is. */
 	CHECK_RANGE(idle - full, 135, 165);
+	CHECK_GE(idle, 240);
+	CHECK_GE(full, 95);
+	if (!is_debug_kernel()) {
+		CHECK_LE(idle, 330);
+		CHECK_LE(full, 180);
+	}
 }
 
 /* The NEC drivers allow 50 ms for the supply, and 10 more for whatever must start after it. */

@@ -7,9 +7,7 @@
 
 #include "../hd61202/hd61202.h"
 
-#define LEAST_TAPS	12
-#define MOST_TAPS	36
-#define LEAST_FRAMES	12
+#define TAPS		12
 #define BURST_MS	150
 #define AUDIO_PRIORITY	10
 #define TEST_PRIORITY	60
@@ -61,7 +59,7 @@ static const struct {
 TEST_TABLE(hd66728_boot_busy_cpu_keys_lose_no_tap_beside_a_real_time_task, keypads)
 {
 	struct panel *panel = START(row->preset, .params = "height=32", .options = "height=32");
-	int keys = panel_open(panel, "event", O_RDONLY), taps, presses = 0;
+	int keys = panel_open(panel, "event", O_RDONLY), presses = 0;
 	struct input_event event;
 	pid_t tasks[2];
 
@@ -70,10 +68,7 @@ TEST_TABLE(hd66728_boot_busy_cpu_keys_lose_no_tap_beside_a_real_time_task, keypa
 	set_priority(TEST_PRIORITY);
 	tasks[0] = start_task(play_video, panel, 0);
 	tasks[1] = start_task(hog_the_cpu, panel, AUDIO_PRIORITY);
-	/* The video gets only the time that the other task leaves, so tap until it has played. */
-	for (taps = 0; taps < MOST_TAPS; taps++) {
-		if (taps >= LEAST_TAPS && panel_counter(panel, "frames") >= LEAST_FRAMES)
-			break;
+	for (int tap = 0; tap < TAPS; tap++) {
 		model_command(panel, "tap 0 0 hold=60 after=%d", 10 + test_random(60));
 		for (sleep_ms(300); key_read(keys, &event, 0);)
 			presses += event.value;
@@ -83,6 +78,6 @@ TEST_TABLE(hd66728_boot_busy_cpu_keys_lose_no_tap_beside_a_real_time_task, keypa
 	while (wait(NULL) > 0)
 		continue;
 
-	CHECK_GE(panel_counter(panel, "frames"), LEAST_FRAMES);
-	CHECK_EQ(presses, taps);
+	CHECK_GE(panel_counter(panel, "frames"), TAPS);
+	CHECK_EQ(presses, TAPS);
 }
