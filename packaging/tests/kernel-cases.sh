@@ -18,7 +18,7 @@ add_renamed_kernel() {
 	done
 	cp "/lib/modules/$RELEASE"/modules.{order,builtin,builtin.modinfo} "/lib/modules/$1"
 	touch "/boot/vmlinuz-$1"
-	# A kernel's package does this too. Debian 13's DKMS updates only an index that exists.
+	# A kernel's package runs depmod too. Debian 13's DKMS updates only an index that exists.
 	depmod "$1"
 }
 

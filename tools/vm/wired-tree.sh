@@ -13,7 +13,8 @@ requests=('0 add hd61202 chips=2'
 	'0.0 wire D0=20,21,22,23,24,25,26,27 E=19 RS=16 CS1=12,13 RW=low RST=high' '0.0 connect')
 [ "${HDMI-}" = 0 ] || requests=('system hdmi on' "${requests[@]}")
 
-# Even with no parameters, the overlay has fragments that patch each other, which fdtoverlay cannot.
+# Some of the overlay's fragments patch other fragments.
+# fdtoverlay cannot apply such patches, so overlay-params runs even with no parameters.
 "$TOP/build/overlay-params" "$overlay" "$result.panel" "$@"
 # shellcheck disable=SC2086 # several words
 qemu-system-aarch64 $machine -M dumpdtb="$result.base" -nodefaults -display none

@@ -136,7 +136,7 @@ static unsigned int find_columns(const struct probe *probe, unsigned int chip, b
 	return start + dots;
 }
 
-/* The driver takes no height below one bank, so a lower glass just lacks the bank's last rows. */
+/* The driver takes no height below one bank, so a glass with fewer rows is driven as a bank. */
 static unsigned int find_height(const struct probe *probe, unsigned int chip, bool swapped)
 {
 	if (probe->rows == BANK_ROWS)

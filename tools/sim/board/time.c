@@ -177,7 +177,7 @@ void board_sleep_until(u64 when)
 
 	if (when > now + LONGEST_SPIN_NS) {
 		set_current_state(TASK_UNINTERRUPTIBLE);
-		/* This stands for a controller's interrupt, which no real-time task holds up. */
+		/* The timer stands for a controller's interrupt, so no task may delay it. */
 		schedule_hrtimeout(&expiry, HRTIMER_MODE_ABS_HARD);
 	} else if (when > now) {
 		ndelay((u32)(when - now));

@@ -32,7 +32,7 @@ bool panel_is_bound(struct panel *panel)
 	return true;
 }
 
-/* A write to this file takes the lock that probe holds, and "auto" is its value already. */
+/* Writing power/control takes the lock that probe holds. The value is "auto" already. */
 void panel_wait_probed(struct panel *panel)
 {
 	panel_set(panel, "power/control", "auto");

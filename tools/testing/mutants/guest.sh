@@ -25,7 +25,7 @@ build_module() {
 
 	[ ! -e "$TOP/$folder/Kbuild" ] || module=$folder/${folder##*/}.ko
 	rm "$top/$file"
-	# ccache remembers a header by the file that its link led to, and would miss the mutant.
+	# Our headers are links here, and ccache does not notice when a mutant replaces a link.
 	mutate "$1" >"$top/$file" &&
 		CCACHE='' "$VM/kbuild.sh" "$KERNEL" "$modules" KCFLAGS=-w modules >&2 &&
 		install -D -t "$work/root/mutants/${names[$1]}" "$top/$module" || status=$?
