@@ -194,6 +194,7 @@ int retrolcd_pins_release(struct retrolcd_pins *pins, u32 mask)
 	}
 	return 0;
 }
+EXPORT_SYMBOL_GPL(retrolcd_pins_release);
 
 int retrolcd_pins_read(struct retrolcd_pins *pins, u32 mask)
 {

@@ -125,9 +125,10 @@ static u8 hd61202_status_after(struct experiment *test, unsigned int chip, u8 in
 	return hd61202_test_read(test, chip, HD61202_INSTRUCTION);
 }
 
-/* In ns after a byte: the start and end of the last read that saw busy, and the next read's end. */
+/* In ns after a byte. */
 struct busy_time {
-	u32 began, ended, ready;
+	u32 last_busy;		/* when the last read that saw "busy" began */
+	u32 began, ended;	/* the read that saw "ready" */
 };
 
 static bool hd61202_time_one_byte(struct experiment *test, unsigned int chip, u32 pause,
@@ -135,44 +136,48 @@ static bool hd61202_time_one_byte(struct experiment *test, unsigned int chip, u3
 {
 	struct retrolcd_parallel *bus = &test->chips->bus;
 	ktime_t strobe;
+	int status;
 
 	hd61202_test_write(test, chip, HD61202_DATA, 0);
 	strobe = bus->last_strobe;
-	retrolcd_wait(pause);
-	*time = (struct busy_time){ };
-	while (!test->err && time->began < BUSY_LIMIT_NS) {
-		u32 began = ktime_sub(retrolcd_now(), strobe);
+	retrolcd_wait(bus->timing->hold + pause);
+	/* Make the data lines inputs first, so that all the timed reads are equally short. */
+	test->err = test->err ?: retrolcd_pins_release(bus->pins, bus->data);
+	time->last_busy = 0;
+	while (!test->err && time->last_busy < BUSY_LIMIT_NS) {
+		time->began = ktime_sub(retrolcd_now(), strobe);
 		/* Read only DB7, as reading the other lines would make the time less exact. */
-		int status = retrolcd_parallel_read(bus, test->chips->codes[chip],
-						    HD61202_INSTRUCTION, HD61202_STATUS_BUSY, 0);
-
+		status = retrolcd_parallel_read(bus, test->chips->codes[chip], HD61202_INSTRUCTION,
+						HD61202_STATUS_BUSY, 0);
 		test->err = min(status, 0);
-		time->ready = ktime_sub(bus->last_strobe, strobe);
+		time->ended = ktime_sub(bus->last_strobe, strobe);
 		if (!(status & HD61202_STATUS_BUSY))
 			return !test->err;
-		time->began = began;
-		time->ended = time->ready;
+		time->last_busy = time->began;
 	}
 	return false;
 }
 
-/* A read takes microseconds. For a finer result, each byte's reads start a little later. */
+/*
+ * A read takes microseconds. For a finer result, each byte's reads start a little later.
+ *
+ * An interrupt can delay the end of any read. So reads are compared by when they began, and the
+ * upper bound is the earliest end of those that began after every read that saw "busy".
+ */
 static void hd61202_time_busy(struct experiment *test, unsigned int chip)
 {
-	u32 ready[HD61202_COLUMNS], low = 0, last_busy = 0, high = U32_MAX;
-	struct busy_time time;
+	struct busy_time times[HD61202_COLUMNS];
+	u32 low = 0, high = U32_MAX;
 	unsigned int i;
 
 	for (i = 0; i < HD61202_COLUMNS; i++) {
-		if (!hd61202_time_one_byte(test, chip, i * PHASE_STEP, &time))
+		if (!hd61202_time_one_byte(test, chip, i * PHASE_STEP, &times[i]))
 			return;
-		low = max(low, time.began);
-		last_busy = max(last_busy, time.ended);
-		ready[i] = time.ready;
+		low = max(low, times[i].last_busy);
 	}
 	for (i = 0; i < HD61202_COLUMNS; i++)
-		if (ready[i] > last_busy)
-			high = min(high, ready[i]);
+		if (times[i].began > low)
+			high = min(high, times[i].ended);
 	seq_printf(test->file, "\nchip%u.busy_ns %u %u", chip, low, high);
 }
 

@@ -59,14 +59,19 @@ static void need_quick_gpios(void)
 		test_skip("this kernel's GPIO calls are too slow to time the chips");
 }
 
+/* The measured time includes the rest of a status read, and the advice is rounded down. */
+#define ADVICE_ERROR_NS 4500
+
 static const struct clock_case {
 	const char *name;
 	const char *options;
 	long long busy_ns;
+	const char *disturbance;
 } clocks[] = {
 	{ "107_khz", "clock_hz=107000 busy_clocks=3", 28037 },
 	{ "215_khz", "clock_hz=215000 busy_clocks=3", 13953 },
 	{ "one_period", "clock_hz=107000 busy_clocks=1", 9346 },
+	{ "interrupted", "clock_hz=107000 busy_clocks=3", 28037, "pauses 200 100" },
 };
 
 /* How long the driver would wait with the rate that follows @words in the report. */
@@ -78,14 +83,18 @@ static long long advised_wait_ns(const char *report, const char *words)
 
 TEST_TABLE(tool_wiring_test_advises_a_clock_with_a_margin, clocks)
 {
+	struct panel *panel;
 	const char *report;
 	long long wait;
 
 	need_quick_gpios();
-	panel_start(&(struct panel_spec){ "hd61202-readback", .options = row->options });
+	panel = panel_start(&(struct panel_spec){ "hd61202-readback", .options = row->options });
+	if (row->disturbance)
+		board_command(panel, "%s", row->disturbance);
 	report = tool_run(0, "retrolcd doctor");
 	wait = advised_wait_ns(report, "use clock_hz=");
-	CHECK_MSG(wait >= row->busy_ns * 3 / 2 && wait <= row->busy_ns * 2, "%s", report);
+	CHECK_MSG(wait >= row->busy_ns * 3 / 2, "%s", report);
+	CHECK_MSG(wait <= (row->busy_ns + ADVICE_ERROR_NS) * 3 / 2, "%s", report);
 	wait = advised_wait_ns(report, "lower it towards ");
 	CHECK_MSG(wait >= row->busy_ns * 3 || wait == 60000, "%s", report);
 }
