@@ -199,8 +199,10 @@ TEST_TABLE(hd61202_readback_measures_the_busy_time, clocks)
 	test_note("%lld ns lies between %lld and %lld", busy, low, high);
 	CHECK_RANGE(busy, low, high);
 	/* On the debug kernel a single read takes longer than the chip is busy. */
-	if (!is_debug_kernel())
-		CHECK_LE(high, busy + 3500);
+	if (is_debug_kernel())
+		return;
+	CHECK_LE(high, busy + 3500);
+	CHECK_GE(low, busy - 3000);
 }
 
 static long long time_inverting(struct panel *panel)
