@@ -14,6 +14,8 @@ struct command {
 	int max_arguments;
 	/* The command takes --wait, and passes option_wait_s() to panel_choose(). */
 	bool needs_panel;
+	/* The command works on an overlay's line, not on a running panel, and refuses --panel. */
+	bool takes_line;
 	void (*set_option)(int option, const char *value);
 	/* @panel_name may be NULL, and @arguments ends with NULL. */
 	int (*run)(const char *panel_name, char **arguments);

@@ -60,6 +60,8 @@ int command_print_help(const struct command *command)
 	printf("Usage: retrolcd %s %s", command->name, command->help);
 	if (command->needs_panel)
 		puts("      --wait SECONDS wait up to that long for the panel to be ready");
+	if (command->takes_line)
+		return EXIT_SUCCESS;
 	puts("  -p, --panel NAME   the panel's label, device or node, if there are several");
 	return EXIT_SUCCESS;
 }
@@ -91,6 +93,9 @@ int command_run(const struct command *command, int argc, char **argv)
 		else
 			command->set_option(option, optarg);
 	}
+	if (panel_name && command->takes_line)
+		usage_error("%s takes no --panel. To name a panel, put label=NAME in its line",
+			    command->name);
 	if (argc - optind > command->max_arguments)
 		usage_error("unexpected argument '%s'", argv[optind + command->max_arguments]);
 	return command->run(panel_name, argv + optind);

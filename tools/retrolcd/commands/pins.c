@@ -30,6 +30,7 @@ const struct command pins_command = {
 		"  --volts 3.3|5      the supply of a uPD7225 module (default 5)\n",
 	.options = options,
 	.max_arguments = 1,
+	.takes_line = true,
 	.set_option = line_argument_set_option,
 	.run = run,
 };

@@ -23,8 +23,6 @@ static void set_option(int option, const char *value)
 
 static int run(const char *panel_name, char **arguments)
 {
-	if (panel_name)
-		usage_error("setup takes no --panel. To name a panel, put label=NAME in its line");
 	if (arguments[0] && restart)
 		usage_error("--restart is for the questions, and LINE has none");
 	if (restore && (!adapter || restart || arguments[0]))
@@ -52,6 +50,7 @@ const struct command setup_command = {
 		"      --restart      forget the answers of an unfinished run\n",
 	.options = options,
 	.max_arguments = 1,
+	.takes_line = true,
 	.set_option = set_option,
 	.run = run,
 };

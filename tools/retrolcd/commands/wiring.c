@@ -24,6 +24,7 @@ const struct command wiring_command = {
 		"  --brief            leave out the notes\n",
 	.options = options,
 	.max_arguments = 1,
+	.takes_line = true,
 	.set_option = line_argument_set_option,
 	.run = run,
 };

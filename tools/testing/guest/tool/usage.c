@@ -28,6 +28,9 @@ TEST_CASE(tool_names_the_mistake_in_a_command_line)
 {
 	static const char *const mistakes[][2] = {
 		{ "", "Usage: retrolcd COMMAND" },
+		{ "setup --panel a", "setup takes no --panel" },
+		{ "wiring --panel a hd61202", "wiring takes no --panel" },
+		{ "pins -p a hd61202", "pins takes no --panel" },
 		{ "shwo", "unknown command 'shwo'" },
 		{ "--panel fb1 list", "the command comes first" },
 		{ "list --jsno", "unknown option '--jsno'" },
