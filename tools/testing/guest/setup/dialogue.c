@@ -7,6 +7,7 @@
 
 #define CONFIG_TXT PI_BOOT "/config.txt"
 #define BACKUP CONFIG_TXT ".retrolcd-backup"
+#define STATE "/var/lib/retrolcd/setup"
 #define UNIT_OPTIONS "/etc/default/retrolcd-console"
 #define WANTS "/etc/systemd/system/multi-user.target.wants"
 #define ACTIVE_LOW "hd61202,cs_low"
@@ -43,7 +44,7 @@ TEST_CASE(setup_lights_an_active_low_ks0108_without_a_reboot)
 	CHECK_EQ(owner.questions_after_wiring, 5);
 	CHECK_HAS(config(), "\ndtoverlay=hd61202,cs_low\n");
 	CHECK_HAS(owner.transcript, "+ dtoverlay=hd61202,cs_low");
-	CHECK_STR(tool_run(0, "ls /var/lib/retrolcd/setup"), "");
+	CHECK_STR(tool_run(0, "ls " STATE), "");
 
 	CHECK(pi_find_device(owner.panel));
 	panel_show_random(owner.panel, &picture);
@@ -83,6 +84,15 @@ TEST_CASE(setup_replaces_its_lines_in_the_stored_config_txt_of_v3)
 	tool_run(0, "retrolcd setup " ACTIVE_LOW);
 	CHECK_STR(config(), test_format("%.*sdtoverlay=" ACTIVE_LOW "\n%s\n",
 					(int)(old_lines - before), before, strchr(old_lines, '#')));
+}
+
+TEST_CASE(setup_goes_on_from_the_stored_answers_of_v3)
+{
+	start(ACTIVE_LOW, NULL);
+	tool_run(0, "mkdir -p " STATE " && cp /overlays/v3/setup-answers " STATE "/answers");
+	tool_run(0, "printf 'ah im\\n1\\ny\\n1' | retrolcd setup");
+	CHECK_HAS(config(), "\ndtoverlay=" ACTIVE_LOW "\n");
+	owner_expect_success(&owner);
 }
 
 TEST_CASE(soak_setup_notices_a_line_that_was_added_meanwhile)

@@ -103,6 +103,17 @@ TEST_CASE(tool_segments_loses_no_answer_when_interrupted)
 	CHECK_HAS(tool_run(1, "retrolcd segments four.dts"), "another number of commons");
 }
 
+TEST_CASE(tool_segments_goes_on_from_the_stored_unfinished_map_of_v3)
+{
+	const char *output;
+
+	tool_start("upd7225", NULL);
+	tool_run(0, "cp /overlays/v3/unfinished-map.dts a.dts");
+	output = tool_run(0, "printf '1c\\ndone' | retrolcd segments a.dts && cat a.dts");
+	CHECK_HAS(output, "nec,segments = <255 255>, <0 0>, <0 3>, <255 255>");
+	CHECK_HAS(output, "led-bell {\n\t\t\tnec,segments = <0 2>;");
+}
+
 TEST_CASE(tool_segments_takes_a_file_and_names_a_bad_line)
 {
 	static const char *const mistakes[][2] = {
