@@ -12,7 +12,7 @@
  *			all chips have been filled, from the left and then from the right
  *   chipN.shared	a byte that all chips are filled with in shared strobes, and what this
  *			chip then holds; only if the chips have their own selects
- *   chipN.busy_ns	in decimal: the longest busy time lies between these two numbers
+ *   chipN.busy_ns	in decimal: a lower bound on the longest busy time, and an upper estimate
  *
  * A bad data line corrupts instructions too, so "echo" and "own" use no instruction: after 64
  * bytes, the column counter is back where it was. Two crossed data lines cancel out in an echo,
@@ -128,7 +128,7 @@ static u8 hd61202_status_after(struct experiment *test, unsigned int chip, u8 in
 /* In ns after a byte. */
 struct busy_time {
 	u32 last_busy;		/* when the last read that saw "busy" began */
-	u32 began, ended;	/* the read that saw "ready" */
+	u32 began, ended;	/* when the read that saw "ready" began and ended */
 };
 
 static bool hd61202_time_one_byte(struct experiment *test, unsigned int chip, u32 pause,
@@ -161,8 +161,10 @@ static bool hd61202_time_one_byte(struct experiment *test, unsigned int chip, u3
 /*
  * A read takes microseconds. For a finer result, each byte's reads start a little later.
  *
- * An interrupt can delay the end of any read. So reads are compared by when they began, and the
- * upper bound is the earliest end of those that began after every read that saw "busy".
+ * An interrupt can delay the end of any read, so reads are compared by when they began. "low" is
+ * the latest start of a read that saw busy. Of the reads that started later and saw ready, "high"
+ * is the earliest end. If the busy time varies, the samples can miss the slowest byte, so "high"
+ * is only an estimate, and the doctor adds a margin.
  */
 static void hd61202_time_busy(struct experiment *test, unsigned int chip)
 {

@@ -25,8 +25,9 @@ static const struct command *const commands[] = {
 
 static void print_overview(FILE *stream)
 {
-	fputs("Usage: retrolcd COMMAND [--panel NAME] [OPTION...]\n"
-	      "Works with HD61202 (KS0108), HD66728, uPD7228 and uPD7225 panels.\n\n", stream);
+	fputs("Usage: retrolcd COMMAND [OPTION...]\n"
+	      "Works with HD61202 (KS0108), HD66728, uPD7228 and uPD7225 panels.\n"
+	      "If several panels are running, choose one with --panel NAME.\n\n", stream);
 	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
 		fprintf(stream, "  %-12s%s\n", commands[i]->name, commands[i]->summary);
 	fputs("\nSee 'retrolcd COMMAND --help', 'retrolcd --version' or 'man retrolcd'.\n", stream);

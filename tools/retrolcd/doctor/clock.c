@@ -13,7 +13,7 @@
 #define MAX_CLOCK_HZ 1000000
 #define CLOCK_STEP_HZ 1000
 
-/* The longest busy time of any chip lies between these two times. */
+/* For the slowest chip: a lower bound on its longest busy time, and an upper estimate. */
 struct busy_time {
 	unsigned int low_ns, high_ns;
 };

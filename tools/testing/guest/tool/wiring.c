@@ -59,7 +59,7 @@ static void need_quick_gpios(void)
 		test_skip("this kernel's GPIO calls are too slow to time the chips");
 }
 
-/* The measured time includes the rest of a status read, and the advice is rounded down. */
+/* Added to the busy time by the rest of a status read, and by rounding the clock rate down. */
 #define ADVICE_ERROR_NS 4500
 
 static const struct clock_case {
