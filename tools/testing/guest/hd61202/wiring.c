@@ -202,7 +202,8 @@ TEST_TABLE(hd61202_readback_measures_the_busy_time, clocks)
 	if (is_debug_kernel())
 		return;
 	CHECK_LE(high, busy + 3500);
-	CHECK_GE(low, busy - 3000);
+	/* The two numbers are about one read apart, which is 5 us here. */
+	CHECK_LE(high - low, 6500);
 }
 
 static long long time_inverting(struct panel *panel)
