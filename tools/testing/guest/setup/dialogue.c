@@ -282,6 +282,8 @@ TEST_CASE(slow_boot_fat_setup_loses_nothing_on_a_full_fat_partition)
 {
 	const char *full = "No space left on device. config.txt is as it was", *before;
 
+	if (is_debug_kernel())
+		test_skip("this kernel has no FAT");
 	tool_isolate();
 	tool_run(0, "modprobe -a loop vfat nls_cp437 nls_ascii && mkfs.vfat -C card 1024");
 	tool_run(0, "mkdir -p " PI_BOOT " && mount -o loop -t vfat card " PI_BOOT);

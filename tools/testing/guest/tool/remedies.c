@@ -123,9 +123,12 @@ static void expect_each_chip_scrolled(struct panel *panel, struct picture *pictu
 TEST_TABLE(slow_remedy_cures_what_is_pictured, pictured)
 {
 	const char *pattern = strndupa(row->picture, strcspn(row->picture, "-"));
-	struct panel *panel = show(pattern, row, NULL);
 	struct picture wrong, right;
+	struct panel *panel;
 
+	if (row->likeness == USUALLY && is_debug_kernel())
+		test_skip("at this kernel's speed, the chip loses other bytes than those pictured");
+	panel = show(pattern, row, NULL);
 	load_picture(&wrong, row->picture);
 	load_picture(&right, pattern);
 	CHECK(!picture_equal(&wrong, &right));
