@@ -77,6 +77,7 @@ int retrolcd_parallel_read(struct retrolcd_parallel *bus, u32 select, bool rs, u
 	value = retrolcd_begin_strobe(bus, 0, 0, levels, ready);
 	if (!value)
 		value = retrolcd_pins_read(bus->pins, retrolcd_pins_value(bus->data, bits));
+	bus->last_read = retrolcd_now();
 
 	/* Even after an error, make the chip stop driving the data lines. */
 	err = retrolcd_end_strobe(bus);

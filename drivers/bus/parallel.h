@@ -18,13 +18,14 @@ struct retrolcd_parallel_timing {
 	u32 rest;	/* from the strobe's end to the next strobe; completes the cycle time */
 };
 
-/* The driver fills in all but the last member. The lines are masks of @pins, and 0 if absent. */
+/* The driver sets all but the last two members. The lines are masks of @pins, and 0 if absent. */
 struct retrolcd_parallel {
 	const struct retrolcd_parallel_timing *timing;
 	struct retrolcd_pins *pins;
 	u32 data, strobe, rs, cs;	/* the strobe is E or WR */
 	u32 rw;				/* only retrolcd_parallel_read() asserts R/W */
 	ktime_t last_strobe;		/* when the last strobe ended */
+	ktime_t last_read;		/* when the data lines were last read */
 };
 
 /*

@@ -128,7 +128,7 @@ static u8 hd61202_status_after(struct experiment *test, unsigned int chip, u8 in
 /* In ns after a byte. */
 struct busy_time {
 	u32 last_busy;		/* when the last read that saw "busy" began */
-	u32 began, ended;	/* when the read that saw "ready" began and ended */
+	u32 began, ended;	/* when the read that saw "ready" began and got its result */
 };
 
 static bool hd61202_time_one_byte(struct experiment *test, unsigned int chip, u32 pause,
@@ -150,7 +150,7 @@ static bool hd61202_time_one_byte(struct experiment *test, unsigned int chip, u3
 		status = retrolcd_parallel_read(bus, test->chips->codes[chip], HD61202_INSTRUCTION,
 						HD61202_STATUS_BUSY, 0);
 		test->err = min(status, 0);
-		time->ended = ktime_sub(bus->last_strobe, strobe);
+		time->ended = ktime_sub(bus->last_read, strobe);
 		if (!(status & HD61202_STATUS_BUSY))
 			return !test->err;
 		time->last_busy = time->began;

@@ -184,8 +184,8 @@ TEST_CASE(hd61202_readback_works_behind_an_expander)
 
 static const struct {
 	const char *name;
-	unsigned int hz;
-} clocks[] = { { "107_khz", 107000 }, { "215_khz", 215000 } };
+	unsigned int hz, least_low_ns;
+} clocks[] = { { "107_khz", 107000, 24600 }, { "215_khz", 215000, 9500 } };
 
 TEST_TABLE(hd61202_readback_measures_the_busy_time, clocks)
 {
@@ -201,9 +201,10 @@ TEST_TABLE(hd61202_readback_measures_the_busy_time, clocks)
 	/* On the debug kernel a single read takes longer than the chip is busy. */
 	if (is_debug_kernel())
 		return;
-	CHECK_LE(high, busy + 3500);
-	/* The two numbers are about one read apart, which is 5 us here. */
-	CHECK_LE(high - low, 6500);
+	CHECK_LE(high, busy + 2800);
+	CHECK_GE(low, row->least_low_ns);
+	/* The two numbers are about one read apart, which is 4 to 5 us here. */
+	CHECK_LE(high - low, 6000);
 }
 
 static long long time_inverting(struct panel *panel)

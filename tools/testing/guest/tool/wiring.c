@@ -59,7 +59,7 @@ static void need_quick_gpios(void)
 		test_skip("this kernel's GPIO calls are too slow to time the chips");
 }
 
-/* Added to the busy time by the rest of a status read, and by rounding the clock rate down. */
+/* The doctor overestimates the busy time by part of a read, and rounds the clock rate down. */
 #define ADVICE_ERROR_NS 4500
 
 static const struct clock_case {
@@ -93,7 +93,7 @@ TEST_TABLE(tool_wiring_test_advises_a_clock_with_a_margin, clocks)
 		board_command(panel, "%s", row->disturbance);
 	report = tool_run(0, "retrolcd doctor");
 	wait = advised_wait_ns(report, "use clock_hz=");
-	CHECK_MSG(wait >= row->busy_ns * 3 / 2, "%s", report);
+	CHECK_MSG(wait >= row->busy_ns * 3 / 2 && wait <= row->busy_ns * 2, "%s", report);
 	CHECK_MSG(wait <= (row->busy_ns + ADVICE_ERROR_NS) * 3 / 2, "%s", report);
 	wait = advised_wait_ns(report, "lower it towards ");
 	CHECK_MSG(wait >= row->busy_ns * 3 || wait == 60000, "%s", report);
